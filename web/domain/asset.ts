@@ -1,0 +1,30 @@
+import type { Address, Hex } from 'viem'
+import type { Terms } from './license/terms.ts'
+
+/** Where a work's two metadata documents are, and the SHA-256 of each. Story's `IPMetadata`. */
+export type MetadataPointers = {
+  ipMetadataURI: string
+  ipMetadataHash: Hex
+  nftMetadataURI: string
+  nftMetadataHash: Hex
+}
+
+export type AttachedTerms = {
+  template: Address
+  id: bigint
+  /** Absent when the template is not Story's PIL, whose terms we cannot read. */
+  terms?: Terms
+  disabled: boolean
+}
+
+/** What the chain says about a registered work. The URIs are a stranger's text. */
+export type Asset = {
+  ipId: Address
+  collection: Address
+  tokenId: bigint
+  owner: Address
+  /** Seconds since 1970. */
+  registeredAt: number
+  metadata: MetadataPointers
+  licenses: AttachedTerms[]
+}

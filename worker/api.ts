@@ -1,0 +1,102 @@
+// The worker's HTTP interface. Types only: this is the one file that web/ may import from worker/.
+
+type Address = `0x${string}`
+
+/** Keyed by Story's contract names. */
+export type Contracts = Record<
+  | 'CoreMetadataViewModule'
+  | 'IPAssetRegistry'
+  | 'LicenseAttachmentWorkflows'
+  | 'LicenseRegistry'
+  | 'Multicall3'
+  | 'PILicenseTemplate'
+  | 'RegistrationWorkflows'
+  | 'RoyaltyPolicyLAP'
+  | 'WIP',
+  Address
+>
+
+export type Network = {
+  id: number
+  name: string
+  kind: 'sandbox' | 'testnet' | 'mainnet'
+  rpcUrl: string
+  currency: { name: string; symbol: string; decimals: number }
+  contracts: Contracts
+  /** No registration is older than this block. */
+  startBlock: number
+  /** The origin of a Blockscout-style explorer. */
+  explorerUrl?: string
+  faucetUrl?: string
+}
+
+export type StorageService = {
+  kind: 'storacha'
+  url: string
+  did: string
+  /** Whether the files are held by the sandbox's store alone, where the public cannot reach them. */
+  local: boolean
+}
+
+export type Limits = {
+  fileBytes: number
+  walletQuotaBytes: number
+  titleLength: number
+  descriptionLength: number
+  metadataBytes: number
+}
+
+/** `GET /api/config` */
+export type Config = {
+  network: Network
+  /** Origins that serve `/ipfs/<cid>`, in order of preference. */
+  gateways: string[]
+  storage: StorageService
+  limits: Limits
+}
+
+/** `POST /api/nonce` */
+export type NonceResponse = { nonce: string }
+
+/** `POST /api/session`; `DELETE` signs out. */
+export type SignInRequest = { message: string; signature: `0x${string}` }
+
+/** `GET /api/session`, and the answer to a sign-in. */
+export type SessionResponse = { session: { address: Address; expiresAt: string } | null }
+
+/** `GET /api/quota`, signed in. */
+export type QuotaResponse = { usedBytes: number; quotaBytes: number }
+
+/** `digest` is the SHA-256 of the blob's bytes, as 0x hex. */
+export type BlobClaim = { digest: `0x${string}`; size: number }
+
+/** One file: its UnixFS root, the CAR shards that hold its blocks, and the CAR of its sharded index. */
+export type UploadClaim = { root: string; shards: BlobClaim[]; index: BlobClaim }
+
+/** `POST /api/grants`, signed in as `address`. `agent` is the did:key that will upload. */
+export type GrantRequest = { address: Address; agent: string; uploads: UploadClaim[] }
+
+export type GrantResponse = {
+  /** The DID of the space to upload to. */
+  space: string
+  /** One for each upload, in order: the delegation's CAR archive with its proofs, in base64. */
+  delegations: string[]
+  expiresAt: string
+}
+
+/** `GET /api/collections/:address`, for anyone. Hints, oldest first: only the chain can confirm them. */
+export type CollectionsResponse = { collections: Address[] }
+
+/** `POST /api/collections`, signed in. */
+export type CollectionRequest = { collection: Address }
+
+export type Refusal =
+  | { code: 'bad-request' | 'body-too-large' | 'foreign-origin' | 'not-found' | 'internal' }
+  | { code: 'sign-in-required' | 'sign-in-invalid' | 'wallet-blocked' | 'wallet-not-allowed' }
+  | { code: 'chain-unreachable' }
+  | { code: 'file-too-large'; limitBytes: number }
+  | { code: 'quota-exceeded'; neededBytes: number; remainingBytes: number }
+  | { code: 'budget-exhausted' | 'rate-limited'; retryAfterSeconds: number }
+
+/** The body of every 4xx and 5xx answer. `message` is for people who read logs; programs go by `code`. */
+export type ErrorResponse = { error: Refusal & { message: string } }
