@@ -1,0 +1,96 @@
+import { buffer } from 'node:stream/consumers'
+import { type Context, Hono } from 'hono'
+import { cors } from 'hono/cors'
+import type { Blocks } from '../storage/blocks.ts'
+import { parseCid } from '../storage/parse-cid.ts'
+import { detectType, headBytes } from './detect-type.ts'
+import { type Content, findContent } from './find-content.ts'
+import { parseRange } from './parse-range.ts'
+import { toDisposition } from './to-disposition.ts'
+
+const rawType = 'application/vnd.ipld.raw'
+
+export function createRoutes(blocks: Blocks): Hono {
+  const app = new Hono()
+
+  app.use(
+    cors({
+      allowMethods: ['GET', 'HEAD'],
+      exposeHeaders: ['Accept-Ranges', 'Content-Disposition', 'Content-Length', 'Content-Range', 'ETag'],
+      maxAge: 7200,
+    }),
+  )
+  app.use(async (c, next) => {
+    await next()
+    // Anyone can store an SVG or a page. Opened directly, it gets no scripts and no origin.
+    c.header('Content-Security-Policy', 'sandbox')
+    c.header('X-Content-Type-Options', 'nosniff')
+    // What is missing now may be stored in a moment.
+    if (c.res.status >= 400) c.header('Cache-Control', 'no-store')
+  })
+
+  app.get('/ipfs/:cid/*', async (c) => {
+    const root = parseCid(c.req.param('cid'))
+    if (!root) return c.text('That is not a CID.', 400)
+    const path = decodePath(new URL(c.req.url).pathname.split('/').slice(3).join('/'))
+    if (path === undefined) return c.text('That path is malformed.', 400)
+    const format = c.req.query('format') ?? (c.req.header('Accept')?.includes(rawType) ? 'raw' : undefined)
+    if (format && format !== 'raw') return c.text('The only format is raw.', 400)
+
+    const asBlock = format === 'raw'
+    const content = await findContent(blocks, { root, path, asBlock })
+    return content ? serve(c, content, asBlock) : c.text('No such file is stored here.', 404)
+  })
+  app.all('/ipfs/*', (c, next) =>
+    ['GET', 'HEAD'].includes(c.req.method) ? next() : c.text('Only reading.', 405, { Allow: 'GET, HEAD' }),
+  )
+
+  return app
+}
+
+async function serve(c: Context, content: Content, asBlock: boolean): Promise<Response> {
+  const { cid, size } = content
+  const etag = asBlock ? `"${cid}.raw"` : `"${cid}"`
+  const caching = { ETag: etag, 'Cache-Control': 'public, max-age=29030400, immutable', Vary: 'Accept' }
+  if (c.req.header('If-None-Match')?.includes(etag)) return c.body(null, 304, caching)
+
+  const isSameFile = (c.req.header('If-Range') ?? etag) === etag
+  const range = isSameFile ? parseRange(c.req.header('Range'), size) : undefined
+  if (range === 'unsatisfiable') return c.body(null, 416, { 'Content-Range': `bytes */${size}` })
+  const { start, end } = range ?? { start: 0, end: size }
+
+  const type = asBlock
+    ? rawType
+    : await detectType(await buffer(content.read(0, Math.min(size, headBytes))), size)
+  const isDownload = asBlock || c.req.query('download') === 'true'
+  return c.newResponse(
+    c.req.method === 'HEAD' ? null : toStream(content.read(start, end)),
+    range ? 206 : 200,
+    {
+      ...caching,
+      ...(range && { 'Content-Range': `bytes ${start}-${end - 1}/${size}` }),
+      'Accept-Ranges': 'bytes',
+      'Content-Disposition': toDisposition(isDownload ? 'attachment' : 'inline', c.req.query('filename')),
+      'Content-Length': String(end - start),
+      'Content-Type': type,
+    },
+  )
+}
+
+function toStream(chunks: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    async pull(controller) {
+      const { done, value } = await chunks.next()
+      if (done) controller.close()
+      else controller.enqueue(value)
+    },
+  })
+}
+
+function decodePath(path: string): string | undefined {
+  try {
+    return decodeURIComponent(path)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,29 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
+import { getRequestListener } from '@hono/node-server'
+
+export type Listener = { url: string; close(): Promise<void> }
+
+type App = { fetch: Parameters<typeof getRequestListener>[0] }
+
+/**
+ * Serves an app on loopback only. Port 0 takes any free port, so the app is made once its URL is known.
+ * A taken port rejects with Node's own `EADDRINUSE` error.
+ */
+export async function listen(port: number, createApp: (url: string) => App): Promise<Listener> {
+  const server = createServer().listen(port, '127.0.0.1')
+  await once(server, 'listening')
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
+  // The adapter would otherwise replace the global Request and Response, for everything in the process.
+  server.on('request', getRequestListener(createApp(url).fetch, { overrideGlobalObjects: false }))
+
+  return {
+    url,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve())
+        server.closeAllConnections()
+      }),
+  }
+}
