@@ -1,0 +1,36 @@
+import { ProblemError } from '#domain/problem.ts'
+import { refusalProblem, storageError } from './problems.ts'
+import { withTimeLimit } from './time-limit.ts'
+
+const timeLimitMs = 15_000
+
+/** Calls this site's own API. The method is GET, or POST when there is a body. */
+export function callWorker<T>(
+  path: string,
+  { method, body, signal }: { method?: string; body?: unknown; signal?: AbortSignal } = {},
+): Promise<T> {
+  const unreachable = (cause?: unknown): never => {
+    throw storageError('worker-unreachable', cause)
+  }
+  const timeout = (): Error => storageError('worker-unreachable')
+
+  return withTimeLimit({ ms: timeLimitMs, signal, timeout }, async (signal) => {
+    const response = await fetch(path, {
+      method: method ?? (body === undefined ? 'GET' : 'POST'),
+      mode: 'same-origin',
+      signal,
+      ...(body !== undefined && {
+        headers: { 'Content-Type': 'application/json' },
+        body: JSON.stringify(body),
+      }),
+    }).catch(unreachable)
+    if (response.status === 204) return undefined
+
+    const answer = await response.json().catch(unreachable)
+    if (response.ok) return answer
+    const problem = refusalProblem(answer?.error)
+    // JSON without a known refusal comes from something in front of the worker, such as a proxy.
+    if (!problem) return unreachable(answer)
+    throw new ProblemError(problem, { cause: answer.error })
+  })
+}

@@ -1,0 +1,178 @@
+import { formatBytes, plural } from '#domain/format.ts'
+import { type Problem, ProblemError } from '#domain/problem.ts'
+import type { Refusal } from '#worker/api.ts'
+
+type Wording = Omit<Problem, 'code'>
+
+const tellUs = 'If it keeps happening, tell the people who run this site.'
+
+const catalog = {
+  'worker-unreachable': {
+    what: 'This site is not answering.',
+    why: 'Colophon needs it for its settings, to sign you in and to allow uploads.',
+    how: 'Check your connection, then try again.',
+  },
+  'uploader-unavailable': {
+    what: 'The part of Colophon that handles files did not load.',
+    why: 'Without it, your file cannot be read or stored.',
+    how: 'Check your connection and try again. If that does not help, reload the page.',
+  },
+  'file-changed': {
+    what: 'Your file has changed since you chose it, or can no longer be read.',
+    why: 'What is stored must be exactly the file that you reviewed.',
+    how: 'Finish saving it, then choose it again.',
+  },
+  'file-vanished': {
+    what: 'Your file is no longer where you chose it from.',
+    why: 'It was moved, renamed or deleted, or its drive was removed, so Colophon cannot read it.',
+    how: 'Find the file and choose it again.',
+  },
+  'storage-unreachable': {
+    what: 'The storage service is not answering.',
+    why: 'Your files must be stored before they can be registered.',
+    how: 'Check your connection, then try again. Parts that have arrived are not sent twice.',
+  },
+  'upload-stalled': {
+    what: 'The upload has stopped moving.',
+    why: 'Your files must be stored before they can be registered.',
+    how: 'Check your connection, then try again. Parts that have arrived are not sent twice.',
+  },
+  'storage-refused': {
+    what: 'The storage service turned the upload down.',
+    why: 'Your files must be stored before they can be registered.',
+    how: `Check that your device's clock is right, then try again. ${tellUs}`,
+  },
+  'storage-full': {
+    what: 'This site has no room left with its storage service.',
+    why: 'Nobody can store a file here until it has.',
+    how: 'Tell the people who run this site, and try again later.',
+  },
+  'stored-file-missing': {
+    what: 'Your file was sent, but it cannot be found in storage.',
+    why: 'A registration would point to a file that nobody can open.',
+    how: `Wait a moment, then try again. ${tellUs}`,
+  },
+  'stored-file-differs': {
+    what: 'The file that came back from storage is not the same as yours.',
+    why: 'People who open your registration would not see your work as you made it.',
+    how: `Try again. ${tellUs}`,
+  },
+  'gateway-unreachable': {
+    what: 'A stored file could not be fetched.',
+    why: 'None of the services that this site reads files from delivered it.',
+    how: 'Check your connection, then try again in a moment.',
+  },
+  'document-too-large': {
+    what: 'The description of this work is too large to show.',
+    why: 'Colophon limits what it loads, to keep your browser responsive.',
+    how: 'Ask the creator for the details. What the network records is not affected.',
+  },
+  'unsupported-link': {
+    what: 'This record points to a place that Colophon does not read from.',
+    why: 'Colophon only loads files from IPFS, the public file network where its own works are stored.',
+    how: 'Ask the creator for the details. What the network records is not affected.',
+  },
+} satisfies Record<string, Wording>
+
+export type StorageCode = keyof typeof catalog
+
+export function storageError(code: StorageCode, cause?: unknown): ProblemError {
+  return new ProblemError({ code, ...catalog[code] }, { cause })
+}
+
+export function hasCode(error: unknown, code: StorageCode): error is ProblemError {
+  return error instanceof ProblemError && error.problem.code === code
+}
+
+type Figures = Partial<Record<'limitBytes' | 'neededBytes' | 'remainingBytes' | 'retryAfterSeconds', unknown>>
+
+const refusals: Record<Refusal['code'], (figures: Figures) => Wording> = {
+  'bad-request': () => ({
+    what: 'This site did not understand what the page asked for.',
+    why: 'The page may be older than the site, so this step did not finish.',
+    how: `Reload the page and try again. ${tellUs}`,
+  }),
+  'body-too-large': () => ({
+    what: 'That is more than this site can take in one go.',
+    why: 'It limits how many files, and how large, one request may describe.',
+    how: 'Try again with fewer or smaller files.',
+  }),
+  'foreign-origin': () => ({
+    what: 'This page is not open at the address that the site expects.',
+    why: 'To protect your sign-in, the site only answers its own pages.',
+    how: 'Open the site at its own address, then try again.',
+  }),
+  'not-found': () => ({
+    what: 'This site does not have what the page asked for.',
+    why: 'The page may be older than the site, so this step did not finish.',
+    how: `Reload the page and try again. ${tellUs}`,
+  }),
+  internal: () => ({
+    what: 'Something broke on this site.',
+    why: 'This step did not finish. It is not caused by anything that you did.',
+    how: `Try again in a moment. ${tellUs}`,
+  }),
+  'sign-in-required': () => ({
+    what: 'You are not signed in with this wallet, or your sign-in has run out.',
+    why: 'The site only stores files for a wallet that has signed in.',
+    how: 'Try again, and sign the message that your wallet shows. It is free.',
+  }),
+  'sign-in-invalid': () => ({
+    what: 'Your sign-in was not accepted.',
+    why: 'The message may have waited too long, or been signed by another account.',
+    how: "Check the account in your wallet and your device's clock, then try again.",
+  }),
+  'wallet-blocked': () => ({
+    what: 'This site has blocked your wallet.',
+    why: 'It will not store files for it. Works that you have registered stay registered.',
+    how: 'If you think that this is a mistake, tell the people who run this site.',
+  }),
+  'wallet-not-allowed': () => ({
+    what: 'This site is by invitation, and your wallet is not on its list.',
+    why: 'It only stores files for invited wallets.',
+    how: 'Switch to an invited wallet, or ask the people who run this site to add yours.',
+  }),
+  'chain-unreachable': () => ({
+    what: 'This site cannot reach the network.',
+    why: 'It needs the network to finish this step.',
+    how: `Try again in a moment. ${tellUs}`,
+  }),
+  'file-too-large': ({ limitBytes }) => ({
+    what: 'That file is too large.',
+    why: `This site stores files of up to ${bytes(limitBytes)}.`,
+    how: 'Export a smaller version, or compress it.',
+  }),
+  'quota-exceeded': ({ neededBytes, remainingBytes }) => ({
+    what: 'Your wallet does not have enough storage left on this site.',
+    why: `This work needs ${bytes(neededBytes)}, and you have ${bytes(remainingBytes)} left.`,
+    how: 'Choose a smaller file, or ask the people who run this site for more room.',
+  }),
+  'budget-exhausted': ({ retryAfterSeconds }) => ({
+    what: 'This site has no room for this work today.',
+    why: 'It stores a limited amount each day, shared by everyone.',
+    how: `Try again ${wait(retryAfterSeconds)}.`,
+  }),
+  'rate-limited': ({ retryAfterSeconds }) => ({
+    what: 'That was too many requests in a short time.',
+    why: 'The site slows things down so that it stays open to everyone.',
+    how: `Try again ${wait(retryAfterSeconds)}.`,
+  }),
+}
+
+/** The problem for the `error` of the worker's answer, if it is a refusal that we know. */
+export function refusalProblem(error: unknown): Problem | undefined {
+  const { code, ...figures }: Figures & { code?: unknown } = Object(error)
+  if (typeof code !== 'string' || !Object.hasOwn(refusals, code)) return undefined
+  return { code, ...refusals[code as Refusal['code']](figures) }
+}
+
+function bytes(count: unknown): string {
+  return typeof count === 'number' && count >= 0 ? formatBytes(count) : 'a limited amount'
+}
+
+function wait(seconds: unknown): string {
+  if (typeof seconds !== 'number' || seconds <= 0) return 'in a moment'
+  if (seconds < 60) return `in ${plural(Math.ceil(seconds), 'second')}`
+  if (seconds < 3600) return `in ${plural(Math.ceil(seconds / 60), 'minute')}`
+  return `in ${plural(Math.ceil(seconds / 3600), 'hour')}`
+}
