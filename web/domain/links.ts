@@ -1,0 +1,42 @@
+import { type Address, getAddress, isAddress } from 'viem'
+import type { Network } from '#worker/api.ts'
+import type { Result } from './result.ts'
+
+export function assetPath(chainId: number, ipId: Address): string {
+  return `/asset/${chainId}/${ipId}`
+}
+
+/** One case throughout carries no checksum and is taken as it is. Mixed case must be the checksum. */
+export function parseAddress(text: string): Address | undefined {
+  const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1]
+  if (!digits) return undefined
+  const address = `0x${digits === digits.toUpperCase() ? digits.toLowerCase() : digits}`
+  return isAddress(address) ? getAddress(address) : undefined
+}
+
+/** Reads the `<chainId>/<address>` of a link to this site. */
+export function parseLink(
+  link: { chainId: string; address: string },
+  network: Pick<Network, 'id' | 'name'>,
+): Result<Address> {
+  const address = parseAddress(link.address)
+  if (!address || !/^\d{1,16}$/.test(link.chainId)) {
+    return {
+      problem: {
+        code: 'link-malformed',
+        what: 'This link is not complete.',
+        why: 'It should end in a network number and a 42-character address, and part is missing or mistyped.',
+        how: 'Copy the whole link again, or ask whoever sent it.',
+      },
+    }
+  }
+  if (Number(link.chainId) === network.id) return { value: address }
+  return {
+    problem: {
+      code: 'link-other-network',
+      what: `This link is for another network (number ${link.chainId}).`,
+      why: `This site reads ${network.name} (number ${network.id}) and cannot see other networks.`,
+      how: 'Open the link on the site where the work was registered.',
+    },
+  }
+}

@@ -1,0 +1,88 @@
+import type { Address } from 'viem'
+import * as z from 'zod/mini'
+import { detailLimits } from '../details.ts'
+import { parseAddress } from '../links.ts'
+import { parseMediaType } from '../media.ts'
+import { tidyLine, tidyParagraphs, truncate } from '../text.ts'
+
+/** What a page can show of a work. Every field is a stranger's claim, bounded and otherwise unchecked. */
+export type Listing = {
+  title?: string
+  description?: string
+  creators: Creator[]
+  tags: string[]
+  image?: string
+  mediaUrl?: string
+  mediaType?: string
+  mediaHash?: string
+  mediaSize?: number
+}
+
+export type Creator = { name?: string; address?: Address }
+
+/** A field of the wrong type is dropped alone, and the rest of the document still shows. */
+function lenient<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
+  return z.catch(z.optional(schema), undefined)
+}
+
+function text<T>(read: (value: string) => T): z.ZodMiniType<T | undefined> {
+  return lenient(
+    z.pipe(
+      z.string(),
+      z.transform((value) => read(value) || undefined),
+    ),
+  )
+}
+
+function list<T>(item: z.ZodMiniType<T | undefined>, most: number): z.ZodMiniType<T[] | undefined> {
+  const read = (items: unknown[]): T[] => items.slice(0, most).flatMap((each) => item.parse(each) ?? [])
+  return lenient(z.pipe(z.array(z.unknown()), z.transform(read)))
+}
+
+const line = (most: number): z.ZodMiniType<string | undefined> =>
+  text((value) => truncate(tidyLine(value), most))
+const uri = text((value) => value.trim())
+const creator = lenient(z.object({ name: line(detailLimits.creatorLength), address: text(parseAddress) }))
+
+const schema = z.object({
+  title: line(500),
+  name: line(500),
+  description: text((value) => truncate(tidyParagraphs(value), 20_000)),
+  creators: list(creator, 50),
+  tags: list(line(detailLimits.tagLength), detailLimits.tagCount),
+  image: uri,
+  mediaUrl: uri,
+  animation_url: uri,
+  mediaType: text(parseMediaType),
+  mediaHash: text((value) => /^0x[0-9a-f]{64}$/i.exec(value)?.[0]),
+  mediaSize: lenient(z.int().check(z.nonnegative())),
+})
+
+/** A JSON object, or nothing. */
+export function parseDocument(bytes: Uint8Array): object | undefined {
+  try {
+    const value: unknown = JSON.parse(new TextDecoder().decode(bytes))
+    return typeof value === 'object' && value !== null && !Array.isArray(value) ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** The IP metadata speaks first, and the NFT metadata fills its gaps. */
+export function readListing(documents: { ip?: object; nft?: object }): Listing {
+  const ip = schema.parse(documents.ip ?? {})
+  const nft = schema.parse(documents.nft ?? {})
+  return {
+    title: ip.title ?? ip.name ?? nft.name ?? nft.title,
+    description: ip.description ?? nft.description,
+    creators: (ip.creators ?? [])
+      .map(({ name, address }) => ({ name: name && parseAddress(name) ? undefined : name, address }))
+      .filter(({ name, address }) => name ?? address),
+    tags: [...new Set(ip.tags)],
+    image: ip.image ?? nft.image,
+    mediaUrl: ip.mediaUrl ?? nft.animation_url,
+    mediaType: ip.mediaType,
+    mediaHash: ip.mediaHash,
+    mediaSize: ip.mediaSize,
+  }
+}

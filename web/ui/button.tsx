@@ -1,0 +1,34 @@
+import { clsx } from 'clsx'
+import type { ComponentProps, ReactNode } from 'react'
+
+export type ButtonLook = { tone?: 'primary' | 'plain' | 'quiet'; size?: 'regular' | 'small' }
+
+const tones = {
+  primary: 'border-accent bg-accent text-sheet hover:brightness-110',
+  plain: 'border-edge bg-sheet text-ink hover:bg-wash',
+  quiet: 'border-transparent text-faint hover:bg-wash hover:text-ink',
+}
+
+/** For links and labels that look like buttons. */
+export function buttonClass({ tone = 'plain', size = 'regular' }: ButtonLook = {}): string {
+  return clsx(
+    'inline-flex cursor-pointer items-center justify-center gap-2 rounded-full border font-medium transition-colors',
+    'aria-disabled:cursor-not-allowed aria-disabled:opacity-55 [&_svg]:size-4 [&_svg]:shrink-0',
+    size === 'small' ? 'min-h-9 px-3.5 text-sm' : 'min-h-11 px-6',
+    tones[tone],
+  )
+}
+
+/** A disabled button stays focusable, so that the keyboard keeps its place while work is under way. */
+export function Button(props: ComponentProps<'button'> & ButtonLook): ReactNode {
+  const { tone, size, className, disabled, onClick, ...rest } = props
+  return (
+    <button
+      type="button"
+      aria-disabled={disabled || undefined}
+      onClick={disabled ? (event) => event.preventDefault() : onClick}
+      className={clsx(buttonClass({ tone, size }), className)}
+      {...rest}
+    />
+  )
+}

@@ -1,0 +1,15 @@
+import type { ReactNode } from 'react'
+
+/** Printers set a book's last lines shorter and shorter, down to a point. */
+export function Mark({ className }: { className?: string }): ReactNode {
+  return (
+    <svg viewBox="0 0 24 24" aria-hidden="true" className={className}>
+      <path
+        d="M2 4h20M5.5 9.5h13M9 15h6M12 20.5h0"
+        stroke="currentColor"
+        strokeWidth="2.2"
+        strokeLinecap="round"
+      />
+    </svg>
+  )
+}
