@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: MIT
+pragma solidity 0.8.26;
+
+/// @notice The terms of a Programmable IP License. Shares are percent times 1,000,000.
+struct PILTerms {
+    bool transferable;
+    address royaltyPolicy;
+    uint256 defaultMintingFee;
+    uint256 expiration;
+    bool commercialUse;
+    bool commercialAttribution;
+    address commercializerChecker;
+    bytes commercializerCheckerData;
+    uint32 commercialRevShare;
+    uint256 commercialRevCeiling;
+    bool derivativesAllowed;
+    bool derivativesAttribution;
+    bool derivativesApproval;
+    bool derivativesReciprocal;
+    uint256 derivativeRevCeiling;
+    address currency;
+    string uri;
+}
+
+/// @notice One work's overrides for one set of terms. It counts only while `isSet`.
+struct LicensingConfig {
+    bool isSet;
+    uint256 mintingFee;
+    address licensingHook;
+    bytes hookData;
+    uint32 commercialRevShare;
+    bool disabled;
+    uint32 expectMinimumGroupRewardShare;
+    address expectGroupRewardPool;
+}
