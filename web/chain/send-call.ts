@@ -1,0 +1,44 @@
+import {
+  type Account,
+  type Address,
+  BaseError,
+  type Chain,
+  type Client,
+  type Hash,
+  HttpRequestError,
+  isAddressEqual,
+  TimeoutError,
+} from 'viem'
+import { getChainId, sendTransaction } from 'viem/actions'
+import type { Call } from './call.ts'
+import { chainError } from './problems.ts'
+import { withChainErrors } from './to-chain-error.ts'
+
+/** Asks the wallet to sign and send a call on `chain`, and on no other. */
+export function sendCall(
+  client: Client,
+  { account, chain, call, gas }: { account: Account | Address; chain: Chain; call: Call; gas: bigint },
+): Promise<Hash> {
+  return withChainErrors(async () => {
+    // viem makes this check for a browser wallet, but not for a local key.
+    if ((await getChainId(client)) !== chain.id) throw chainError('wrong-network')
+
+    // Given a bare address, viem would ask the node to sign even when the client holds that key.
+    const held = client.account
+    const signer =
+      typeof account === 'string' && held && isAddressEqual(held.address, account) ? held : account
+    try {
+      return await sendTransaction(client, { account: signer, chain, ...call, gas })
+    } catch (error) {
+      // The node may have taken the transaction before its answer was lost.
+      throw isUnanswered(error) ? chainError('tx-unknown', error) : error
+    }
+  })
+}
+
+function isUnanswered(error: unknown): boolean {
+  return (
+    error instanceof BaseError &&
+    error.walk((cause) => cause instanceof HttpRequestError || cause instanceof TimeoutError) !== null
+  )
+}

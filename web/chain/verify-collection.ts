@@ -1,0 +1,68 @@
+import { type Address, type Client, hexToBytes, keccak256, numberToBytes, toRlp, zeroHash } from 'viem'
+import { getTransactionCount } from 'viem/actions'
+import { toTerms } from '#domain/license/terms.ts'
+import type { Contracts } from '#worker/api.ts'
+import { collectionAbi } from './abi/collection.ts'
+import { dryRunRegistration } from './dry-run-registration.ts'
+import { readEach } from './read-each.ts'
+import { standInMetadata } from './rehearsal.ts'
+import { toChainError, withChainErrors } from './to-chain-error.ts'
+
+type Hint = { contracts: Contracts; collection: Address; account: Address }
+
+const adminRole = zeroHash
+
+/** Whether a remembered address is a genuine, private, free collection that `account` runs and can mint into. */
+export function verifyCollection(client: Client, hint: Hint): Promise<boolean> {
+  return withChainErrors(
+    async () =>
+      (await hasOurSettings(client, hint)) &&
+      (await isGenuine(client, hint)) &&
+      (await canMint(client, hint)),
+  )
+}
+
+async function hasOurSettings(client: Client, { contracts, collection, account }: Hint): Promise<boolean> {
+  const nft = { address: collection, abi: collectionAbi } as const
+  const [isAdmin, isPublic, fee, baseURI] = await readEach(client, {
+    contracts,
+    reads: [
+      { ...nft, functionName: 'hasRole', args: [adminRole, account] },
+      { ...nft, functionName: 'publicMinting' },
+      { ...nft, functionName: 'mintFee' },
+      // Anyone can make a collection in another's name, with a base that points its tokens elsewhere.
+      { ...nft, functionName: 'baseURI' },
+    ],
+  })
+  return isAdmin.result === true && isPublic.result === false && fee.result === 0n && baseURI.result === ''
+}
+
+/**
+ * A forgery can give every right answer, but it cannot have an address that the workflow created: those follow
+ * from the workflow's nonces. This needs no log query, which public RPCs limit. Newest first, so a real
+ * collection is found early.
+ */
+async function isGenuine(client: Client, { contracts, collection }: Hint): Promise<boolean> {
+  const factory = hexToBytes(contracts.RegistrationWorkflows)
+  const wanted = collection.slice(2).toLowerCase()
+  const nextNonce = await getTransactionCount(client, { address: contracts.RegistrationWorkflows })
+  for (let nonce = nextNonce - 1; nonce > 0; nonce--) {
+    // viem's getContractAddress hashes a second time, for the checksum.
+    if (keccak256(toRlp([factory, numberToBytes(nonce)], 'bytes')).endsWith(wanted)) return true
+    // A busy chain has many collections, and the page must stay responsive.
+    if (nonce % 2_000 === 0) await new Promise((resolve) => setTimeout(resolve))
+  }
+  return false
+}
+
+/** One dry run covers the minter role, a closed mint and a full collection, which has no getter. */
+async function canMint(client: Client, hint: Hint): Promise<boolean> {
+  const terms = toTerms({ kind: 'social-remix' }, hint.contracts)
+  try {
+    await dryRunRegistration(client, { ...hint, metadata: standInMetadata, terms })
+    return true
+  } catch (error) {
+    if (toChainError(error).problem.code === 'collection-closed') return false
+    throw error
+  }
+}
