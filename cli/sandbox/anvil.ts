@@ -1,0 +1,84 @@
+import { type ChildProcess, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { access, chmod, constants } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { createServer } from 'node:net'
+import { dirname, join } from 'node:path'
+import { createInterface } from 'node:readline'
+
+export type Anvil = { rpcUrl: string; stop(): Promise<void> }
+
+const host = '127.0.0.1'
+
+// Its stdin closes when this process ends, however it ends. A signal handler would miss SIGKILL.
+const watchdogScript = `process.stdin.resume().on('close', () => process.kill(Number(process.argv[1]), 'SIGKILL'))`
+
+/** Runs anvil on loopback until `stop` is called or this process ends. Port 0 takes any free port. */
+export async function startAnvil({ port, args }: { port: number; args: string[] }): Promise<Anvil> {
+  const binary = await findBinary()
+  if (port !== 0) await assertPortFree(port)
+
+  // Detached, so that Ctrl-C reaches only this process, which can then save the chain before stopping it.
+  const options = { detached: true, windowsHide: true }
+  const anvil = spawn(binary, ['--host', host, '--port', String(port), '--color', 'never', ...args], {
+    ...options,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  })
+  await once(anvil, 'spawn')
+  const watchdog = spawn(process.execPath, ['-e', watchdogScript, String(anvil.pid)], {
+    ...options,
+    env: { ...process.env, NODE_OPTIONS: '' },
+    stdio: ['pipe', 'ignore', 'ignore'],
+  })
+  // The system may give anvil's pid to another process.
+  anvil.once('exit', () => watchdog.kill('SIGKILL'))
+  const ended = Promise.all([anvil, watchdog].map(closed))
+
+  let complaint = ''
+  anvil.stderr.on('data', (chunk) => {
+    complaint = `${complaint}${chunk}`.slice(-2_000)
+  })
+
+  for await (const line of createInterface({ input: anvil.stdout })) {
+    const address = /^Listening on (\S+)/.exec(line)?.[1]
+    if (!address) continue
+    // Anvil logs every request, and would block on a full pipe.
+    setImmediate(() => anvil.stdout.resume())
+    return {
+      rpcUrl: `http://${address}`,
+      async stop() {
+        anvil.kill('SIGKILL')
+        await ended
+      },
+    }
+  }
+  await ended
+  throw new Error(`The sandbox's chain (anvil) stopped while starting. ${complaint}`.trim())
+}
+
+function closed(child: ChildProcess): Promise<void> {
+  return new Promise((resolve) => child.once('close', () => resolve()).once('error', () => resolve()))
+}
+
+/** The npm wrapper runs the binary as a child of its own, which a signal to the wrapper can leave behind. */
+async function findBinary(): Promise<string> {
+  const name = `@foundry-rs/anvil-${process.platform}-${process.arch === 'x64' ? 'amd64' : process.arch}`
+  const wrapper = createRequire(import.meta.url).resolve('@foundry-rs/anvil/package.json')
+  let manifest: string
+  try {
+    manifest = createRequire(wrapper).resolve(`${name}/package.json`)
+  } catch (cause) {
+    throw new Error(`The sandbox needs the package ${name}. Run "npm install --include=optional".`, { cause })
+  }
+  const binary = join(dirname(manifest), 'bin', process.platform === 'win32' ? 'anvil.exe' : 'anvil')
+  // Without its install script, the package can leave the file not executable.
+  await access(binary, constants.X_OK).catch(() => chmod(binary, 0o755))
+  return binary
+}
+
+/** Rejects with Node's own EADDRINUSE error, which callers can tell by its code. Anvil would give only text. */
+async function assertPortFree(port: number): Promise<void> {
+  const server = createServer().listen(port, host)
+  await once(server, 'listening')
+  await once(server.close(), 'close')
+}
