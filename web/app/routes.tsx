@@ -1,0 +1,47 @@
+import { lazy, type ReactNode, Suspense } from 'react'
+import { ErrorBoundary } from 'react-error-boundary'
+import { Route, Switch, useLocation } from 'wouter'
+import type { Problem } from '#domain/problem.ts'
+import { HomePage } from '#features/home/home-page.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { ProblemPage } from '#ui/problem-page.tsx'
+
+const RegisterPage = lazy(async () => ({
+  default: (await import('#features/register/register-page.tsx')).RegisterPage,
+}))
+const AssetPage = lazy(async () => ({ default: (await import('#features/asset/asset-page.tsx')).AssetPage }))
+
+const notFound: Problem = {
+  code: 'page-not-found',
+  what: 'There is no page here.',
+  why: 'The link may be mistyped or cut short.',
+  how: 'Check it, or start from the home page.',
+}
+
+const broken: Problem = {
+  code: 'page-broken',
+  what: 'This page could not be shown.',
+  why: 'The connection may have dropped, or the site was updated while you had it open.',
+  how: 'Try again to load it afresh.',
+}
+
+export function Routes(): ReactNode {
+  const [path] = useLocation()
+  return (
+    <ErrorBoundary
+      resetKeys={[path]}
+      fallback={<ProblemPage problem={broken} onRetry={() => location.reload()} />}
+    >
+      <Suspense fallback={<Loading>Opening…</Loading>}>
+        <Switch>
+          <Route path="/" component={HomePage} />
+          <Route path="/register" component={RegisterPage} />
+          <Route path="/asset/:chainId/:address" component={AssetPage} />
+          <Route>
+            <ProblemPage problem={notFound} />
+          </Route>
+        </Switch>
+      </Suspense>
+    </ErrorBoundary>
+  )
+}

@@ -1,0 +1,59 @@
+import { type ReactNode, useEffect, useRef } from 'react'
+import { Link, useLocation } from 'wouter'
+import { Mark } from '#ui/mark.tsx'
+import type { Network } from '#worker/api.ts'
+
+const column = 'mx-auto w-full max-w-6xl px-4 sm:px-8'
+
+function NetworkBanner({ network }: { network: Network }): ReactNode {
+  if (network.kind === 'mainnet') return null
+  return (
+    <aside
+      aria-label="Network notice"
+      className="bg-ink px-4 py-1.5 text-center text-[0.8125rem] text-paper dark:bg-wash dark:text-ink"
+    >
+      <strong className="font-semibold">{network.name}</strong>
+      {network.kind === 'sandbox' ? ': a practice network on this computer.' : ': a test network.'} Coins and
+      records here are not real.
+    </aside>
+  )
+}
+
+export function Shell({ network, children }: { network?: Network; children: ReactNode }): ReactNode {
+  const [path] = useLocation()
+  const main = useRef<HTMLElement>(null)
+  const shown = useRef(path)
+
+  // A new page starts at its top, for the eye and for the keyboard, as it would after a full load.
+  useEffect(() => {
+    if (shown.current === path) return
+    shown.current = path
+    main.current?.focus({ preventScroll: true })
+    scrollTo(0, 0)
+  }, [path])
+
+  return (
+    <div className="flex min-h-dvh flex-col">
+      {network && <NetworkBanner network={network} />}
+      <header className={`${column} flex items-center justify-between gap-4 py-5`}>
+        <Link href="/" className="flex items-center gap-2 font-serif text-2xl font-medium">
+          <Mark className="size-5 text-accent" />
+          Colophon
+        </Link>
+        <nav aria-label="Site" className="flex gap-5 text-sm font-medium *:py-2 *:hover:text-accent">
+          <Link href="/register">Register a work</Link>
+        </nav>
+      </header>
+      <main ref={main} tabIndex={-1} className={`${column} flex-1 pt-3 pb-16 sm:pt-6`}>
+        {children}
+      </main>
+      <footer className={`${column} pb-10 text-center font-serif text-faint`}>
+        <p className="mx-auto max-w-md text-balance">
+          A registration is a public, dated claim and a license offer. It is not a copyright registration, and
+          nobody checks who made the work.
+        </p>
+        <Mark className="mx-auto mt-3 size-4 text-edge" />
+      </footer>
+    </div>
+  )
+}

@@ -1,0 +1,111 @@
+import { useQuery } from '@tanstack/react-query'
+import { Check } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Hash } from 'viem'
+import { Link } from 'wouter'
+import { useHistoryState } from 'wouter/use-browser-location'
+import type { Asset } from '#domain/asset.ts'
+import { nameCreators, untitled, writeCreditLine } from '#domain/credit-line.ts'
+import { formatDate } from '#domain/format.ts'
+import { licenseNames, toLicenseKind } from '#domain/license/describe-terms.ts'
+import { assetPath } from '#domain/links.ts'
+import type { Listing } from '#domain/metadata/read-metadata.ts'
+import { fetchListing } from '#flow/fetch-listing.ts'
+import { useSite } from '#flow/site.ts'
+import { buttonClass } from '#ui/button.tsx'
+import { CopyButton } from '#ui/copy-button.tsx'
+import { Placeholder } from '#ui/placeholder.tsx'
+import { Tags } from '#ui/tags.tsx'
+import { usePageTitle } from '#ui/use-page-title.ts'
+import { IntegrityNote } from './integrity-note.tsx'
+import { Licenses } from './licenses.tsx'
+import { Record } from './record.tsx'
+import { Work } from './work.tsx'
+
+function JustRegistered({ url }: { url: string }): ReactNode {
+  return (
+    <div className="sheet mb-8 flex flex-wrap items-center gap-x-3 gap-y-3 px-5 py-4">
+      <Check className="size-5 text-good" />
+      <p role="status" className="mr-auto font-serif text-xl">
+        Your work is registered.
+      </p>
+      <CopyButton text={url} label="Copy link" />
+      <Link href="/register" className={buttonClass({ size: 'small' })}>
+        Add another work
+      </Link>
+    </div>
+  )
+}
+
+function Credit({ asset, listing, url }: { asset: Asset; listing: Listing; url: string }): ReactNode {
+  const offered = asset.licenses.flatMap(({ terms, disabled }) =>
+    terms && !disabled ? licenseNames[toLicenseKind(terms)] : [],
+  )
+  const line = writeCreditLine({ listing, registeredAt: asset.registeredAt, licenseNames: offered, url })
+  return (
+    <section aria-labelledby="credit">
+      <h2 id="credit" className="eyebrow">
+        How to credit it
+      </h2>
+      <p className="mt-3 mb-3 border-l-2 border-rule pl-4 font-serif text-lg wrap-anywhere">{line}</p>
+      <CopyButton text={line} label="Copy credit line" />
+    </section>
+  )
+}
+
+export function AssetView({ asset }: { asset: Asset }): ReactNode {
+  const site = useSite()
+  const hash = useHistoryState<{ registeredIn?: Hash } | null>()?.registeredIn
+  const { data: checked, refetch } = useQuery({
+    queryKey: ['listing', asset.metadata],
+    queryFn: ({ signal }) => fetchListing(site, asset.metadata, signal),
+  })
+  const listing = checked?.listing
+  const title = listing && (listing.title ?? untitled)
+  const creators = listing && nameCreators(listing.creators)
+  const url = location.origin + assetPath(site.network.id, asset.ipId)
+  usePageTitle(title)
+
+  return (
+    <article>
+      {hash && <JustRegistered url={url} />}
+      <div className="grid items-start gap-x-14 gap-y-8 lg:grid-cols-[minmax(0,1fr)_25rem] lg:grid-rows-[auto_1fr] *:min-w-0">
+        {listing ? (
+          <Work listing={listing} />
+        ) : (
+          <Placeholder caption="Fetching the work…" className="aspect-[3/2] rounded-xl" />
+        )}
+        <div className="space-y-6 lg:row-span-2">
+          <header className="space-y-3">
+            <h1
+              dir="auto"
+              className={title ? 'text-4xl leading-[1.1] sm:text-[2.75rem]' : 'text-4xl text-faint italic'}
+            >
+              {title ?? 'Fetching the details…'}
+            </h1>
+            <p className="font-serif text-xl text-faint">
+              {creators && (
+                <>
+                  by <bdi className="text-ink italic">{creators}</bdi>,{' '}
+                </>
+              )}
+              {formatDate(asset.registeredAt)}
+            </p>
+            {checked && <IntegrityNote checked={checked} onRetry={() => refetch()} />}
+          </header>
+          {listing?.description && (
+            <p dir="auto" className="font-serif text-lg leading-relaxed whitespace-pre-line">
+              {listing.description}
+            </p>
+          )}
+          {listing && <Tags tags={listing.tags} />}
+          <Licenses licenses={asset.licenses} />
+        </div>
+        <div className="space-y-8">
+          {listing && <Credit asset={asset} listing={listing} url={url} />}
+          <Record asset={asset} listing={listing} hash={hash} />
+        </div>
+      </div>
+    </article>
+  )
+}

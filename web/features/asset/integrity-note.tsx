@@ -1,0 +1,49 @@
+import { BadgeCheck } from 'lucide-react'
+import type { ReactNode } from 'react'
+import type { Problem } from '#domain/problem.ts'
+import type { CheckedListing } from '#flow/fetch-listing.ts'
+import { Button } from '#ui/button.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+
+const unverified: Problem = {
+  code: 'metadata-unverified',
+  what: 'Unverified: these details cannot be checked against the chain.',
+  why: 'The tool that registered this work recorded no usable fingerprint of them, which is common.',
+  how: 'Rely on the date, owner and license, which come from the chain itself.',
+}
+
+const mismatched: Problem = {
+  code: 'metadata-mismatched',
+  what: 'Mismatched: these details are not the ones that were registered.',
+  why: 'They do not match their fingerprint on chain, so the title, creator and picture may be false.',
+  how: 'Rely only on the date, owner and license, which come from the chain itself.',
+}
+
+export function IntegrityNote({
+  checked,
+  onRetry,
+}: {
+  checked: CheckedListing
+  onRetry: () => void
+}): ReactNode {
+  const { integrity, problem } = checked
+  if (integrity === 'unverified') return <ProblemNote problem={unverified} tone="notice" />
+  if (integrity === 'mismatched') return <ProblemNote problem={mismatched} />
+  if (problem) {
+    return (
+      <ProblemNote problem={{ ...problem, what: `Unreachable: ${problem.what}` }} tone="notice">
+        <Button size="small" onClick={onRetry}>
+          Try again
+        </Button>
+      </ProblemNote>
+    )
+  }
+  return (
+    <p className="flex gap-2 text-sm text-good">
+      <BadgeCheck className="mt-0.5 size-4 shrink-0" />
+      <span>
+        <strong className="font-semibold">Verified.</strong> These details match their fingerprint on chain.
+      </span>
+    </p>
+  )
+}

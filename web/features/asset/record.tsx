@@ -1,0 +1,86 @@
+import type { ReactNode } from 'react'
+import type { Hash } from 'viem'
+import type { Asset } from '#domain/asset.ts'
+import { formatDate } from '#domain/format.ts'
+import type { Listing } from '#domain/metadata/read-metadata.ts'
+import { toExplorerUrl, useSite } from '#flow/site.ts'
+import { toGatewayUrl } from '#storage/to-gateway-url.ts'
+import { ExternalLink } from '#ui/external-link.tsx'
+import { Fact, Facts } from '#ui/facts.tsx'
+import { Identifier } from '#ui/identifier.tsx'
+
+export function Record({
+  asset,
+  listing,
+  hash,
+}: {
+  asset: Asset
+  listing?: Listing
+  hash?: Hash
+}): ReactNode {
+  const site = useSite()
+  const { ipId, owner, collection, tokenId, registeredAt, metadata } = asset
+  const time = new Date(registeredAt * 1000).toISOString()
+  const documents = [
+    { name: 'Story', uri: metadata.ipMetadataURI },
+    { name: 'ERC-721', uri: metadata.nftMetadataURI },
+  ].flatMap(({ name, uri }) => {
+    const href = toGatewayUrl(site.gateways[0] ?? '', uri)
+    return href ? [{ name, href }] : []
+  })
+
+  return (
+    <section aria-labelledby="record">
+      <h2 id="record" className="eyebrow mb-1">
+        The record
+      </h2>
+      <Facts>
+        <Fact name="Registered">
+          <time dateTime={time}>
+            {formatDate(registeredAt)}, {time.slice(11, 16)} UTC
+          </time>
+        </Fact>
+        <Fact name="Network">{site.network.name}</Fact>
+        <Fact name="Owner">
+          <Identifier
+            value={owner}
+            name="the owner’s address"
+            href={toExplorerUrl(site, `address/${owner}`)}
+          />
+        </Fact>
+        <Fact name="IP id">
+          <Identifier value={ipId} name="the IP id" href={toExplorerUrl(site, `address/${ipId}`)} />
+        </Fact>
+        <Fact name="Collection">
+          <Identifier
+            value={collection}
+            name="the collection’s address"
+            href={toExplorerUrl(site, `token/${collection}/instance/${tokenId}`)}
+          />
+          <span className="text-faint">no. {tokenId.toString()}</span>
+        </Fact>
+        {hash && (
+          <Fact name="Transaction">
+            <Identifier value={hash} name="the transaction’s hash" href={toExplorerUrl(site, `tx/${hash}`)} />
+          </Fact>
+        )}
+        {listing?.mediaHash && (
+          <Fact name="Fingerprint">
+            <Identifier value={listing.mediaHash} name="the file’s fingerprint" />
+          </Fact>
+        )}
+        {documents.length > 0 && (
+          <Fact name="Metadata">
+            <span className="flex gap-4">
+              {documents.map(({ name, href }) => (
+                <ExternalLink key={name} href={href}>
+                  {name}
+                </ExternalLink>
+              ))}
+            </span>
+          </Fact>
+        )}
+      </Facts>
+    </section>
+  )
+}

@@ -1,0 +1,67 @@
+import { lazy, type ReactNode, Suspense } from 'react'
+import { useLocation } from 'wouter'
+import { useDraft } from '#flow/work/draft.tsx'
+import { DropPrompt } from '#flow/work/drop-prompt.tsx'
+import { usePageTitle } from '#ui/use-page-title.ts'
+
+const FilePicker = lazy(async () => ({ default: (await import('#flow/work/file-picker.tsx')).FilePicker }))
+
+const promises = [
+  [
+    'Three questions, one license',
+    'Say whether others may earn from your work or remix it, and for what share. Read the result in plain words before you sign.',
+  ],
+  [
+    'Checked before you pay',
+    'Colophon stores your file, reads it back and rehearses the registration for free. Only then does your wallet ask for a fee.',
+  ],
+  [
+    'Yours, not ours',
+    'You sign with your own wallet. The record lives on a public chain and the file on IPFS, so neither depends on this site.',
+  ],
+]
+
+export function HomePage(): ReactNode {
+  const { update } = useDraft()
+  const [, navigate] = useLocation()
+  usePageTitle(undefined)
+
+  return (
+    <>
+      <div className="grid items-center gap-10 py-4 md:grid-cols-[1.15fr_1fr] md:gap-16 md:py-14">
+        <div>
+          <h1 className="text-5xl leading-[1.02] tracking-tight sm:text-6xl lg:text-7xl">
+            Say who made it, <em className="text-accent">and on what terms.</em>
+          </h1>
+          <p className="mt-6 max-w-lg font-serif text-xl leading-relaxed text-faint">
+            A colophon is the note at the end of a book that names its maker. Give your picture, song or story
+            one: a public, dated record with a license, in about a minute.
+          </p>
+        </div>
+        <Suspense
+          fallback={
+            <div className="min-h-72 rounded-xl border border-edge border-dashed bg-sheet md:min-h-88" />
+          }
+        >
+          <FilePicker
+            className="min-h-72 p-6 shadow-sheet md:min-h-88"
+            onPick={(file) => {
+              update({ file })
+              navigate('/register')
+            }}
+          >
+            <DropPrompt />
+          </FilePicker>
+        </Suspense>
+      </div>
+      <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
+        {promises.map(([heading, text]) => (
+          <li key={heading} className="border-t border-rule pt-5">
+            <h2 className="text-2xl">{heading}</h2>
+            <p className="mt-2 text-sm leading-relaxed text-faint">{text}</p>
+          </li>
+        ))}
+      </ul>
+    </>
+  )
+}

@@ -1,0 +1,51 @@
+import { type ReactNode, useState } from 'react'
+import { fileProblems } from '#domain/file-problems.ts'
+import { formatBytes } from '#domain/format.ts'
+import { describeMediaType } from '#domain/media.ts'
+import { useDraft } from '#flow/work/draft.tsx'
+import { DropPrompt } from '#flow/work/drop-prompt.tsx'
+import { FilePicker } from '#flow/work/file-picker.tsx'
+import { CoverPicker } from './cover-picker.tsx'
+import { DraftPreview } from './draft-preview.tsx'
+import { StepButtons } from './step-buttons.tsx'
+
+export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode {
+  const { draft, update } = useDraft()
+  const { file, cover } = draft
+  const [insist, setInsist] = useState(false)
+
+  return (
+    <>
+      <div className={file ? 'grid items-start gap-8 md:grid-cols-2 md:gap-12' : undefined}>
+        {file && <DraftPreview file={file} cover={cover} />}
+        <div className="min-w-0 space-y-6">
+          {file && (
+            <div role="status">
+              <p dir="auto" className="font-serif text-2xl">
+                {file.name}
+              </p>
+              <p className="mt-1 text-sm text-faint">
+                {describeMediaType(file.mediaType)}, {formatBytes(file.blob.size)}. Its name stays private.
+              </p>
+            </div>
+          )}
+          <FilePicker
+            onPick={(picked) => update({ file: picked })}
+            problem={insist && !file ? fileProblems.missing : undefined}
+            className={file ? 'p-5' : 'min-h-80 p-6'}
+          >
+            {file ? (
+              <span>
+                Drop, paste or <span className="link">choose another file</span>
+              </span>
+            ) : (
+              <DropPrompt />
+            )}
+          </FilePicker>
+          {file && <CoverPicker />}
+        </div>
+      </div>
+      <StepButtons onContinue={file ? onContinue : () => setInsist(true)} />
+    </>
+  )
+}

@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react'
+import { Button } from '#ui/button.tsx'
+
+/** Without `onContinue`, Continue submits the form around it. */
+export function StepButtons({
+  onBack,
+  onContinue,
+}: {
+  onBack?: () => void
+  onContinue?: () => void
+}): ReactNode {
+  return (
+    <div className="mt-10 flex gap-3 border-t border-rule pt-6">
+      {onBack && <Button onClick={onBack}>Back</Button>}
+      <Button
+        tone="primary"
+        type={onContinue ? 'button' : 'submit'}
+        onClick={onContinue}
+        className="ml-auto max-sm:flex-1 sm:px-10"
+      >
+        Continue
+      </Button>
+    </div>
+  )
+}

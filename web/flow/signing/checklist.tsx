@@ -1,0 +1,80 @@
+import { clsx } from 'clsx'
+import { Check, Circle, CircleAlert, CirclePause } from 'lucide-react'
+import { type ReactNode, useEffect, useRef } from 'react'
+import { Spinner } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import type { RunState } from './run.ts'
+
+export type Row<Step extends string> = {
+  step: Step
+  label: string
+  /** How things stand before any run, with the means to change them. */
+  detail?: ReactNode
+}
+
+type Status = RunState<string>['status']
+
+const marks: Record<Status, { icon: ReactNode; spoken: string }> = {
+  idle: { icon: <Circle className="size-4 text-edge" />, spoken: 'not started' },
+  running: { icon: <Spinner />, spoken: 'under way' },
+  done: { icon: <Check className="size-4 text-good" strokeWidth={2.5} />, spoken: 'done' },
+  failed: { icon: <CircleAlert className="size-4 text-accent" />, spoken: 'failed' },
+  declined: { icon: <CirclePause className="size-4 text-faint" />, spoken: 'declined' },
+  cancelled: { icon: <CirclePause className="size-4 text-faint" />, spoken: 'cancelled' },
+}
+
+function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunState<Step> }): ReactNode {
+  const item = useRef<HTMLLIElement>(null)
+  const { status } = state
+  const activity = status === 'running' ? state.activity : undefined
+  const needsAttention = 'problem' in state || activity !== undefined
+
+  useEffect(() => {
+    if (needsAttention) item.current?.scrollIntoView({ block: 'nearest' })
+  }, [needsAttention])
+
+  return (
+    <li ref={item} data-step={row.step} data-status={status} className="flex scroll-my-16 gap-3 py-2">
+      <span className="mt-0.5">{marks[status].icon}</span>
+      <div className="min-w-0 flex-1 space-y-1.5">
+        <p className={clsx(status !== 'idle' && status !== 'done' && 'font-semibold')}>
+          {row.label}
+          <span className="sr-only">: {marks[status].spoken}</span>
+        </p>
+        {row.detail && <div className="text-faint">{row.detail}</div>}
+        {activity && (
+          // Progress changes many times a second: the bar carries it, so that a screen reader is not flooded.
+          <p
+            role={activity.fraction === undefined ? 'status' : undefined}
+            className="font-medium text-accent tabular-nums"
+          >
+            {activity.text}
+          </p>
+        )}
+        {activity?.fraction !== undefined && <progress aria-label={row.label} value={activity.fraction} />}
+        {'problem' in state && (
+          <ProblemNote problem={state.problem} tone={status === 'failed' ? 'fault' : 'notice'} />
+        )}
+      </div>
+    </li>
+  )
+}
+
+export function Checklist<Step extends string>(props: {
+  rows: Row<Step>[]
+  state: RunState<Step>
+}): ReactNode {
+  const { rows, state } = props
+  const current = 'step' in state ? rows.findIndex(({ step }) => step === state.step) : undefined
+  const stateOf = (index: number): RunState<Step> => {
+    if (current === undefined || index === current) return state
+    return { status: index < current ? 'done' : 'idle' }
+  }
+  return (
+    <ol aria-label="Checklist" className="text-sm">
+      {rows.map((row, index) => (
+        <Item key={row.step} row={row} state={stateOf(index)} />
+      ))}
+    </ol>
+  )
+}

@@ -1,0 +1,89 @@
+import type { UseQueryResult } from '@tanstack/react-query'
+import { type ReactNode, useEffect } from 'react'
+import { useConfig, useConnection } from 'wagmi'
+import { watchConnection } from 'wagmi/actions'
+import { formatRounded } from '#domain/format.ts'
+import { Button } from '#ui/button.tsx'
+import { useSite } from '../site.ts'
+import { AccountStatus, BalanceStatus, NetworkStatus } from '../wallet/wallet-status.tsx'
+import { Checklist, type Row } from './checklist.tsx'
+import type { Runner } from './use-run.ts'
+
+export type CommonStep = 'fields' | 'wallet' | 'network' | 'balance'
+
+type Props<Step extends string> = {
+  runner: Runner<Step | CommonStep>
+  estimate: UseQueryResult<{ cost: bigint }>
+  /** The flow's own checks, which follow the common ones. */
+  checks: Row<Step>[]
+  /** Its transactions. Once one is asked for, only the wallet can call it off. */
+  transactions: Row<Step>[]
+  action: string
+  onStart: () => void
+  onBack: () => void
+  /** What to know before starting. */
+  children: ReactNode
+}
+
+function Cost({ estimate }: Pick<Props<string>, 'estimate'>): ReactNode {
+  const { currency, kind } = useSite().network
+  return (
+    <div className="border-b border-rule pb-4">
+      <h2 className="eyebrow">Network fee</h2>
+      <p className="mt-1 font-serif text-2xl">
+        {estimate.isSuccess && `About ${formatRounded(estimate.data.cost, 'up')} ${currency.symbol}`}
+        {estimate.isPending && 'Estimating…'}
+        {estimate.isError && 'No estimate yet'}
+      </p>
+      <p className="text-sm text-faint">
+        {kind === 'mainnet' ? 'Paid to the network.' : 'In test coins, which cost nothing.'} Colophon takes no
+        fee.
+      </p>
+    </div>
+  )
+}
+
+/** The one shell in which anything is checked and signed. */
+export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
+  const { runner, estimate, checks, transactions, action, onStart, onBack, children } = props
+  const { state, cancel, clear } = runner
+  const wagmi = useConfig()
+  const { address } = useConnection()
+  const isBusy = state.status === 'running' || state.status === 'done'
+  const canCancel = state.status === 'running' && !transactions.some(({ step }) => step === state.step)
+
+  const stoppedAt = 'problem' in state ? state.step : undefined
+  useEffect(() => {
+    if (stoppedAt === 'wallet' || stoppedAt === 'network') return watchConnection(wagmi, { onChange: clear })
+  }, [stoppedAt, wagmi, clear])
+
+  const onFunded = stoppedAt === 'balance' ? clear : undefined
+  const rows: Row<Step | CommonStep>[] = [
+    { step: 'fields', label: 'Details are complete' },
+    { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={isBusy} /> },
+    { step: 'network', label: 'Network', detail: <NetworkStatus /> },
+    {
+      step: 'balance',
+      label: 'Balance covers it',
+      detail: address && <BalanceStatus {...{ address, onFunded }} />,
+    },
+    ...checks,
+    ...transactions,
+  ]
+
+  return (
+    <section aria-label="Check and sign" className="sheet space-y-4 p-5 shadow-sheet sm:p-6">
+      <Cost estimate={estimate} />
+      <Checklist rows={rows} state={state} />
+      <div className="space-y-3 border-t border-rule pt-4 text-sm leading-relaxed">{children}</div>
+      <div className="flex gap-3">
+        <Button disabled={isBusy && !canCancel} onClick={canCancel ? cancel : onBack}>
+          {canCancel ? 'Cancel' : 'Back'}
+        </Button>
+        <Button tone="primary" className="flex-1" disabled={isBusy} onClick={onStart}>
+          {action}
+        </Button>
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,58 @@
+import { createWalletClient, type EIP1193Provider, type Hex, http, isHex, numberToHex } from 'viem'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import type { CreateConnectorFn } from 'wagmi'
+import { injected } from 'wagmi/connectors/injected'
+import { fundWallet } from '#chain/fund-wallet.ts'
+import { readLocal, writeLocal } from '../local-value.ts'
+import type { Site } from '../site.ts'
+
+export const practiceWalletId = 'practice'
+
+function getKey(): Hex {
+  const stored = readLocal('practice-key')
+  if (isHex(stored) && stored.length === 66) return stored
+  const key = generatePrivateKey()
+  writeLocal('practice-key', key)
+  return key
+}
+
+type Transaction = { to: Hex; data?: Hex; gas?: Hex; value?: Hex }
+
+function createProvider({ client, network }: Site): EIP1193Provider {
+  const account = privateKeyToAccount(getKey())
+  const wallet = createWalletClient({ account, chain: client.chain, transport: http(network.rpcUrl) })
+
+  async function request({ method, params = [] }: { method: string; params?: unknown[] }): Promise<unknown> {
+    switch (method) {
+      case 'eth_requestAccounts':
+        await fundWallet(client, account)
+        return [account.address]
+      case 'eth_accounts':
+        return [account.address]
+      case 'eth_chainId':
+        return numberToHex(network.id)
+      case 'personal_sign':
+        return account.signMessage({ message: { raw: params[0] as Hex } })
+      case 'eth_sendTransaction': {
+        const { to, data, gas, value } = params[0] as Transaction
+        return wallet.sendTransaction({ to, data, gas: gas && BigInt(gas), value: value && BigInt(value) })
+      }
+      default:
+        throw Object.assign(new Error(`The practice wallet does not support ${method}.`), { code: 4200 })
+    }
+  }
+  // Its account and network never change, so it has no events to send.
+  return { request, on() {}, removeListener() {} } as EIP1193Provider
+}
+
+/** A throwaway key, kept in this browser, that signs without asking. Only for a chain whose coins are pretend. */
+export function practiceWallet(site: Site): CreateConnectorFn {
+  let provider: EIP1193Provider | undefined
+  return injected({
+    target: {
+      id: practiceWalletId,
+      name: 'Practice wallet',
+      provider: () => (provider ??= createProvider(site)),
+    },
+  })
+}

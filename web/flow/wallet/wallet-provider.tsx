@@ -1,0 +1,28 @@
+import type { ReactNode } from 'react'
+import { http } from 'viem'
+import { type Config, createConfig, WagmiProvider } from 'wagmi'
+import { injected } from 'wagmi/connectors/injected'
+import { type Site, useSite } from '../site.ts'
+import { practiceWallet } from './practice-wallet.ts'
+
+const configs = new WeakMap<Site, Config>()
+
+/** One for the life of the page, so that a connection outlasts the route that made it. */
+function getConfig(site: Site): Config {
+  const { client, network } = site
+  const config =
+    configs.get(site) ??
+    createConfig({
+      chains: [client.chain],
+      transports: { [network.id]: http(network.rpcUrl) },
+      // wagmi finds EIP-6963 wallets by itself; `injected()` is for older ones, which only set window.ethereum.
+      connectors: [injected(), ...(network.kind === 'sandbox' ? [practiceWallet(site)] : [])],
+    })
+  configs.set(site, config)
+  return config
+}
+
+/** Only the pages that sign load this, so that a visitor who only reads never downloads wallet code. */
+export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
+  return <WagmiProvider config={getConfig(useSite())}>{children}</WagmiProvider>
+}

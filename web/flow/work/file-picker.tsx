@@ -1,0 +1,107 @@
+import { Context, type ContextValue, Uploader, UploadStatus, useUploader } from '@w3ui/react'
+import { clsx } from 'clsx'
+import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
+import { fileProblems } from '#domain/file-problems.ts'
+import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { useSite } from '../site.ts'
+import { acceptFile } from './accept-file.ts'
+import type { PickedFile } from './draft.tsx'
+
+type Props = {
+  onPick: (file: PickedFile) => void
+  /** Shown when the picker has no problem of its own. */
+  problem?: Problem
+  className?: string
+  /** The face of the drop zone, which also names it. */
+  children: ReactNode
+}
+
+/** Takes files dropped or pasted anywhere on the page: a near miss must not make the browser open the file. */
+function usePageTransfers(onTransfer: (transfer: DataTransfer) => void): boolean {
+  const [isDragging, setDragging] = useState(false)
+  const receive = useEffectEvent(onTransfer)
+
+  useEffect(() => {
+    const listening = new AbortController()
+    const listen = (
+      type: 'dragover' | 'dragleave' | 'drop' | 'paste',
+      react: (transfer: DataTransfer) => void,
+    ): void =>
+      addEventListener(
+        type,
+        (event) => {
+          const transfer = 'clipboardData' in event ? event.clipboardData : event.dataTransfer
+          if (!transfer?.types.includes('Files')) return
+          event.preventDefault()
+          setDragging(type === 'dragover')
+          react(transfer)
+        },
+        listening,
+      )
+    listen('dragover', () => {})
+    listen('dragleave', () => {})
+    listen('drop', receive)
+    listen('paste', receive)
+    return () => listening.abort()
+  }, [])
+
+  return isDragging
+}
+
+function DropZone({ problem, className, children }: Omit<Props, 'onPick'>): ReactNode {
+  const [{ files, status, error }, { setFiles }] = useUploader()
+  const [isFolder, setFolder] = useState(false)
+  const form = useRef<HTMLFormElement>(null)
+
+  const isDragging = usePageTransfers((transfer) => {
+    const hasFolder = [...transfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)
+    setFolder(hasFolder)
+    if (!hasFolder) setFiles([...transfer.files])
+  })
+
+  useEffect(() => {
+    if (!files?.length) return
+    setFolder(false)
+    form.current?.requestSubmit()
+    // Emptied, the input reports the same file when it is chosen again.
+    form.current?.reset()
+  }, [files])
+
+  const refusal = status === UploadStatus.Failed ? toProblem(error) : undefined
+  const shown = isFolder ? fileProblems.folder : (refusal ?? problem)
+  return (
+    <Uploader.Form ref={form}>
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: Uploader.Input renders the input. */}
+      <label
+        className={clsx(
+          'relative flex cursor-pointer flex-col items-center justify-center rounded-xl border border-dashed text-center transition-colors',
+          'outline-offset-2 outline-accent hover:border-accent has-focus-visible:outline-2',
+          isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
+          className,
+        )}
+      >
+        {children}
+        <Uploader.Input className="sr-only" aria-invalid={Boolean(shown)} />
+      </label>
+      {shown && <ProblemNote problem={shown} className="mt-3" />}
+    </Uploader.Form>
+  )
+}
+
+export function FilePicker({ onPick, ...zone }: Props): ReactNode {
+  const { limits } = useSite()
+  // The Uploader hands its files to whatever client the Context holds. Ours passes them to the draft, from
+  // which the upload engine fingerprints them at once and sends them only when the creator has agreed.
+  const client = {
+    uploadFile: async (file: File) => onPick(await acceptFile(file, limits.fileBytes)),
+    uploadDirectory: () => Promise.reject(new ProblemError(fileProblems.several)),
+  }
+  return (
+    <Context.Provider value={[{ client, accounts: [], spaces: [] }, {}] as unknown as ContextValue}>
+      <Uploader>
+        <DropZone {...zone} />
+      </Uploader>
+    </Context.Provider>
+  )
+}
