@@ -1,0 +1,11 @@
+import type { D1Database } from '@cloudflare/workers-types'
+import type { Context } from 'hono'
+import type { Settings } from './settings/parse-settings.ts'
+
+export type AppEnv = {
+  /** The settings arrive beside these, as text. */
+  Bindings: { DB: D1Database; ASSETS: { fetch: typeof fetch } }
+  Variables: { settings: Settings }
+}
+
+export type AppContext = Context<AppEnv>

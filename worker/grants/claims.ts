@@ -1,0 +1,49 @@
+import { Verifier } from '@ucanto/principal'
+import { CID } from 'multiformats/cid'
+import type { Hex } from 'viem'
+import { z } from 'zod'
+import type { BlobClaim, GrantRequest } from '../api.ts'
+import { RefusalError } from '../refusal.ts'
+import { addressSchema, parsedBy } from '../schemas.ts'
+
+const blobSchema = z.object({
+  digest: z
+    .templateLiteral(['0x', z.string().regex(/^[0-9a-fA-F]{64}$/)], 'must be a SHA-256 digest in 0x hex')
+    .transform((digest) => digest.toLowerCase() as Hex),
+  size: z.int().positive(),
+})
+
+// Bounded first, because decoding base58 takes quadratic time.
+const shortText = z.string().max(1024)
+
+const uploadSchema = z.object({
+  root: shortText.max(128).pipe(parsedBy((text) => CID.parse(text), 'must be a CID')),
+  shards: z.array(blobSchema).min(1),
+  index: blobSchema,
+})
+
+export const grantRequestSchema = z.object({
+  address: addressSchema,
+  agent: shortText.pipe(parsedBy((text) => Verifier.parse(text as `did:key:${string}`), 'must be a did:key')),
+  uploads: z.array(uploadSchema).min(1).max(256),
+}) satisfies z.ZodType<unknown, GrantRequest>
+
+export type Upload = z.output<typeof uploadSchema>
+
+export function blobsOf({ shards, index }: Upload): BlobClaim[] {
+  return [...shards, index]
+}
+
+export function totalSize(blobs: BlobClaim[]): number {
+  return blobs.reduce((sum, { size }) => sum + size, 0)
+}
+
+/**
+ * The worker sees archives and not the file. Packing adds under 200 bytes to each MiB, so a file of exactly
+ * the limit passes. The index is held to the same allowance, or it could carry a file of its own.
+ */
+export function checkFileSize({ root, shards, index }: Upload, limitBytes: number): void {
+  const allowance = 4096 + Math.ceil(limitBytes / 1024)
+  if (totalSize(shards) > limitBytes + allowance || index.size > allowance)
+    throw new RefusalError({ code: 'file-too-large', limitBytes }, `${root} is over ${limitBytes} bytes.`)
+}

@@ -1,0 +1,38 @@
+import { Hono } from 'hono'
+import type { AppEnv } from './env.ts'
+import { limitBody } from './middleware/limit-body.ts'
+import { limitClient } from './middleware/limit-rate.ts'
+import { loadSettings } from './middleware/load-settings.ts'
+import { sameOrigin } from './middleware/same-origin.ts'
+import { securityHeaders } from './middleware/security-headers.ts'
+import { answerError, RefusalError } from './refusal.ts'
+import { collections } from './routes/collections.ts'
+import { config } from './routes/config.ts'
+import { grants } from './routes/grants.ts'
+import { nonce } from './routes/nonce.ts'
+import { pages } from './routes/pages.ts'
+import { quota } from './routes/quota.ts'
+import { session } from './routes/session.ts'
+
+function notFound(): never {
+  throw new RefusalError({ code: 'not-found' }, 'There is no such route.')
+}
+
+const api = new Hono<AppEnv>()
+  .use(sameOrigin)
+  // Ahead of the rate limit, so that reading a work needs no database.
+  .route('/config', config)
+  .use(limitClient, limitBody)
+  .route('/nonce', nonce)
+  .route('/session', session)
+  .route('/quota', quota)
+  .route('/grants', grants)
+  .route('/collections', collections)
+  .all('*', notFound)
+
+export default new Hono<AppEnv>()
+  .use(loadSettings, securityHeaders)
+  .route('/api', api)
+  .route('/', pages)
+  .all('*', notFound)
+  .onError(answerError)

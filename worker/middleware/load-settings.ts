@@ -1,0 +1,12 @@
+import { createMiddleware } from 'hono/factory'
+import type { AppEnv } from '../env.ts'
+import { parseSettings, type Settings } from '../settings/parse-settings.ts'
+
+// The value and not a promise of it: a Worker's request may not wait on another request's work.
+let settings: Settings | undefined
+
+export const loadSettings = createMiddleware<AppEnv>(async (c, next) => {
+  settings ??= await parseSettings(c.env)
+  c.set('settings', settings)
+  await next()
+})

@@ -1,0 +1,36 @@
+import { Hono } from 'hono'
+import { type Hex, isHex } from 'viem'
+import { z } from 'zod'
+import type { SessionResponse, SignInRequest } from '../api.ts'
+import type { AppEnv } from '../env.ts'
+import { validate } from '../middleware/validate.ts'
+import { admitWallet } from '../sign-in/admit-wallet.ts'
+import { checkMessage, invalidSignIn } from '../sign-in/check-message.ts'
+import { spendNonce } from '../sign-in/nonces.ts'
+import { closeSession, openSession, readSession } from '../sign-in/sessions.ts'
+import { verifySignature } from '../sign-in/verify-signature.ts'
+
+const signInSchema: z.ZodType<SignInRequest> = z.object({
+  message: z.string().max(4096),
+  signature: z.custom<Hex>((value) => isHex(value), 'must be 0x hex'),
+})
+
+export const session = new Hono<AppEnv>()
+  .get('/', async (c) => c.json({ session: await readSession(c) } satisfies SessionResponse))
+  .post('/', validate('json', signInSchema), async (c) => {
+    const { message, signature } = c.req.valid('json')
+    const { network } = c.var.settings.config
+
+    const { address, nonce } = checkMessage(message, { site: new URL(c.req.url), chainId: network.id })
+    // Spent before the signature is checked, so that one nonce buys at most one check by the RPC.
+    if (!(await spendNonce(c.env.DB, nonce))) throw invalidSignIn('The nonce is unknown, used or expired.')
+    if (!(await verifySignature(network.rpcUrl, { address, message, signature })))
+      throw invalidSignIn(`The signature is not from ${address}.`)
+    admitWallet(c.var.settings, address)
+
+    return c.json({ session: await openSession(c, address) } satisfies SessionResponse)
+  })
+  .delete('/', async (c) => {
+    await closeSession(c)
+    return c.json({ session: null } satisfies SessionResponse)
+  })

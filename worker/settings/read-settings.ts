@@ -1,0 +1,22 @@
+import type { z } from 'zod'
+
+/** Names each bad setting, and never its value, which may be a secret. */
+export class SettingError extends Error {
+  override readonly name = 'SettingError'
+}
+
+/** Parses an environment, in which an empty setting counts as unset. */
+export async function readSettings<Value>(schema: z.ZodType<Value>, env: object): Promise<Value> {
+  const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value !== ''))
+  const result = await schema.safeParseAsync(given, { error: describeIssue })
+  if (result.success) return result.data
+  const faults = result.error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`)
+  throw new SettingError(faults.join('\n'))
+}
+
+function describeIssue(issue: z.core.$ZodRawIssue): string {
+  if (issue.input === undefined) return 'is missing'
+  if (issue.code === 'invalid_type') return `must be of type ${issue.expected}`
+  if (issue.code === 'invalid_value') return `must be one of: ${issue.values.join(', ')}`
+  return 'is not valid'
+}
