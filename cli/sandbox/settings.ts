@@ -1,0 +1,55 @@
+import { readFile } from 'node:fs/promises'
+import { resolve } from 'node:path'
+import { z } from 'zod'
+import { networks } from '#chain/networks.ts'
+import type { Network } from '#worker/api.ts'
+import { urlSchema } from '#worker/schemas.ts'
+import { wholeNumber } from '#worker/settings/fields.ts'
+import { networkSchema } from '#worker/settings/network.ts'
+import { policySchema } from '#worker/settings/policy.ts'
+import { readSettings, SettingError } from '#worker/settings/read-settings.ts'
+
+export type SandboxSettings = {
+  /** The site's port. Chain, storage and gateway take the next three; with 0, each takes any free port. */
+  port: number
+  dataDir: string
+  network?: Network | 'sandbox'
+  /** An RPC to use in place of the network's own. */
+  rpcUrl?: string
+  /** The worker's limits and lists, as its environment spells them. */
+  policy?: Record<string, string>
+}
+
+const schema = policySchema.extend({
+  PORT: wholeNumber(0, 65_532).default(4173),
+  COLOPHON_DATA: z.string().default('.colophon'),
+  COLOPHON_NETWORK: z.string().default('sandbox'),
+  COLOPHON_RPC_URL: urlSchema.optional(),
+})
+
+export async function readSandboxSettings(env: NodeJS.ProcessEnv): Promise<SandboxSettings> {
+  const values = await readSettings(schema, env)
+  return {
+    port: values.PORT,
+    dataDir: resolve(values.COLOPHON_DATA),
+    network: await findNetwork(values.COLOPHON_NETWORK),
+    rpcUrl: values.COLOPHON_RPC_URL,
+    policy: Object.fromEntries(Object.keys(policySchema.shape).map((name) => [name, env[name] ?? ''])),
+  }
+}
+
+async function findNetwork(name: string): Promise<Network | 'sandbox'> {
+  if (name === 'sandbox') return name
+  if (Object.hasOwn(networks, name)) return networks[name as keyof typeof networks]
+
+  const text = await readFile(name, 'utf8').catch(() => {
+    const names = ['sandbox', ...Object.keys(networks)].join(', ')
+    throw new SettingError(`COLOPHON_NETWORK must be ${names} or a deployment file, and cannot read ${name}.`)
+  })
+  try {
+    return await readSettings(networkSchema, Object(JSON.parse(text)))
+  } catch (error) {
+    const faults = error instanceof SettingError ? error.message : 'It is not JSON.'
+    throw new SettingError(`COLOPHON_NETWORK names ${name}, which is not a deployment file:\n${faults}`)
+  }
+}

@@ -1,0 +1,82 @@
+import { readFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import type { D1Database } from '@cloudflare/workers-types'
+import { Miniflare, type MiniflareOptions } from 'miniflare'
+import wrangler from '../../../wrangler.json' with { type: 'json' }
+import { root } from '../../process/root.js'
+import type { Listener } from '../listen.ts'
+import type { SiteOptions } from '../start-sandbox.ts'
+import { migrate } from './migrate.ts'
+
+type Options = SiteOptions & {
+  /** Holds `worker/index.js` and `app/`. */
+  buildDir: string
+}
+
+export type Worker = Listener & {
+  database(): Promise<D1Database>
+  /** Takes up a new build, at the same URL. */
+  reload(): Promise<void>
+}
+
+/** Runs the worker in workerd as wrangler.json describes it, with its database in `<dataDir>/d1`. */
+export async function startWorker(options: Options): Promise<Worker> {
+  const miniflare = createMiniflare(await configure(options))
+  const database = (): Promise<D1Database> => miniflare.getD1Database('DB')
+  const applyMigrations = async (): Promise<void> =>
+    migrate(await database(), join(root, 'worker/migrations'))
+
+  try {
+    const { origin, port } = await miniflare.ready
+    await applyMigrations()
+    return {
+      url: origin,
+      database,
+      async reload(): Promise<void> {
+        await miniflare.setOptions(await configure({ ...options, port: Number(port) }))
+        await applyMigrations()
+      },
+      close: () => miniflare.dispose(),
+    }
+  } catch (error) {
+    // Disposing of an instance that never started rejects with the same error again.
+    await miniflare.dispose().catch(() => {})
+    throw error
+  }
+}
+
+async function configure({ port, dataDir, env, buildDir }: Options): Promise<MiniflareOptions> {
+  const { binding, html_handling, not_found_handling, run_worker_first } = wrangler.assets
+  return {
+    host: '127.0.0.1',
+    port,
+    // By default Miniflare fetches `request.cf` from Cloudflare.
+    cf: false,
+    modules: true,
+    script: await readFile(join(buildDir, 'worker/index.js'), 'utf8'),
+    compatibilityDate: wrangler.compatibility_date,
+    compatibilityFlags: wrangler.compatibility_flags,
+    bindings: env,
+    d1Databases: { DB: 'colophon' },
+    d1Persist: join(dataDir, 'd1'),
+    assets: {
+      directory: join(buildDir, 'app'),
+      binding,
+      routerConfig: { has_user_worker: true, invoke_user_worker_ahead_of_assets: run_worker_first },
+      assetConfig: {
+        html_handling: html_handling as 'none',
+        not_found_handling: not_found_handling as 'none',
+      },
+    },
+  }
+}
+
+/** Miniflare's own signal handlers exit at once, which would leave the chain running and unsaved. */
+function createMiniflare(options: MiniflareOptions): Miniflare {
+  const signals = ['SIGINT', 'SIGTERM'] as const
+  const ours = new Set(signals.flatMap((signal) => process.listeners(signal)))
+  const miniflare = new Miniflare(options)
+  for (const signal of signals)
+    for (const listener of process.listeners(signal)) if (!ours.has(listener)) process.off(signal, listener)
+  return miniflare
+}

@@ -1,0 +1,17 @@
+import type { Network } from '#worker/api.ts'
+import type { Storage } from '../storage/start-storage.ts'
+
+type Services = { network: Network; storage: Storage; gateway: { url: string } }
+
+/** The settings that point the worker at the sandbox's services. */
+export function toWorkerEnv({ network, storage, gateway }: Services): Record<string, string> {
+  return {
+    COLOPHON_DEPLOYMENT: JSON.stringify(network),
+    COLOPHON_GATEWAYS: gateway.url,
+    COLOPHON_STORAGE_URL: storage.url,
+    COLOPHON_STORAGE_DID: storage.did,
+    COLOPHON_STORAGE_KEY: storage.key,
+    COLOPHON_STORAGE_PROOF: storage.proof,
+    COLOPHON_STORAGE_LOCAL: 'true',
+  }
+}

@@ -1,0 +1,26 @@
+import { withBuild } from '#cli/build/with-build.ts'
+import { CommandError } from '#cli/command-error.ts'
+import { exitAfter } from '#cli/exit-after.ts'
+import { watchStopSignals } from '#cli/process/stop-signal.js'
+import { installBrowser } from './install-browser.ts'
+import { runTool, type Tool } from './run-tool.ts'
+
+const signal = watchStopSignals()
+
+async function step(tool: Tool, ...args: string[]): Promise<void> {
+  console.log(`\n> ${[tool, ...args].join(' ')}`)
+  if (!(await runTool(tool, args, signal))) throw new CommandError(`${tool} failed.`)
+}
+
+/** Every check, quickest first, up to the first that fails. */
+async function check(): Promise<void> {
+  await installBrowser(signal)
+  await step('biome', 'check', '--error-on-warnings')
+  await step('tsc')
+  await step('knip')
+  await step('vitest', 'run')
+  await withBuild(() => {}, signal)
+  await step('playwright', 'test')
+}
+
+await exitAfter(check())

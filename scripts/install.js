@@ -1,0 +1,25 @@
+import { join } from 'node:path'
+import { withLock } from '../cli/process/lock.js'
+import { root } from '../cli/process/root.js'
+import { run } from '../cli/process/run.js'
+import { isInstalled } from './is-installed.js'
+
+// With NODE_ENV=production, npm would leave out the tools that test.
+const flags = ['install', '--no-save', '--include=dev', '--include=optional', '--loglevel=error']
+
+/**
+ * @param {AbortSignal} signal
+ * @returns {Promise<void>}
+ */
+export function install(signal) {
+  return withLock(join(root, 'node_modules/.cache/colophon-install'), { signal }, async () => {
+    if (isInstalled(root)) return
+    console.log('Installing packages…')
+    // Windows cannot start `npm` without a shell, but npm tells its scripts where its own script is.
+    const npm = process.env.npm_execpath
+    const installed = npm?.endsWith('npm-cli.js')
+      ? await run(process.execPath, [npm, ...flags], { signal })
+      : await run('npm', flags, { signal })
+    if (!installed) throw new Error("The packages could not be installed. npm's message is above.")
+  })
+}
