@@ -11,7 +11,7 @@ import type { MetadataPointers } from '#domain/asset.ts'
 import type { Terms } from '#domain/license/terms.ts'
 import type { Contracts } from '#worker/api.ts'
 import { licenseAttachmentWorkflowsAbi } from './abi/workflows.ts'
-import { encodeRegistration } from './call.ts'
+import { encodeRegistration } from './encode-registration.ts'
 import { encodeTogether, planRehearsal } from './rehearsal.ts'
 import { withChainErrors } from './to-chain-error.ts'
 

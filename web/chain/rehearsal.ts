@@ -12,7 +12,9 @@ import type { MetadataPointers } from '#domain/asset.ts'
 import type { Terms } from '#domain/license/terms.ts'
 import type { Contracts } from '#worker/api.ts'
 import { registrationWorkflowsAbi } from './abi/workflows.ts'
-import { type Call, encodeCreateCollection, encodeRegistration } from './call.ts'
+import type { Call } from './call.ts'
+import { encodeCreateCollection } from './encode-create-collection.ts'
+import { encodeRegistration } from './encode-registration.ts'
 
 /** A CIDv1 is 59 characters long, and gas depends on the length. No real document has these hashes. */
 export const standInMetadata: MetadataPointers = {
