@@ -16,14 +16,20 @@ export async function listen(port: number, createApp: (url: string) => App): Pro
   await once(server, 'listening')
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`
   // The adapter would otherwise replace the global Request and Response, for everything in the process.
-  server.on('request', getRequestListener(createApp(url).fetch, { overrideGlobalObjects: false }))
+  const handle = getRequestListener(createApp(url).fetch, { overrideGlobalObjects: false })
+  const handling = new Set<Promise<void>>()
+  server.on('request', (request, response) => {
+    const handled = handle(request, response).finally(() => handling.delete(handled))
+    handling.add(handled)
+  })
 
   return {
     url,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve())
-        server.closeAllConnections()
-      }),
+    async close() {
+      const closed = new Promise((resolve) => server.close(resolve))
+      server.closeAllConnections()
+      // A handler outlives its connection, and must not write to the data folder after this resolves.
+      await Promise.allSettled([closed, ...handling])
+    },
   }
 }
