@@ -28,7 +28,8 @@ export async function packFile(file: Blob, { signal, onProgress }: PackOptions =
   for (let start = 0; ; start += shardBytes) {
     signal?.throwIfAborted()
     const end = Math.min(size, start + shardBytes)
-    const bytes = await readFile(file.slice(start, end), end - start)
+    // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
+    const bytes = await readFile(size === 0 ? file : file.slice(start, end), end - start)
     const encoding = encodeLeaves(bytes, start)
     hash.update(bytes)
     const leaves = await encoding

@@ -78,8 +78,8 @@ export function openSession(
                 requests.put(url, { headers: Object(init?.headers), body, onProgress }),
             })
           } catch (error) {
-            // A changed file shows up as a network error or as a lapsed grant. Reading it again tells.
-            if (!signal.aborted) await diagnose?.()
+            // A changed file can look like a lapsed grant or a refusal. Reading it again tells.
+            if (!signal.aborted && !hasCode(error, 'storage-unreachable')) await diagnose?.()
             throw error
           }
         })
@@ -87,10 +87,11 @@ export function openSession(
       }
 
       await Promise.all([
+        // First, because it is small: it finds a service that is down while the shards are still being read.
+        limit(() => addBlob(new Blob([pack.index.bytes]))),
         ...pack.shards.map((shard) =>
           limit(() => addBlob(toShardBlob(blob, shard), () => checkShard(blob, shard))),
         ),
-        limit(() => addBlob(new Blob([pack.index.bytes]))),
       ])
       const [root, shards] = [Link.parse(pack.cid), pack.shards.map(toCarLink)]
       await Promise.all([

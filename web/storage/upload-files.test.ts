@@ -1,0 +1,187 @@
+import { randomBytes } from 'node:crypto'
+import { openAsBlob } from 'node:fs'
+import { appendFile, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
+import { startStore } from '#cli/sandbox/storage/test/connect.ts'
+import { packFile, shardBytes } from './pack-file.ts'
+import { requestGrant } from './storacha/grant.ts'
+import { deadUrl, never, problem, serve } from './test/serve.ts'
+import { createTransport, put } from './test/transport.ts'
+import { uploadFiles } from './upload-files.ts'
+import { verifyStored } from './verify-stored.ts'
+
+const address = `0x${'11'.repeat(20)}`
+
+let store: Awaited<ReturnType<typeof startStore>>
+let transport: Awaited<ReturnType<typeof createTransport>>
+beforeAll(async () => {
+  store = await startStore()
+})
+afterAll(() => store.close())
+beforeEach(async () => {
+  transport = await createTransport(store.storage)
+  // The client logs every failed attempt.
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
+})
+afterEach(() => {
+  vi.useRealTimers()
+  vi.restoreAllMocks()
+})
+
+const random = (size) => new Blob([randomBytes(size)])
+const verify = ({ pack }) => verifyStored({ gateways: [store.gateway.url], pack })
+const at = (url) => ({ kind: 'storacha', url, did: store.storage.did, local: true })
+
+async function prepare(...blobs) {
+  const files = await Promise.all(blobs.map(async (blob) => ({ blob, pack: await packFile(blob) })))
+  const grant = await requestGrant(transport, { address, packs: files.map(({ pack }) => pack) })
+  return { storage: at(store.storage.url), grant, files }
+}
+
+function watchProgress() {
+  const reports = []
+  return {
+    onProgress: (progress) => reports.push(progress),
+    expectSteady() {
+      const sent = reports.map(({ sentBytes }) => sentBytes)
+      expect(sent).toEqual(sent.toSorted((a, b) => a - b))
+      expect([...new Set(reports.map(({ totalBytes }) => totalBytes))]).toEqual([sent.at(-1)])
+      return sent.at(-1)
+    },
+  }
+}
+
+test('stores a work on one grant, at our service alone, with steady progress', async () => {
+  const twice = random(300)
+  const work = await prepare(random(shardBytes + 5), twice, twice, random(1))
+  const fetch = vi.spyOn(globalThis, 'fetch')
+  const { onProgress, expectSteady } = watchProgress()
+  await uploadFiles(transport, { ...work, onProgress })
+
+  expect([...new Set(fetch.mock.calls.map(([url]) => new URL(url).origin))]).toEqual([store.storage.url])
+  expect(transport.callWorker).toHaveBeenCalledTimes(1)
+  expect(transport.put).toHaveBeenCalledTimes(7)
+  expect(expectSteady()).toBe(transport.put.mock.calls.reduce((sum, [, { body }]) => sum + body.size, 0))
+  await Promise.all(work.files.map(verify))
+})
+
+test('after a failure, sends only the shards that did not arrive', async () => {
+  const work = await prepare(random(shardBytes + 5))
+  const { shards } = work.files[0].pack
+  const isLast = (url) => url.includes(shards[1].digest.slice(2))
+  const arrived = []
+  transport.put.mockImplementation(async (url, request) => {
+    if (!isLast(url)) return put(url, request).finally(() => arrived.push(url))
+    await vi.waitUntil(() => arrived.length === 2, { timeout: 30_000 })
+    return 403
+  })
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('storage-refused'))
+  await expect(verify(work.files[0])).rejects.toMatchObject(problem('stored-file-missing'))
+
+  transport.put.mockReset()
+  const { onProgress, expectSteady } = watchProgress()
+  await uploadFiles(transport, { ...work, onProgress })
+  expect(transport.put.mock.calls.map(([url]) => isLast(url))).toEqual([true])
+  expectSteady()
+  await verify(work.files[0])
+})
+
+test('rides out a dropped connection without going back', async () => {
+  const work = await prepare(random(500_000))
+  transport.put.mockImplementationOnce(async (_url, { body, onProgress }) => {
+    onProgress(body.size - 1)
+    throw new TypeError('Connection reset')
+  })
+  const { onProgress, expectSteady } = watchProgress()
+  await uploadFiles(transport, { ...work, onProgress })
+  expectSteady()
+  await verify(work.files[0])
+})
+
+test('takes one fresh grant when the first lapses on the way', async () => {
+  const work = await prepare(random(100))
+  const sending = []
+  transport.put.mockImplementation(async (url, request) => {
+    if (sending.push(url) === 2) vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 600_000 })
+    return put(url, request)
+  })
+  await uploadFiles(transport, work)
+  expect(transport.callWorker).toHaveBeenCalledTimes(2)
+  await verify(work.files[0])
+})
+
+test('gives up when a fresh grant is refused too', async () => {
+  const elsewhere = await startStore()
+  await elsewhere.close()
+  transport = await createTransport({ ...store.storage, key: elsewhere.storage.key })
+  const work = await prepare(random(100))
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('storage-refused'))
+  expect(transport.callWorker).toHaveBeenCalledTimes(2)
+  expect(transport.put).not.toHaveBeenCalled()
+})
+
+test('says so when the service has no room for the space', async () => {
+  const elsewhere = await startStore()
+  await elsewhere.close()
+  transport = await createTransport(elsewhere.storage)
+  await expect(uploadFiles(transport, await prepare(random(100)))).rejects.toMatchObject(
+    problem('storage-full'),
+  )
+})
+
+// One small file takes ten requests: add, PUT, conclude and receipt for each of two blobs, then index and root.
+test.each([1, 2, 3, 4, 5, 6, 7, 8, 9, 10])(
+  'cancels at request %i, and asks for nothing more',
+  async (stage) => {
+    const work = await prepare(random(100))
+    const controller = new AbortController()
+    const realFetch = globalThis.fetch
+    const fetch = vi.spyOn(globalThis, 'fetch').mockImplementation((url, init) => {
+      if (fetch.mock.calls.length < stage) return realFetch(url, init)
+      controller.abort('Enough')
+      return new Promise(() => {})
+    })
+    await expect(uploadFiles(transport, { ...work, signal: controller.signal })).rejects.toBe('Enough')
+    expect(fetch.mock.calls.map(([, init]) => init.signal.aborted)).toEqual(Array(stage).fill(true))
+  },
+)
+
+test('reports a service that is down', async () => {
+  const work = { ...(await prepare(random(100))), storage: at(await deadUrl()) }
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('storage-unreachable'))
+})
+
+test.each([
+  [503, 'storage-unreachable', 6],
+  [403, 'storage-refused', 2],
+  [200, 'storage-refused', 2],
+])('reports a page with status %i as %s, within %i requests', async (status, code, most) => {
+  const service = vi.fn(() => new Response('<h1>Sorry</h1>', { status }))
+  const work = { ...(await prepare(random(100))), storage: at(await serve(service)) }
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem(code))
+  expect(service.mock.calls.length).toBeLessThanOrEqual(most)
+})
+
+test('times out on a service that never answers', async () => {
+  const work = { ...(await prepare(random(100))), storage: at(await serve(never)) }
+  await expect(uploadFiles({ ...transport, stallMs: 50 }, work)).rejects.toMatchObject(
+    problem('upload-stalled'),
+  )
+})
+
+test('notices other bytes of the same length, and spends no grant on them', async () => {
+  const work = await prepare(random(100))
+  work.files[0].blob = random(100)
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('file-changed'))
+  expect(transport.callWorker).toHaveBeenCalledTimes(1)
+})
+
+test('notices a file that changed on disk', async () => {
+  const path = join(store.dataDir, 'drawing')
+  await writeFile(path, randomBytes(100))
+  const work = await prepare(await openAsBlob(path))
+  await appendFile(path, 'One more stroke')
+  await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('file-changed'))
+  await expect(packFile(work.files[0].blob)).rejects.toMatchObject(problem('file-changed'))
+})
