@@ -1,0 +1,42 @@
+import { type AbiEvent, toEventSelector, toFunctionSelector } from 'viem'
+import { formatAbiItem } from 'viem/utils'
+import { expect, test } from 'vitest'
+import * as assets from '#chain/abi/assets.ts'
+import { collectionAbi } from '#chain/abi/collection.ts'
+import * as errors from '#chain/abi/errors.ts'
+import * as licensing from '#chain/abi/licensing.ts'
+import * as workflows from '#chain/abi/workflows.ts'
+import { artifact } from './test/calls.ts'
+import { vectors } from './test/vectors.ts'
+
+const abi = [
+  ...['CoreMetadataModule', 'CoreMetadataViewModule', 'ERC6551Registry', 'IPAccountImpl', 'IPAssetRegistry'],
+  ...['LicenseAttachmentWorkflows', 'LicenseRegistry', 'LicensingModule', 'PILicenseTemplate'],
+  ...['RegistrationWorkflows', 'SPGNFT', 'WIP'],
+].flatMap((name) => artifact(name).abi.filter((item) => 'name' in item))
+
+test("every function in the vectors has Story's selector", () => {
+  for (const { contract, selector } of vectors.operations.flatMap(({ txs }) => txs)) {
+    const functions = artifact(contract.replace('/other', 'Impl')).abi.filter(
+      ({ type }) => type === 'function',
+    )
+    expect(functions.map(toFunctionSelector)).toContain(selector)
+  }
+})
+
+// A collection is a plain clone here, so nothing emits BeaconUpgraded.
+test.each(Object.entries(vectors.events).filter(([name]) => name !== 'BeaconUpgraded'))(
+  "the event %s has Story's topic and indexed fields",
+  (_, { topic0, indexed }) => {
+    const indexedOf = ({ inputs }: AbiEvent) =>
+      inputs.filter((input) => input.indexed).map(({ name }) => name)
+    const events = abi.filter((item) => item.type === 'event' && toEventSelector(item) === topic0)
+    expect(events.map(indexedOf)).toContainEqual(indexed)
+  },
+)
+
+test("the registry has everything in the app's ABI fragments", () => {
+  const shape = (item) => `${formatAbiItem(item)} ${formatAbiItem({ ...item, inputs: item.outputs ?? [] })}`
+  const fragments = Object.values({ ...assets, ...errors, ...licensing, ...workflows, collectionAbi }).flat()
+  expect(abi.map(shape)).toEqual(expect.arrayContaining(fragments.map(shape)))
+})

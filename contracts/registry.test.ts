@@ -1,0 +1,112 @@
+import { decodeFunctionData, encodeFunctionData, parseEventLogs, zeroAddress } from 'viem'
+import { expect, test } from 'vitest'
+import { registrationWorkflowsAbi } from '#chain/abi/workflows.ts'
+import { encodeRegistration } from '#chain/encode-registration.ts'
+import { parseCollectionCreated } from '#chain/parse-collection-created.ts'
+import { newMetadata, randomHex } from '#chain/test/creator.ts'
+import { openSandbox } from '#chain/test/sandbox.ts'
+import {
+  artifact,
+  contract,
+  deployStranger,
+  encodeCollectionWith,
+  errorName,
+  noConfig,
+  verdict,
+} from './test/calls.ts'
+import { needsUnsupportedModule, toLocalTerms, vectors } from './test/vectors.ts'
+
+// Where this registry differs from Story's on purpose. docs/registry.md has the same list.
+
+const { contracts, newCreator } = await openSandbox()
+const ada = await newCreator()
+const at = (name: string, address = contracts[name]) => contract(ada, name, address)
+const { collection } = await ada.createCollection()
+const { ipId, tokenId } = await ada.register(collection)
+
+test.each(vectors.termCases.filter(needsUnsupportedModule))(
+  'refuses terms with $change',
+  async ({ base, change }) => {
+    const terms = toLocalTerms({ ...vectors.outcomes[base], ...change }, contracts)
+    expect(await verdict(ada, at('PILicenseTemplate').call('registerLicenseTerms', terms))).toMatchObject({
+      error: change.royaltyPolicy
+        ? 'PILicenseTemplate__RoyaltyPolicyNotWhitelisted'
+        : 'PILicenseTemplate__CommercializerCheckerDoesNotSupportHook',
+    })
+  },
+)
+
+const configure = (id: bigint, change: object) =>
+  at('LicensingModule').call('setLicensingConfig', ipId, contracts.PILicenseTemplate, id, {
+    ...noConfig,
+    isSet: true,
+    ...change,
+  })
+
+test.each([
+  ['SPGNFT__MintFeeNotSupported', encodeCollectionWith(ada, { mintFee: 1n, mintFeeToken: contracts.WIP })],
+  [
+    'IPAssetRegistry__ForeignChainNotSupported',
+    at('IPAssetRegistry').call('register', 1n, collection, tokenId),
+  ],
+  ['LicensingModule__GroupsNotSupported', configure(1n, { expectGroupRewardPool: ada.address })],
+  ['LicensingModule__GroupsNotSupported', configure(1n, { expectMinimumGroupRewardShare: 1 })],
+  ['LicensingModule__InvalidLicenseTermsId', configure(99n, {})],
+  ['AccessControlled__NotIpAccount', at('CoreMetadataViewModule').call('getCoreMetadata', collection)],
+])('refuses with %s', async (error, call) => {
+  expect(await verdict(ada, call)).toMatchObject({ error })
+})
+
+test('a collection and its implementation cannot be taken over by initializing them', async () => {
+  const { args } = decodeFunctionData({
+    abi: registrationWorkflowsAbi,
+    data: encodeCollectionWith(ada, {}).data,
+  })
+  for (const address of [collection, contracts.SPGNFT])
+    expect(await verdict(ada, at('SPGNFT', address).call('initialize', ...args))).toMatchObject({
+      error: 'InvalidInitialization',
+    })
+})
+
+test('a collection grants roles to its owner alone', async () => {
+  const { receipt } = await ada.createCollection()
+  const grants = parseEventLogs({ abi: artifact('SPGNFT').abi, eventName: 'RoleGranted', logs: receipt.logs })
+  expect(grants.map(({ args }) => args.account)).toEqual([ada.address, ada.address])
+})
+
+test("a work's account answers only to the holder of its token", async () => {
+  const account = at('IPAccountImpl', ipId)
+  const attach = at('LicensingModule').call('attachLicenseTerms', ipId, contracts.PILicenseTemplate, 1n)
+  const call = account.call('execute', attach.to, 0n, attach.data)
+  expect(await verdict(ada, call)).toBe('accepted')
+  expect(await verdict(ada, call, randomHex(20))).toMatchObject({ error: 'IPAccount__InvalidSigner' })
+  const signers = [ada.address, randomHex(20), zeroAddress]
+  expect(await Promise.all(signers.map((signer) => account.read('isValidSigner', signer, '0x')))).toEqual([
+    '0x523e3260',
+    '0x00000000',
+    '0x00000000',
+  ])
+})
+
+test('a receiver that may mint still cannot slip in a duplicate by calling back', async () => {
+  const open = parseCollectionCreated(
+    await ada.transact(encodeCollectionWith(ada, { isPublicMinting: true })),
+    { contracts },
+  )
+  const { abi, address: recipient } = await deployStranger(ada, 'Reenterer')
+  const throughWorkflow = (metadata) =>
+    encodeRegistration({ contracts, collection: open, recipient, metadata, terms: ada.remix })
+  const directly = (metadata) =>
+    at('SPGNFT', open).call('mint', recipient, '', metadata.nftMetadataHash, false)
+
+  for (const encode of [throughWorkflow, directly]) {
+    const call = encode(newMetadata())
+    await ada.transact({
+      to: recipient,
+      data: encodeFunctionData({ abi, functionName: 'arm', args: [call.to, call.data] }),
+    })
+    const [{ args }] = parseEventLogs({ abi, logs: (await ada.transact(call)).logs })
+    expect(errorName(args.result)).toBe('SPGNFT__DuplicatedNFTMetadataHash')
+  }
+  expect(await at('SPGNFT', open).read('totalSupply')).toBe(2n)
+})

@@ -1,0 +1,26 @@
+import type { Hex } from 'viem'
+import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
+import { afterAll } from 'vitest'
+import { createCreator } from '#chain/test/creator.ts'
+import { attachChain, startChain } from '#cli/sandbox/chain.ts'
+import { readSandboxSettings } from '#cli/sandbox/settings.ts'
+
+const anvilMnemonic = 'test test test test test test test test test test test junk'
+
+/** The chain that the settings name, or our registry on a fresh anvil, and a funded creator on it. */
+export async function openTarget() {
+  const key = process.env.COLOPHON_PRIVATE_KEY as Hex | undefined
+  return createCreator(await openNetwork(), key ? privateKeyToAccount(key) : mnemonicToAccount(anvilMnemonic))
+}
+
+async function openNetwork() {
+  const { network = 'sandbox', rpcUrl } = await readSandboxSettings(process.env)
+  if (network === 'sandbox') {
+    const chain = await (rpcUrl ? attachChain({ rpcUrl }) : startChain({ port: 0 }))
+    afterAll(chain.close)
+    return chain.network
+  }
+  if (!rpcUrl)
+    throw new Error('The suite spends gas, so it reaches another chain only through COLOPHON_RPC_URL.')
+  return { ...network, rpcUrl }
+}
