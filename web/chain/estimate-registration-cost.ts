@@ -32,12 +32,9 @@ export function estimateRegistrationCost(
     ])
     const baseFee = baseFeePerGas ?? 0n
     const gas = sum(estimates)
-    // Nodes and most wallets offer twice the base fee, in case it rises.
-    return {
-      gas,
-      cost: gas * (baseFee + tip),
-      required: sum(estimates.map(toGasLimit)) * (2n * baseFee + tip),
-    }
+    // Nodes suggest twice the base fee, in case it rises, and viem adds a fifth to the suggestion.
+    const maxFee = ((2n * baseFee + tip) * 6n) / 5n
+    return { gas, cost: gas * (baseFee + tip), required: sum(estimates.map(toGasLimit)) * maxFee }
   })
 }
 
