@@ -6,8 +6,13 @@ export async function exitAfter(work: Promise<unknown>): Promise<never> {
   try {
     await work
   } catch (error) {
-    console.error(error instanceof CommandError || error instanceof SettingError ? error.message : error)
+    console.error(speaksForItself(error) ? error.message : error)
     process.exit(1)
   }
   process.exit(0)
+}
+
+function speaksForItself(error: unknown): error is Error {
+  const stopped = error instanceof Error && error.name === 'AbortError'
+  return stopped || error instanceof CommandError || error instanceof SettingError
 }

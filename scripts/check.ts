@@ -1,19 +1,17 @@
 import { withBuild } from '#cli/build/with-build.ts'
 import { CommandError } from '#cli/command-error.ts'
 import { exitAfter } from '#cli/exit-after.ts'
-import { watchStopSignals } from '#cli/process/stop-signal.js'
+import { withStopSignal } from '#cli/process/stop-signal.js'
 import { installBrowser } from './install-browser.ts'
 import { runTool, type Tool } from './run-tool.ts'
 
-const signal = watchStopSignals()
-
-async function step(tool: Tool, ...args: string[]): Promise<void> {
-  console.log(`\n> ${[tool, ...args].join(' ')}`)
-  if (!(await runTool(tool, args, signal))) throw new CommandError(`${tool} failed.`)
-}
-
 /** Every check, quickest first, up to the first that fails. */
-async function check(): Promise<void> {
+async function check(signal: AbortSignal): Promise<void> {
+  async function step(tool: Tool, ...args: string[]): Promise<void> {
+    console.log(`\n> ${[tool, ...args].join(' ')}`)
+    if (!(await runTool(tool, args, signal))) throw new CommandError(`${tool} failed.`)
+  }
+
   await installBrowser(signal)
   await step('biome', 'check', '--error-on-warnings')
   await step('tsc')
@@ -23,4 +21,4 @@ async function check(): Promise<void> {
   await step('playwright', 'test')
 }
 
-await exitAfter(check())
+await exitAfter(withStopSignal(check))

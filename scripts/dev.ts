@@ -7,6 +7,7 @@ import { createServer as createViteServer } from 'vite'
 import { bundle } from '#cli/build/bundle.ts'
 import { exitAfter } from '#cli/exit-after.ts'
 import { root } from '#cli/process/root.js'
+import { withStopSignal } from '#cli/process/stop-signal.js'
 import type { Listener } from '#cli/sandbox/listen.ts'
 import { runSandbox } from '#cli/sandbox/run-sandbox.ts'
 import { checkSite } from '#cli/sandbox/site/check-site.ts'
@@ -58,4 +59,4 @@ async function startDevSite({ port, dataDir, env, signal }: SiteOptions): Promis
   })
 }
 
-await exitAfter(runSandbox(startDevSite))
+await exitAfter(withStopSignal((signal) => runSandbox(signal, startDevSite)))

@@ -4,16 +4,15 @@
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { root } from '../cli/process/root.js'
-import { watchStopSignals } from '../cli/process/stop-signal.js'
+import { withStopSignal } from '../cli/process/stop-signal.js'
 import { install } from './install.js'
 
 const [entry = ''] = process.argv.splice(2, 1)
-const signal = watchStopSignals()
 
 try {
-  await install(signal)
+  await withStopSignal(install)
 } catch (error) {
-  if (!signal.aborted) console.error(error instanceof Error ? error.message : error)
+  console.error(error instanceof Error ? error.message : error)
   process.exit(1)
 }
 

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { runSandbox } from '../sandbox/run-sandbox.ts'
+import { withStopSignal } from '../process/stop-signal.js'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -18,4 +18,8 @@ Settings, from the environment:
 export const start = new Command('start')
   .description('run the site with its chain, storage and gateway on this machine (the default)')
   .addHelpText('after', settingsHelp)
-  .action(() => runSandbox())
+  .action(async () => {
+    // Loading the sandbox takes seconds, which --help should not wait for.
+    const { runSandbox } = await import('../sandbox/run-sandbox.ts')
+    await withStopSignal(runSandbox)
+  })

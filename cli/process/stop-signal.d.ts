@@ -1,1 +1,1 @@
-export function watchStopSignals(): AbortSignal
+export function withStopSignal(work: (signal: AbortSignal) => Promise<void>): Promise<void>

@@ -1,14 +1,19 @@
-const controller = new AbortController()
-const stop = () => controller.abort()
+const names = ['SIGINT', 'SIGTERM', 'SIGHUP']
 
 /**
- * Aborts when the process is told to stop, and leaves the stopping to the caller. A repeat changes nothing:
- * under npm, one Ctrl-C arrives twice, from the terminal and from npm.
+ * While `work` runs, being told to stop aborts its signal and leaves the stopping to it. A repeat changes
+ * nothing: under npm, one Ctrl-C arrives twice, from the terminal and from npm.
  *
- * @returns {AbortSignal}
+ * @param {(signal: AbortSignal) => Promise<void>} work
+ * @returns {Promise<void>}
  */
-export function watchStopSignals() {
-  for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP'])
-    if (!process.listeners(/** @type {NodeJS.Signals} */ (name)).includes(stop)) process.on(name, stop)
-  return controller.signal
+export async function withStopSignal(work) {
+  const controller = new AbortController()
+  const stop = () => controller.abort()
+  for (const name of names) process.on(name, stop)
+  try {
+    await work(controller.signal)
+  } finally {
+    for (const name of names) process.off(name, stop)
+  }
 }

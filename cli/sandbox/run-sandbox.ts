@@ -1,11 +1,9 @@
 import { once } from 'node:events'
-import { watchStopSignals } from '../process/stop-signal.js'
 import { readSandboxSettings } from './settings.ts'
 import { type StartSite, startSandbox } from './start-sandbox.ts'
 
-/** Runs the sandbox that the environment describes, until the process is told to stop. */
-export async function runSandbox(startSite?: StartSite): Promise<void> {
-  const signal = watchStopSignals()
+/** Runs the sandbox that the environment describes, until `signal` aborts. */
+export async function runSandbox(signal: AbortSignal, startSite?: StartSite): Promise<void> {
   const settings = await readSandboxSettings(process.env)
   const sandbox = await startSandbox({ ...settings, startSite, signal }).catch((error: unknown) => {
     // Ctrl-C reaches the child processes too, and a start that fails for that reason is no fault.
