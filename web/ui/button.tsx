@@ -12,7 +12,7 @@ const tones = {
 /** For links and labels that look like buttons. */
 export function buttonClass({ tone = 'plain', size = 'regular' }: ButtonLook = {}): string {
   return clsx(
-    'inline-flex cursor-pointer items-center justify-center gap-2 rounded-full border font-medium transition-colors',
+    'inline-flex cursor-pointer items-center justify-center gap-2 rounded-full border font-medium motion-safe:transition-colors',
     'aria-disabled:cursor-not-allowed aria-disabled:opacity-55 [&_svg]:size-4 [&_svg]:shrink-0',
     size === 'small' ? 'min-h-9 px-3.5 text-sm' : 'min-h-11 px-6',
     tones[tone],

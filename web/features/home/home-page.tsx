@@ -30,8 +30,8 @@ export function HomePage(): ReactNode {
     <>
       <div className="grid items-center gap-10 py-4 md:grid-cols-[1.15fr_1fr] md:gap-16 md:py-14">
         <div>
-          <h1 className="text-5xl leading-[1.02] tracking-tight sm:text-6xl lg:text-7xl">
-            Say who made it, <em className="text-accent">and on what terms.</em>
+          <h1 className="text-[2.75rem] leading-[1.02] tracking-tight sm:text-6xl lg:text-7xl">
+            Say who made it, <em className="block text-accent">and on what terms.</em>
           </h1>
           <p className="mt-6 max-w-lg font-serif text-xl leading-relaxed text-faint">
             A colophon is the note at the end of a book that names its maker. Give your picture, song or story

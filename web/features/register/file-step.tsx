@@ -1,4 +1,5 @@
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
+import { flushSync } from 'react-dom'
 import { fileProblems } from '#domain/file-problems.ts'
 import { formatBytes } from '#domain/format.ts'
 import { describeMediaType } from '#domain/media.ts'
@@ -13,6 +14,22 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
   const { draft, update } = useDraft()
   const { file, cover } = draft
   const [insist, setInsist] = useState(false)
+  const pending = useRef<Promise<void>>(undefined)
+
+  function track(intake: Promise<void>): void {
+    pending.current = intake
+    const forget = (): void => {
+      pending.current = undefined
+    }
+    intake.then(forget, forget)
+  }
+
+  function next(): void {
+    // A slow disk must not make a quick creator look as if they had chosen nothing. The picker shows a refusal.
+    if (pending.current) pending.current.then(onContinue, () => {})
+    else if (file) onContinue()
+    else setInsist(true)
+  }
 
   return (
     <>
@@ -30,7 +47,8 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
             </div>
           )}
           <FilePicker
-            onPick={(picked) => update({ file: picked })}
+            onPick={(picked) => flushSync(() => update({ file: picked }))}
+            onOffer={track}
             problem={insist && !file ? fileProblems.missing : undefined}
             className={file ? 'p-5' : 'min-h-80 p-6'}
           >
@@ -45,7 +63,7 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
           {file && <CoverPicker />}
         </div>
       </div>
-      <StepButtons onContinue={file ? onContinue : () => setInsist(true)} />
+      <StepButtons onContinue={next} />
     </>
   )
 }

@@ -56,7 +56,7 @@ export function RegisterPage(): ReactNode {
 
   return (
     <WalletProvider>
-      <div className="mx-auto max-w-5xl">
+      <div>
         <StepNav current={step} />
         <header className="mt-8 mb-8 sm:mt-10">
           <h1 ref={heading} tabIndex={-1} className="text-4xl sm:text-5xl">

@@ -10,7 +10,7 @@ export function StepButtons({
   onContinue?: () => void
 }): ReactNode {
   return (
-    <div className="mt-10 flex gap-3 border-t border-rule pt-6">
+    <div className="sticky bottom-0 mt-10 flex gap-3 border-t border-rule bg-paper py-4">
       {onBack && <Button onClick={onBack}>Back</Button>}
       <Button
         tone="primary"

@@ -1,5 +1,5 @@
 import { createWalletClient, type EIP1193Provider, type Hex, http, isHex, numberToHex } from 'viem'
-import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { generatePrivateKey, type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
 import type { CreateConnectorFn } from 'wagmi'
 import { injected } from 'wagmi/connectors/injected'
 import { fundWallet } from '#chain/fund-wallet.ts'
@@ -8,34 +8,45 @@ import type { Site } from '../site.ts'
 
 export const practiceWalletId = 'practice'
 
-function getKey(): Hex {
-  const stored = readLocal('practice-key')
-  if (isHex(stored) && stored.length === 66) return stored
+function findAccount(): PrivateKeyAccount | undefined {
+  const key = readLocal('practice-key')
+  return isHex(key) && key.length === 66 ? privateKeyToAccount(key) : undefined
+}
+
+function getAccount(): PrivateKeyAccount {
+  const found = findAccount()
+  if (found) return found
   const key = generatePrivateKey()
   writeLocal('practice-key', key)
-  return key
+  return privateKeyToAccount(key)
 }
 
 type Transaction = { to: Hex; data?: Hex; gas?: Hex; value?: Hex }
 
 function createProvider({ client, network }: Site): EIP1193Provider {
-  const account = privateKeyToAccount(getKey())
-  const wallet = createWalletClient({ account, chain: client.chain, transport: http(network.rpcUrl) })
+  const wallet = createWalletClient({ chain: client.chain, transport: http(network.rpcUrl) })
 
   async function request({ method, params = [] }: { method: string; params?: unknown[] }): Promise<unknown> {
     switch (method) {
       case 'eth_requestAccounts':
-        await fundWallet(client, account)
-        return [account.address]
+        await fundWallet(client, getAccount())
+        return [getAccount().address]
       case 'eth_accounts':
-        return [account.address]
+        // wagmi reconnects to whatever shows an account, so there is none until the creator has asked for one.
+        return findAccount() ? [getAccount().address] : []
       case 'eth_chainId':
         return numberToHex(network.id)
       case 'personal_sign':
-        return account.signMessage({ message: { raw: params[0] as Hex } })
+        return getAccount().signMessage({ message: { raw: params[0] as Hex } })
       case 'eth_sendTransaction': {
         const { to, data, gas, value } = params[0] as Transaction
-        return wallet.sendTransaction({ to, data, gas: gas && BigInt(gas), value: value && BigInt(value) })
+        return wallet.sendTransaction({
+          account: getAccount(),
+          to,
+          data,
+          gas: gas && BigInt(gas),
+          value: value && BigInt(value),
+        })
       }
       default:
         throw Object.assign(new Error(`The practice wallet does not support ${method}.`), { code: 4200 })

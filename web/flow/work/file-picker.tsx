@@ -10,6 +10,8 @@ import type { PickedFile } from './draft.tsx'
 
 type Props = {
   onPick: (file: PickedFile) => void
+  /** Told as soon as a file is offered. `intake` settles once it has been picked or refused. */
+  onOffer?: (intake: Promise<void>) => void
   /** Shown when the picker has no problem of its own. */
   problem?: Problem
   className?: string
@@ -49,7 +51,7 @@ function usePageTransfers(onTransfer: (transfer: DataTransfer) => void): boolean
   return isDragging
 }
 
-function DropZone({ problem, className, children }: Omit<Props, 'onPick'>): ReactNode {
+function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOffer'>): ReactNode {
   const [{ files, status, error }, { setFiles }] = useUploader()
   const [isFolder, setFolder] = useState(false)
   const form = useRef<HTMLFormElement>(null)
@@ -75,7 +77,7 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick'>): Reac
       {/* biome-ignore lint/a11y/noLabelWithoutControl: Uploader.Input renders the input. */}
       <label
         className={clsx(
-          'relative flex cursor-pointer flex-col items-center justify-center rounded-xl border border-dashed text-center transition-colors',
+          'relative flex cursor-pointer flex-col items-center justify-center rounded-xl border border-dashed text-center motion-safe:transition-colors',
           'outline-offset-2 outline-accent hover:border-accent has-focus-visible:outline-2',
           isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
           className,
@@ -89,12 +91,16 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick'>): Reac
   )
 }
 
-export function FilePicker({ onPick, ...zone }: Props): ReactNode {
+export function FilePicker({ onPick, onOffer, ...zone }: Props): ReactNode {
   const { limits } = useSite()
   // The Uploader hands its files to whatever client the Context holds. Ours passes them to the draft, from
   // which the upload engine fingerprints them at once and sends them only when the creator has agreed.
   const client = {
-    uploadFile: async (file: File) => onPick(await acceptFile(file, limits.fileBytes)),
+    uploadFile(file: File): Promise<void> {
+      const intake = acceptFile(file, limits.fileBytes).then(onPick)
+      onOffer?.(intake)
+      return intake
+    },
     uploadDirectory: () => Promise.reject(new ProblemError(fileProblems.several)),
   }
   return (

@@ -1,0 +1,167 @@
+import { expect } from '@playwright/test'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { test } from './support/fixtures.ts'
+import { freshFile } from './support/stepper.ts'
+import { Wallet } from './support/wallet.ts'
+
+const isBlobPut = (request) => request.method() === 'PUT'
+
+test('with no wallet at all, the sandbox lends a funded one', async ({ stepper, page, site }) => {
+  await stepper.toReview()
+  await expect(page.getByRole('complementary', { name: 'Network notice' })).toContainText(site.network.name)
+  await expect(page.getByText(/^About [\d.]+ DATA$/)).toBeVisible()
+  await stepper.button('Register').click()
+  await stepper.expectStop('wallet', 'wallet-missing')
+  await stepper.button('Connect wallet').click()
+  await expect(stepper.problem('wallet-not-found')).toBeVisible()
+
+  await stepper.button('Use a practice wallet').click()
+  await expect(page.getByText('You have 100 DATA')).toBeVisible()
+  await expect(stepper.problem('wallet-missing')).toBeHidden()
+  await stepper.register()
+})
+
+test('with two wallets, the creator chooses, and may decline to connect', async ({
+  stepper,
+  wallet,
+  site,
+  context,
+}) => {
+  const second = await new Wallet(site, 'Second Wallet').install(context)
+  await stepper.toReview()
+  await stepper.button('Connect wallet').click()
+  const prompt = wallet.hold('eth_requestAccounts')
+  await stepper.button('Test Wallet').click()
+  ;(await prompt).decline()
+  await expect(stepper.problem('declined')).toBeVisible()
+  await stepper.button('Second Wallet').click()
+  await expect(stepper.row('wallet')).toContainText(second.address.slice(0, 6))
+})
+
+test('a wallet on another network is offered this one to add', async ({ stepper, wallet, site }) => {
+  wallet.chainId = 1
+  wallet.chains.clear()
+  await stepper.prepare()
+  await stepper.button('Register').click()
+  await stepper.expectStop('network', 'wrong-network')
+  expect(wallet.prompts).toEqual([])
+
+  await stepper.button(`Switch to ${site.network.name}`).click()
+  await expect(stepper.problem('wrong-network')).toBeHidden()
+  expect(wallet.chains.get(site.network.id)).toMatchObject({
+    chainName: site.network.name,
+    rpcUrls: [site.network.rpcUrl],
+  })
+  await stepper.register()
+})
+
+test('an empty wallet is stopped before any prompt, and the sandbox funds it', async ({
+  stepper,
+  wallet,
+}) => {
+  await wallet.setBalance('0')
+  await stepper.prepare()
+  await stepper.button('Register').click()
+  await stepper.expectStop('balance', 'insufficient-funds')
+  expect(wallet.prompts).toEqual([])
+
+  await stepper.button('Add practice funds').click()
+  await expect(stepper.problem('insufficient-funds')).toBeHidden()
+  await stepper.register()
+})
+
+test('each prompt can be declined, and what was approved is not asked again', async ({
+  stepper,
+  wallet,
+  site,
+}) => {
+  await stepper.prepare()
+  const signature = wallet.hold('personal_sign')
+  await stepper.button('Register').click()
+  ;(await signature).decline()
+  await stepper.expectStop('grant', 'declined')
+
+  const [refused, collection, registration] = Array.from({ length: 3 }, () =>
+    wallet.hold('eth_sendTransaction'),
+  )
+  await stepper.button('Register').click()
+  ;(await refused).decline()
+  await stepper.expectStop('collection', 'declined')
+  expect(await site.client.getTransactionCount(wallet.account)).toBe(0)
+
+  await stepper.button('Register').click()
+  ;(await collection).approve()
+  ;(await registration).decline()
+  await stepper.expectStop('register', 'declined')
+
+  wallet.prompts.length = 0
+  await stepper.register()
+  expect(wallet.prompts).toEqual(['eth_sendTransaction'])
+  expect(await site.client.getTransactionCount(wallet.account)).toBe(2)
+})
+
+test('an account that changes mid-run is not asked to pay', async ({ stepper, wallet, page }) => {
+  await stepper.prepare()
+  await page.context().route('**/api/grants', (route) => {
+    wallet.account = privateKeyToAccount(generatePrivateKey())
+    return route.continue()
+  })
+  await stepper.button('Register').click()
+  await stepper.expectStop('collection', 'account-changed')
+  expect(wallet.transactionPrompts).toBe(0)
+})
+
+const outages = [
+  ['the RPC', (site) => site.network.rpcUrl, 'balance', 'rpc-unreachable'],
+  ['the worker', (site) => `${site.url}/api`, 'grant', 'worker-unreachable'],
+  ['storage', (site) => site.storage.url, 'upload', 'storage-unreachable'],
+  ['the gateway', (site) => site.gateways[0], 'read-back', 'gateway-unreachable'],
+]
+
+for (const [service, locate, step, code] of outages) {
+  test(`while ${service} is down no transaction is asked for, and afterwards the work registers`, async ({
+    stepper,
+    wallet,
+    site,
+    context,
+  }) => {
+    await stepper.prepare({ title: 'Kept' })
+    await context.route(
+      (url) => url.href.startsWith(locate(site)),
+      (route) => route.abort('connectionrefused'),
+    )
+    await stepper.button('Register').click()
+    await stepper.expectStop(step, code)
+    expect(wallet.transactionPrompts).toBe(0)
+
+    await context.unrouteAll()
+    await stepper.register()
+    await expect(stepper.heading('Kept')).toBeVisible()
+  })
+}
+
+test('an upload shows its progress and can be cancelled', async ({ stepper, wallet, page, context }) => {
+  await stepper.prepare({ file: freshFile(3 * 2 ** 20) })
+  const session = await context.newCDPSession(page)
+  const throttle = (uploadThroughput) =>
+    session.send('Network.emulateNetworkConditions', {
+      offline: false,
+      latency: 0,
+      downloadThroughput: -1,
+      uploadThroughput,
+    })
+  await session.send('Network.enable')
+  await throttle(200_000)
+  await stepper.button('Register').click()
+  const bar = page.getByRole('progressbar', { name: 'Upload' })
+  await expect.poll(() => bar.evaluate(({ value }) => value > 0.02 && value < 0.9)).toBe(true)
+
+  const aborted = context.waitForEvent('requestfailed', isBlobPut)
+  await stepper.button('Cancel').click()
+  await stepper.expectStop('upload', 'cancelled')
+  await aborted
+  expect(wallet.transactionPrompts).toBe(0)
+
+  await throttle(-1)
+  await stepper.register()
+})
