@@ -1,3 +1,4 @@
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { withLock } from '../cli/process/lock.js'
 import { root } from '../cli/process/root.js'
@@ -5,21 +6,27 @@ import { run } from '../cli/process/run.js'
 import { isInstalled } from './is-installed.js'
 
 // With NODE_ENV=production, npm would leave out the tools that test.
-const flags = ['install', '--no-save', '--include=dev', '--include=optional', '--loglevel=error']
+const flags = ['--include=dev', '--include=optional', '--loglevel=error']
 
 /**
  * @param {AbortSignal} signal
  * @returns {Promise<void>}
  */
 export function install(signal) {
-  return withLock(join(root, 'node_modules/.cache/colophon-install'), { signal }, async () => {
+  return withLock(join(root, 'dist/install.lock'), { signal }, async () => {
     if (isInstalled(root)) return
     console.log('Installing packages…')
+    // An install that was cut short leaves packages that look whole and are not. It also leaves no record,
+    // and then `npm ci` starts over.
+    const record = join(root, 'node_modules/.package-lock.json')
+    const args = [...(existsSync(record) ? ['install', '--no-save'] : ['ci']), ...flags]
+    rmSync(record, { force: true })
+
     // Windows cannot start `npm` without a shell, but npm tells its scripts where its own script is.
     const npm = process.env.npm_execpath
     const installed = npm?.endsWith('npm-cli.js')
-      ? await run(process.execPath, [npm, ...flags], { signal })
-      : await run('npm', flags, { signal })
+      ? await run(process.execPath, [npm, ...args], { signal })
+      : await run('npm', args, { signal })
     if (!installed) throw new Error("The packages could not be installed. npm's message is above.")
   })
 }

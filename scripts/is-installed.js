@@ -2,8 +2,7 @@ import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
 /**
- * Whether node_modules holds what the lock file lists. npm writes its record of node_modules last,
- * so an install that was cut short does not pass.
+ * Whether node_modules holds what the lock file lists, by the record that npm writes when it has finished.
  *
  * @param {string} root
  * @returns {boolean}

@@ -10,7 +10,7 @@ const stamp = join(dist, 'sources.sha256')
 
 /** Brings dist/ up to date with the sources. No other process builds until `use` is done with it. */
 export function withBuild(use: (dist: string) => Promise<void> | void, signal?: AbortSignal): Promise<void> {
-  return withLock(join(root, 'node_modules/.cache/colophon-build'), { signal }, async () => {
+  return withLock(join(dist, 'build.lock'), { signal }, async () => {
     const sources = await hashSources(root)
     if (sources !== (await readFile(stamp, 'utf8').catch(() => undefined))) {
       console.log('Building Colophon…')

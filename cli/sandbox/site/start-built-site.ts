@@ -10,7 +10,10 @@ export async function startBuiltSite({ port, dataDir, env, signal }: SiteOptions
   // The sandbox runs a copy, so that the next build does not take files from under its open pages.
   const buildDir = join(dataDir, 'build')
   await rm(buildDir, { recursive: true, force: true })
-  await withBuild((built) => cp(built, buildDir, { recursive: true }), signal)
+  await withBuild(async (dist) => {
+    for (const part of ['app', 'worker'])
+      await cp(join(dist, part), join(buildDir, part), { recursive: true })
+  }, signal)
 
   return checkSite(await startWorker({ port, dataDir, env, buildDir }))
 }
