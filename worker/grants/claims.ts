@@ -2,7 +2,7 @@ import { Verifier } from '@ucanto/principal'
 import { CID } from 'multiformats/cid'
 import type { Hex } from 'viem'
 import { z } from 'zod'
-import type { BlobClaim, GrantRequest } from '../api.ts'
+import type { BlobClaim, GrantRequest, UploadClaim } from '../api.ts'
 import { RefusalError } from '../refusal.ts'
 import { addressSchema, parsedBy } from '../schemas.ts'
 
@@ -20,7 +20,7 @@ const uploadSchema = z.object({
   root: shortText.max(128).pipe(parsedBy((text) => CID.parse(text), 'must be a CID')),
   shards: z.array(blobSchema).min(1),
   index: blobSchema,
-})
+}) satisfies z.ZodType<unknown, UploadClaim>
 
 export const grantRequestSchema = z.object({
   address: addressSchema,
