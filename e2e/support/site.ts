@@ -6,12 +6,12 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
 import { toChain } from '#chain/to-chain.ts'
-import { findFreePorts } from './free-ports.ts'
+import { findPorts } from '#cli/test/ports.ts'
 
 /** Runs the `colophon` command as a user would, on free ports and an empty data folder. */
 export async function launchSite(settings = {}) {
   const dataDir = await mkdtemp(join(tmpdir(), 'colophon-e2e-'))
-  const env = { ...process.env, PORT: String(await findFreePorts()), COLOPHON_DATA: dataDir, ...settings }
+  const env = { ...process.env, PORT: String(await findPorts()), COLOPHON_DATA: dataDir, ...settings }
   const child = spawn(process.execPath, ['cli/bin.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
   const exited = once(child, 'exit')
 

@@ -4,10 +4,18 @@ import { withTimeLimit } from './time-limit.ts'
 
 const timeLimitMs = 15_000
 
+type Options = {
+  method?: string
+  body?: unknown
+  signal?: AbortSignal
+  /** Outside a browser, this supplies the site's origin and its cookie. */
+  send?: (path: string, init: RequestInit) => Promise<Response>
+}
+
 /** Calls this site's own API. The method is GET, or POST when there is a body. */
 export function callWorker<T>(
   path: string,
-  { method, body, signal }: { method?: string; body?: unknown; signal?: AbortSignal } = {},
+  { method, body, signal, send = fetch }: Options = {},
 ): Promise<T> {
   const unreachable = (cause?: unknown): never => {
     throw storageError('worker-unreachable', cause)
@@ -15,7 +23,7 @@ export function callWorker<T>(
   const timeout = (): Error => storageError('worker-unreachable')
 
   return withTimeLimit({ ms: timeLimitMs, signal, timeout }, async (signal) => {
-    const response = await fetch(path, {
+    const response = await send(path, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       mode: 'same-origin',
       signal,

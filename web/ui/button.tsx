@@ -1,7 +1,7 @@
 import { clsx } from 'clsx'
 import type { ComponentProps, ReactNode } from 'react'
 
-export type ButtonLook = { tone?: 'primary' | 'plain' | 'quiet'; size?: 'regular' | 'small' }
+export type ButtonLook = { tone?: 'primary' | 'plain' | 'quiet' | 'link'; size?: 'regular' | 'small' }
 
 const tones = {
   primary: 'border-accent bg-accent text-sheet hover:brightness-110',
@@ -11,6 +11,8 @@ const tones = {
 
 /** For links and labels that look like buttons. */
 export function buttonClass({ tone = 'plain', size = 'regular' }: ButtonLook = {}): string {
+  if (tone === 'link')
+    return 'link min-h-6 cursor-pointer aria-disabled:cursor-not-allowed aria-disabled:opacity-55'
   return clsx(
     'inline-flex cursor-pointer items-center justify-center gap-2 rounded-full border font-medium motion-safe:transition-colors',
     'aria-disabled:cursor-not-allowed aria-disabled:opacity-55 [&_svg]:size-4 [&_svg]:shrink-0',

@@ -47,7 +47,10 @@ function Credit({ asset, listing, url }: { asset: Asset; listing: Listing; url: 
       <h2 id="credit" className="eyebrow">
         How to credit it
       </h2>
-      <p className="mt-3 mb-3 border-l-2 border-rule pl-4 font-serif text-lg wrap-anywhere">{line}</p>
+      <p className="mt-3 mb-3 border-l-2 border-rule pl-4 font-serif text-lg ">
+        {line.slice(0, -url.length)}
+        <span className="mt-1 block font-sans text-xs break-all text-faint">{url}</span>
+      </p>
       <CopyButton text={line} label="Copy credit line" />
     </section>
   )
@@ -89,7 +92,7 @@ export function AssetView({ asset }: { asset: Asset }): ReactNode {
                   by <bdi className="text-ink italic">{creators}</bdi>,{' '}
                 </>
               )}
-              {formatDate(asset.registeredAt)}
+              <span className="whitespace-nowrap">{formatDate(asset.registeredAt)}</span>
             </p>
             {checked && <IntegrityNote checked={checked} onRetry={() => refetch()} />}
           </header>

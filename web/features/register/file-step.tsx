@@ -19,7 +19,7 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
   function track(intake: Promise<void>): void {
     pending.current = intake
     const forget = (): void => {
-      pending.current = undefined
+      if (pending.current === intake) pending.current = undefined
     }
     intake.then(forget, forget)
   }

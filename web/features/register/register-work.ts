@@ -18,11 +18,12 @@ import { transact } from '#flow/signing/transact.ts'
 import type { Site } from '#flow/site.ts'
 import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
 import { readHead } from '#flow/work/accept-file.ts'
-import { makeBundle } from '#flow/work/bundle.ts'
 import type { Picked } from '#flow/work/draft.tsx'
 import { packProgressKey, packQuery, thumbnailQuery } from '#flow/work/queries.ts'
 import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
+import { makeBundle } from '#storage/make-bundle.ts'
 import type { Pack } from '#storage/pack.ts'
+import { packFile } from '#storage/uploader.ts'
 import type { Submission } from './steps.ts'
 
 export type RegisterStep = CommonStep | 'duplicate' | StorageStep | 'dry-run' | 'collection' | 'register'
@@ -73,7 +74,14 @@ export async function registerWork(
   const { files, metadata } = await run.step('duplicate', async (report) => {
     const media = { blob: file.blob, type: file.mediaType, pack: await awaitPack(queries, file, report) }
     const thumbnail = await queries.fetchQuery(thumbnailQuery(submission))
-    const bundle = await makeBundle({ details, owner: account, createdAt, media, thumbnail, signal })
+    const bundle = await makeBundle({
+      details,
+      owner: account,
+      createdAt,
+      media,
+      thumbnail,
+      packFile: (blob) => packFile(blob, { signal }),
+    })
     const earlier = collection && (await findDuplicate(client, { contracts, collection, ...bundle.metadata }))
     if (earlier) throw new ProblemError(alreadyRegistered(assetPath(network.id, earlier)))
     return bundle

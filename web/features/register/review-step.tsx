@@ -102,7 +102,7 @@ export function ReviewStep({
   ]
 
   return (
-    <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_23rem] lg:gap-14">
+    <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14">
       <PublicRecord
         submission={submission}
         owner={account}

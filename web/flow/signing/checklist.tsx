@@ -1,5 +1,5 @@
 import { clsx } from 'clsx'
-import { Check, Circle, CircleAlert, CirclePause } from 'lucide-react'
+import { Check, CircleAlert, CircleDashed, CirclePause } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { Spinner } from '#ui/loading.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
@@ -15,7 +15,7 @@ export type Row<Step extends string> = {
 type Status = RunState<string>['status']
 
 const marks: Record<Status, { icon: ReactNode; spoken: string }> = {
-  idle: { icon: <Circle className="size-4 text-edge" />, spoken: 'not started' },
+  idle: { icon: <CircleDashed className="size-4 text-edge" />, spoken: 'not started' },
   running: { icon: <Spinner />, spoken: 'under way' },
   done: { icon: <Check className="size-4 text-good" strokeWidth={2.5} />, spoken: 'done' },
   failed: { icon: <CircleAlert className="size-4 text-accent" />, spoken: 'failed' },

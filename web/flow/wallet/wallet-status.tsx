@@ -23,13 +23,7 @@ export function AccountStatus({ locked }: { locked?: boolean }): ReactNode {
       <span>
         {connector?.name}, <span title={address}>{shorten(address)}</span>
       </span>
-      <Button
-        size="small"
-        tone="quiet"
-        className="-my-2"
-        disabled={locked}
-        onClick={() => disconnect.mutate({})}
-      >
+      <Button tone="link" disabled={locked} onClick={() => disconnect.mutate({})}>
         Disconnect
       </Button>
     </div>
@@ -69,7 +63,7 @@ export function BalanceStatus({ address, onFunded }: { address: Address; onFunde
         {balance.isPending && 'Reading your balance…'}
         {balance.isError && 'Your balance could not be read'}
         {network.kind === 'sandbox' && (
-          <Button size="small" disabled={fund.isPending} onClick={() => fund.mutate()}>
+          <Button tone="link" disabled={fund.isPending} onClick={() => fund.mutate()}>
             Add practice funds
           </Button>
         )}

@@ -93,15 +93,20 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOf
 
 export function FilePicker({ onPick, onOffer, ...zone }: Props): ReactNode {
   const { limits } = useSite()
+  const latest = useRef(Promise.resolve())
+
+  /** In turn, so that a slow file never has the last word over one that was offered after it. */
+  function offer(take: () => Promise<void>): Promise<void> {
+    latest.current = latest.current.then(take, take)
+    onOffer?.(latest.current)
+    return latest.current
+  }
+
   // The Uploader hands its files to whatever client the Context holds. Ours passes them to the draft, from
   // which the upload engine fingerprints them at once and sends them only when the creator has agreed.
   const client = {
-    uploadFile(file: File): Promise<void> {
-      const intake = acceptFile(file, limits.fileBytes).then(onPick)
-      onOffer?.(intake)
-      return intake
-    },
-    uploadDirectory: () => Promise.reject(new ProblemError(fileProblems.several)),
+    uploadFile: (file: File) => offer(() => acceptFile(file, limits.fileBytes).then(onPick)),
+    uploadDirectory: () => offer(() => Promise.reject(new ProblemError(fileProblems.several))),
   }
   return (
     <Context.Provider value={[{ client, accounts: [], spaces: [] }, {}] as unknown as ContextValue}>

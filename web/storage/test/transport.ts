@@ -1,6 +1,7 @@
 import { parse as parseProof } from '@storacha/client/proof'
 import { ed25519 } from '@ucanto/principal'
 import { vi } from 'vitest'
+import { putWithFetch } from '#cli/client/put-with-fetch.ts'
 import { grantRequestSchema } from '#worker/grants/claims.ts'
 import { delegateUpload } from '#worker/grants/delegate-upload.ts'
 
@@ -21,18 +22,5 @@ export async function createTransport({ key, proof }) {
     }
   }
 
-  return { callWorker: vi.fn(callWorker), put: vi.fn(put), stallMs: 30_000 }
-}
-
-export async function put(url, { headers, body, signal, onProgress }) {
-  let sent = 0
-  const counter = new TransformStream({
-    transform(chunk, controller) {
-      sent += chunk.length
-      onProgress(sent)
-      controller.enqueue(chunk)
-    },
-  })
-  const stream = body.stream().pipeThrough(counter)
-  return (await fetch(url, { method: 'PUT', headers, body: stream, duplex: 'half', signal })).status
+  return { callWorker: vi.fn(callWorker), put: vi.fn(putWithFetch), stallMs: 30_000 }
 }

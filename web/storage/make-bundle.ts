@@ -2,8 +2,7 @@ import type { Address } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
 import type { Details } from '#domain/details.ts'
 import { toIpfsUri, type Work, writeIpMetadata, writeNftMetadata } from '#domain/metadata/write-metadata.ts'
-import type { PackedFile } from '#storage/pack.ts'
-import { packFile } from '#storage/uploader.ts'
+import type { Pack, PackedFile } from './pack.ts'
 
 /** Every file that a registration stores, and what the chain will record of them. */
 export type Bundle = { files: PackedFile[]; metadata: MetadataPointers }
@@ -14,10 +13,11 @@ export async function makeBundle(parameters: {
   createdAt: string
   media: PackedFile & { type: string }
   thumbnail: Blob | null
-  signal: AbortSignal
+  /** The page packs in its Web Worker, and the command in its own thread. */
+  packFile: (blob: Blob) => Promise<Pack>
 }): Promise<Bundle> {
-  const { details, owner, createdAt, media, signal } = parameters
-  const pack = async (blob: Blob): Promise<PackedFile> => ({ blob, pack: await packFile(blob, { signal }) })
+  const { details, owner, createdAt, media, packFile } = parameters
+  const pack = async (blob: Blob): Promise<PackedFile> => ({ blob, pack: await packFile(blob) })
 
   const thumbnail = parameters.thumbnail ? await pack(parameters.thumbnail) : undefined
   const work: Work = {
