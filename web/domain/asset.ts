@@ -27,4 +27,14 @@ export type Asset = {
   registeredAt: number
   metadata: MetadataPointers
   licenses: AttachedTerms[]
+  /** How many more terms are attached than `licenses` lists. Absent when it lists them all. */
+  unlistedLicenses?: number
+  /** The works that this one remixes, and under which of their terms. Empty for an original. */
+  parents: { ipId: Address; termsId: bigint }[]
+  /** Direct remixes, by anyone. */
+  remixCount: number
+  /** License tokens minted for this work. */
+  licensesIssued: number
+  /** Seconds since 1970. Absent when the work never expires. */
+  expiresAt?: number
 }

@@ -6,6 +6,10 @@ export function assetPath(chainId: number, ipId: Address): string {
   return `/asset/${chainId}/${ipId}`
 }
 
+export function portfolioPath(chainId: number, address: Address): string {
+  return `/portfolio/${chainId}/${address}`
+}
+
 /** One case throughout carries no checksum and is taken as it is. Mixed case must be the checksum. */
 export function parseAddress(text: string): Address | undefined {
   const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1]

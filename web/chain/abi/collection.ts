@@ -7,4 +7,7 @@ export const collectionAbi = parseAbi([
   'function hasRole(bytes32 role, address account) view returns (bool)',
   'function mintFee() view returns (uint256)',
   'function publicMinting() view returns (bool)',
+  'function totalSupply() view returns (uint256)',
+  'event RoleGranted(bytes32 indexed role, address indexed account, address indexed sender)',
+  'event Transfer(address indexed from, address indexed to, uint256 indexed tokenId)',
 ])
