@@ -7,6 +7,7 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
+    rolldownOptions: { input: { index: 'index.html', 'lineage-frame': 'web/flow/lineage/frame/index.html' } },
     // The Content-Security-Policy takes no font, style or script from a data: URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,

@@ -2,6 +2,7 @@ import { Hono } from 'hono'
 import type { AppEnv } from './env.ts'
 import { limitBody } from './middleware/limit-body.ts'
 import { limitClient } from './middleware/limit-rate.ts'
+import { lineageFrame } from './middleware/lineage-frame.ts'
 import { loadSettings } from './middleware/load-settings.ts'
 import { sameOrigin } from './middleware/same-origin.ts'
 import { securityHeaders } from './middleware/security-headers.ts'
@@ -31,7 +32,7 @@ const api = new Hono<AppEnv>()
   .all('*', notFound)
 
 export default new Hono<AppEnv>()
-  .use(loadSettings, securityHeaders)
+  .use(loadSettings, lineageFrame, securityHeaders)
   .route('/api', api)
   .route('/', pages)
   .all('*', notFound)

@@ -1,0 +1,46 @@
+import type { Address } from 'viem'
+import { shorten } from '#domain/format.ts'
+import type { Drawing } from '#domain/lineage/diagram.ts'
+import type { Family, Lineage } from '#domain/lineage/lineage.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import type { CheckedListing } from '#flow/fetch-listing.ts'
+import type { Network } from '#worker/api.ts'
+
+export type Portfolio = { address: Address; holdings: Holding[]; isComplete: boolean }
+
+/** Everything that goes into the file. Pictures and fonts are data URIs. */
+export type Edition = Portfolio & {
+  network: Network
+  /** The site that made the file. */
+  origin: string
+  /** Seconds since 1970. */
+  madeAt: number
+  listings: Map<Address, CheckedListing>
+  pictures: Map<Address, string>
+  /** The small pictures in the graph. */
+  icons: Map<Address, string>
+  /** Absent when it could not be read. A family has no drawing when it could not be laid out. */
+  lineage?: Lineage & { families: { family: Family; drawing?: Drawing }[] }
+  fonts: { family: string; style: string; uri: string }[]
+}
+
+/** The name that the wallet most often gives itself in its own works. */
+export function nameEdition({ address, holdings, listings }: Edition): string {
+  const counts = new Map<string, number>()
+  for (const { asset, status } of holdings) {
+    const checked = listings.get(asset.ipId)
+    if (status === 'received' || checked?.integrity === 'mismatched') continue
+    const name = checked?.listing.creators.find((creator) => creator.address === address)?.name
+    if (name) counts.set(name, (counts.get(name) ?? 0) + 1)
+  }
+  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? shorten(address)
+}
+
+/** What the file should have and does not, because a service did not answer. */
+export function countGaps({ holdings, listings, pictures }: Edition): { details: number; pictures: number } {
+  const works = holdings.map(({ asset: { ipId } }) => ({ ipId, checked: listings.get(ipId) }))
+  return {
+    details: works.filter(({ checked }) => checked?.integrity === 'unreachable').length,
+    pictures: works.filter(({ ipId, checked }) => checked?.listing.image && !pictures.has(ipId)).length,
+  }
+}

@@ -1,0 +1,44 @@
+import type { ReactNode } from 'react'
+import { truncate } from '#domain/text.ts'
+import type { Edition } from './edition.ts'
+import { listOffers } from './offers.ts'
+
+function Rules({ heading, lines }: { heading: string; lines: string[] }): ReactNode {
+  if (lines.length === 0) return null
+  return (
+    <>
+      <h4 className="eyebrow">{heading}</h4>
+      <ul>
+        {lines.map((line) => (
+          <li key={line}>{line}</li>
+        ))}
+      </ul>
+    </>
+  )
+}
+
+export function FileLicenses({ edition }: { edition: Edition }): ReactNode {
+  const offers = listOffers(edition)
+  if (offers.length === 0) return null
+  return (
+    <section className="chapter">
+      <h2>Licenses</h2>
+      <p className="lead">What the terms named under each work mean, in plain words.</p>
+      <div className="licenses">
+        {offers.map(({ anchor, name, figures, may, mayNot, must, notes, clauses, uri }) => (
+          <article key={anchor} id={anchor}>
+            <h3>{name}</h3>
+            {figures && <p className="byline">{figures}</p>}
+            <Rules heading="Others may" lines={may} />
+            <Rules heading="Others may not" lines={mayNot} />
+            <Rules heading="They must" lines={must} />
+            <p className="clauses">
+              {[...notes, ...clauses].join(' ')}
+              {clauses.length === 0 && uri && ` Further clauses are at ${truncate(uri, 300)}`}
+            </p>
+          </article>
+        ))}
+      </div>
+    </section>
+  )
+}

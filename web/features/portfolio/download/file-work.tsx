@@ -1,0 +1,94 @@
+import type { ReactNode } from 'react'
+import type { Asset } from '#domain/asset.ts'
+import { nameCreators } from '#domain/credit-line.ts'
+import { formatDate, plural, shorten } from '#domain/format.ts'
+import { describeWork } from '#domain/lineage/describe-lineage.ts'
+import { assetPath } from '#domain/links.ts'
+import { describeMediaType } from '#domain/media.ts'
+import type { Integrity } from '#domain/metadata/check-hash.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { truncate } from '#domain/text.ts'
+import { Mark } from '#ui/mark.tsx'
+import type { Edition } from './edition.ts'
+import { toOffer } from './offers.ts'
+
+const cautions: Partial<Record<Integrity, string>> = {
+  unverified: 'The record holds no fingerprint to check these details against.',
+  mismatched: 'These details do not match the record on chain.',
+  unreachable: 'Some of this work’s details could not be fetched.',
+}
+
+function Licenses({ asset, edition }: { asset: Asset; edition: Edition }): ReactNode {
+  const { licenses, unlistedLicenses } = asset
+  return (
+    <ul className="offers">
+      {licenses.length === 0 && <li>No license offered. Ask the owner.</li>}
+      {licenses.map((attached) => {
+        const offer = toOffer(attached, edition)
+        return (
+          <li key={`${attached.template}/${attached.id}`}>
+            {offer && <a href={`#${offer.anchor}`}>{offer.name}</a>}
+            {offer?.figures && <span> {offer.figures}</span>}
+            {!offer && (attached.terms ? 'Terms withdrawn by the owner.' : 'Custom terms. Ask the owner.')}
+          </li>
+        )
+      })}
+      {unlistedLicenses && <li>And {plural(unlistedLicenses, 'more set')} of terms.</li>}
+    </ul>
+  )
+}
+
+export function FileWork({ holding, edition }: { holding: Holding; edition: Edition }): ReactNode {
+  const { asset, status } = holding
+  const { ipId, parents, remixCount, licensesIssued, expiresAt } = asset
+  const checked = edition.listings.get(ipId)
+  const listing = checked?.listing
+  const picture = edition.pictures.get(ipId)
+  const { title } = describeWork({ ipId, asset }, checked)
+  const creators = listing && nameCreators(listing.creators)
+  const caution = checked && cautions[checked.integrity]
+  const history = [
+    parents.length > 0 ? `A remix of ${plural(parents.length, 'work')}` : 'An original',
+    remixCount > 0 && plural(remixCount, 'remix', 'remixes'),
+    licensesIssued > 0 && `${plural(licensesIssued, 'license')} issued`,
+    status === 'transferred' && `transferred to ${shorten(asset.owner)}`,
+    expiresAt && `valid until ${formatDate(expiresAt)}`,
+  ]
+
+  return (
+    <article id={ipId} className="work">
+      <div className="plate">
+        {picture ? (
+          <img src={picture} alt={title} />
+        ) : (
+          <p>
+            <Mark />
+            {listing?.image ? 'Picture unavailable' : describeMediaType(listing?.mediaType)}
+          </p>
+        )}
+      </div>
+      <h3 dir="auto">
+        <a href={edition.origin + assetPath(edition.network.id, ipId)}>{title}</a>
+      </h3>
+      <p className="byline">
+        {creators && (
+          <>
+            <bdi>{truncate(creators, 200)}</bdi>,{' '}
+          </>
+        )}
+        {formatDate(asset.registeredAt)}
+      </p>
+      {caution && <p className="caution">{caution}</p>}
+      {listing?.description && (
+        <p dir="auto" className="description">
+          {truncate(listing.description, 280)}
+        </p>
+      )}
+      <Licenses asset={asset} edition={edition} />
+      <p className="history">{history.filter(Boolean).join(' · ')}</p>
+      <p className="id">
+        IP id <code>{ipId}</code>
+      </p>
+    </article>
+  )
+}

@@ -1,0 +1,110 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import { type Address, isAddressEqual } from 'viem'
+import { useConfig } from 'wagmi'
+import { watchConnection } from 'wagmi/actions'
+import { shorten } from '#domain/format.ts'
+import { toIpfsUri } from '#domain/metadata/write-metadata.ts'
+import { type Problem, ProblemError } from '#domain/problem.ts'
+import { Checklist, type Row } from '#flow/signing/checklist.tsx'
+import { useRun } from '#flow/signing/use-run.ts'
+import { useSite } from '#flow/site.ts'
+import { requireSigner, requireWallet } from '#flow/wallet/signer.ts'
+import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
+import { AccountStatus, NetworkStatus } from '#flow/wallet/wallet-status.tsx'
+import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
+import { locate } from '#storage/locate.ts'
+import { packFile } from '#storage/uploader.ts'
+import { Button } from '#ui/button.tsx'
+import { CopyButton } from '#ui/copy-button.tsx'
+import { ExternalLink } from '#ui/external-link.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+
+type Step = 'wallet' | 'network' | StorageStep
+type Props = { file: File; owner: Address }
+
+const notOwner = (owner: Address): Problem => ({
+  code: 'not-portfolio-owner',
+  what: 'This portfolio belongs to another wallet.',
+  why: 'Only its owner can publish it from here.',
+  how: `If it is yours, switch your wallet to the account ${shorten(owner)}.`,
+})
+
+const localOnly: Problem = {
+  code: 'local-store-only',
+  what: 'This site keeps files only on the computer that it runs on.',
+  why: 'The link will work there while Colophon is running, and nowhere else.',
+  how: 'To share the portfolio, send the file itself.',
+}
+
+function Published({ uri }: { uri: string }): ReactNode {
+  const [url] = locate(useSite().gateways, uri)
+  return (
+    <div className="space-y-3">
+      <p role="status" className="font-semibold">
+        The portfolio is published.
+      </p>
+      {url && (
+        <div className="flex flex-wrap items-center justify-between gap-2">
+          <ExternalLink href={url}>Open the published portfolio</ExternalLink>
+          <CopyButton text={url} label="Copy link" />
+        </div>
+      )}
+      <div className="flex items-center gap-2 rounded-lg bg-wash py-2 pr-1.5 pl-3.5">
+        <code className="flex-1 text-xs break-all">{uri}</code>
+        <CopyButton iconOnly text={uri} label="Copy the IPFS address" />
+      </div>
+      <p className="text-faint">
+        Keep this address too. It names the file itself, wherever it is stored, for as long as anyone stores
+        it.
+      </p>
+    </div>
+  )
+}
+
+function Publish({ file, owner }: Props): ReactNode {
+  const site = useSite()
+  const wagmi = useConfig()
+  const { state, start, cancel, clear } = useRun<Step>('wallet')
+  const [uri, setUri] = useState<string>()
+  const isBusy = state.status === 'running'
+
+  useEffect(() => watchConnection(wagmi, { onChange: clear }), [wagmi, clear])
+
+  function publish(): Promise<void> {
+    return start(async (run) => {
+      const signer = await run.step('wallet', () => requireSigner(site, wagmi))
+      if (!isAddressEqual(signer.account, owner)) throw new ProblemError(notOwner(owner))
+      await run.step('network', () => requireWallet(signer))
+      const pack = await run.step('grant', () => packFile(file, { signal: run.signal }))
+      await storeFiles(signer, [{ blob: file, pack }], run)
+      setUri(toIpfsUri(pack))
+    })
+  }
+
+  if (uri) return <Published uri={uri} />
+  const rows: Row<Step>[] = [
+    { step: 'wallet', label: 'The owner’s wallet', detail: <AccountStatus locked={isBusy} /> },
+    { step: 'network', label: 'Network', detail: <NetworkStatus /> },
+    { step: 'grant', label: 'Permission to store the file' },
+    { step: 'upload', label: 'Upload' },
+    { step: 'read-back', label: 'Stored file read back intact' },
+  ]
+  return (
+    <div className="space-y-3">
+      <Checklist rows={rows} state={state} />
+      <p className="text-faint">It is free. Your wallet may ask you to sign in, and sends no transaction.</p>
+      <Button tone={isBusy ? 'plain' : 'primary'} className="w-full" onClick={isBusy ? cancel : publish}>
+        {isBusy ? 'Cancel' : 'Publish'}
+      </Button>
+    </div>
+  )
+}
+
+export function PublishPanel(props: Props): ReactNode {
+  return (
+    <WalletProvider>
+      {useSite().storage.local && <ProblemNote problem={localOnly} tone="notice" />}
+      <Publish {...props} />
+    </WalletProvider>
+  )
+}
