@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
+import { demo } from './commands/demo.ts'
 import { start } from './commands/start.ts'
 import { exitAfter } from './exit-after.ts'
 
@@ -7,6 +8,7 @@ const program = new Command('colophon')
   .description(manifest.description)
   .version(manifest.version)
   .addCommand(start, { isDefault: true })
+  .addCommand(demo)
   .addHelpText('after', '\nRun `colophon start --help` for the settings.')
 
 await exitAfter(program.parseAsync())

@@ -1,0 +1,116 @@
+import { type Address, encodeFunctionData, erc721Abi, isAddressEqual, parseAbi } from 'viem'
+import { encodeRegistration, type Licensing } from '#chain/encode-registration.ts'
+import { findDuplicate } from '#chain/find-duplicate.ts'
+import { getAsset } from '#chain/get-asset.ts'
+import { parseRegistration } from '#chain/parse-registration.ts'
+import { planPayment } from '#chain/plan-payment.ts'
+import { planRemix } from '#chain/plan-remix.ts'
+import type { Asset } from '#domain/asset.ts'
+import { toTerms } from '#domain/license/terms.ts'
+import { portfolioPath } from '#domain/links.ts'
+import { type Bundle, makeBundle } from '#storage/make-bundle.ts'
+import { packFile } from '#storage/pack-file.ts'
+import { catalog, type Piece, type Studio, studios } from './catalog.ts'
+import { type OpenStudio, openStudio } from './open-studio.ts'
+
+/** The app itself issues no license. */
+const licensingModuleAbi = parseAbi([
+  'function mintLicenseTokens(address licensorIpId, address licenseTemplate, uint256 licenseTermsId, uint256 amount, address receiver, bytes royaltyContext, uint256 maxMintingFee, uint32 maxRevenueShare) returns (uint256)',
+])
+
+async function pay(studio: OpenStudio, spender: Address, amount: bigint): Promise<void> {
+  const { contracts } = studio.config.network
+  const { wrap, approve } = await planPayment(studio.client, {
+    contracts,
+    account: studio.address,
+    spender,
+    amount,
+  })
+  for (const call of [wrap, approve]) if (call) await studio.transact(call)
+}
+
+async function bundle(piece: Piece, owner: Address): Promise<Bundle> {
+  const { studio, title, description, tags, media, cover } = piece
+  const blob = new Blob([media.make()])
+  return makeBundle({
+    details: { title, description, creator: studio, tags },
+    owner,
+    createdAt: new Date().toISOString(),
+    media: { blob, type: media.type, pack: await packFile(blob) },
+    thumbnail: cover ? new Blob([cover()]) : null,
+    packFile,
+  })
+}
+
+async function chooseLicensing(
+  studio: OpenStudio,
+  piece: Piece,
+  works: Map<string, Asset>,
+): Promise<Licensing> {
+  const { contracts } = studio.config.network
+  if ('license' in piece) return { terms: toTerms(piece.license, contracts) }
+  const parents = [...works]
+    .filter(([title]) => piece.parents.includes(title))
+    .map(([, asset]) => ({ asset }))
+  return { remix: await planRemix(studio.client, { contracts, parents }) }
+}
+
+async function buyLicense(buyer: OpenStudio, { ipId, licenses }: Asset): Promise<void> {
+  const [offer] = licenses
+  if (!offer?.terms) throw new Error(`${ipId} offers no license.`)
+  const { defaultMintingFee: fee, commercialRevShare: share } = offer.terms
+  const { LicensingModule, RoyaltyModule } = buyer.config.network.contracts
+  await pay(buyer, RoyaltyModule, fee)
+  const args = [ipId, offer.template, offer.id, 1n, buyer.address, '0x', fee, share] as const
+  await buyer.transact({ to: LicensingModule, data: encodeFunctionData({ abi: licensingModuleAbi, args }) })
+}
+
+async function transfer(from: OpenStudio, to: OpenStudio, { collection, tokenId }: Asset): Promise<void> {
+  const args = [from.address, to.address, tokenId] as const
+  const data = encodeFunctionData({ abi: erc721Abi, functionName: 'transferFrom', args })
+  await from.transact({ to: collection, data })
+}
+
+/**
+ * Registers the catalog on the site at `url`, and gives each studio's portfolio link. Every step first asks the
+ * chain whether it is done, so a second run adds nothing and a run that was cut short is finished.
+ */
+export async function fillSandbox(
+  url: string,
+  { onRegistered, signal }: { onRegistered(piece: Piece): void; signal: AbortSignal },
+): Promise<{ studio: Studio; link: string }[]> {
+  const opened = {} as Record<Studio, OpenStudio>
+  for (const name of studios) opened[name] = await openStudio(url, name)
+  const works = new Map<string, Asset>()
+
+  for (const piece of catalog) {
+    signal.throwIfAborted()
+    const studio = opened[piece.studio]
+    const { client, address, collection } = studio
+    const { contracts } = studio.config.network
+    const { files, metadata } = await bundle(piece, address)
+
+    let ipId = await findDuplicate(client, { contracts, collection, ...metadata })
+    if (!ipId) {
+      const licensing = await chooseLicensing(studio, piece, works)
+      const recipient = opened[piece.madeFor ?? piece.studio].address
+      await studio.store(files)
+      await pay(studio, contracts.DerivativeWorkflows, licensing.remix?.fee ?? 0n)
+      const call = encodeRegistration({ contracts, collection, recipient, metadata, ...licensing })
+      ipId = parseRegistration(await studio.transact(call), { contracts, collection }).ipId
+      onRegistered(piece)
+    }
+
+    const asset = await getAsset(client, { contracts, ipId })
+    if (!asset) throw new Error(`${piece.title} is not in the registry.`)
+    works.set(piece.title, asset)
+    if (piece.licensedTo && asset.licensesIssued === 0) await buyLicense(opened[piece.licensedTo], asset)
+    if (piece.transferredTo && isAddressEqual(asset.owner, address))
+      await transfer(studio, opened[piece.transferredTo], asset)
+  }
+
+  return studios.map((studio) => {
+    const { config, address } = opened[studio]
+    return { studio, link: url + portfolioPath(config.network.id, address) }
+  })
+}
