@@ -5,12 +5,16 @@ type Address = `0x${string}`
 /** Keyed by Story's contract names. */
 export type Contracts = Record<
   | 'CoreMetadataViewModule'
+  | 'DerivativeWorkflows'
   | 'IPAssetRegistry'
   | 'LicenseAttachmentWorkflows'
   | 'LicenseRegistry'
+  | 'LicenseToken'
+  | 'LicensingModule'
   | 'Multicall3'
   | 'PILicenseTemplate'
   | 'RegistrationWorkflows'
+  | 'RoyaltyModule'
   | 'RoyaltyPolicyLAP'
   | 'WIP',
   Address

@@ -16,12 +16,14 @@ abstract contract IPModule {
         IP_ASSET_REGISTRY = ipAssetRegistry;
     }
 
-    /// @dev The holder of the work's token, directly or through the work's account.
     modifier onlyIpOwner(address ipId) {
         if (!IP_ASSET_REGISTRY.isRegistered(ipId)) revert AccessControlled__NotIpAccount(ipId);
-        if (msg.sender != ipId && msg.sender != IPAccountImpl(payable(ipId)).owner()) {
-            revert AccessController__PermissionDenied(ipId, msg.sender, address(this), msg.sig);
-        }
+        if (!_isIpOwner(ipId)) revert AccessController__PermissionDenied(ipId, msg.sender, address(this), msg.sig);
         _;
+    }
+
+    /// @dev Whether the caller holds a registered work's token, directly or through the work's account.
+    function _isIpOwner(address ipId) internal view returns (bool) {
+        return msg.sender == ipId || msg.sender == IPAccountImpl(payable(ipId)).owner();
     }
 }

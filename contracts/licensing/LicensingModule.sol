@@ -1,90 +1,198 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.26;
 
+import {ReentrancyGuardTransient} from "@openzeppelin/contracts/utils/ReentrancyGuardTransient.sol";
 import {IPAssetRegistry} from "../core/IPAssetRegistry.sol";
-import {IPModule} from "../core/IPModule.sol";
+import {RoyaltyModule} from "../royalty/RoyaltyModule.sol";
 import {LicenseRegistry} from "./LicenseRegistry.sol";
+import {LicenseToken} from "./LicenseToken.sol";
+import {Offers} from "./Offers.sol";
 import {PILicenseTemplate} from "./PILicenseTemplate.sol";
-import {LicensingConfig, PILTerms} from "./Types.sol";
+import {PILTerms} from "./Types.sol";
 
-/// @notice Lets a work's owner offer terms, and adjust or disable an offer. Terms are never detached.
-contract LicensingModule is IPModule {
-    LicenseRegistry public immutable LICENSE_REGISTRY;
-    PILicenseTemplate private immutable TEMPLATE;
+/// @notice Lets anyone take up a work's offer, as a license token or as a remix. The caller pays the fee, through an
+/// allowance to the RoyaltyModule. A cap of 0, on the fee or on the share, is no cap.
+contract LicensingModule is Offers, ReentrancyGuardTransient {
+    LicenseToken public immutable LICENSE_NFT;
+    RoyaltyModule public immutable ROYALTY_MODULE;
 
-    event LicenseTermsAttached(
-        address indexed caller, address indexed ipId, address licenseTemplate, uint256 licenseTermsId
+    event DerivativeRegistered(
+        address indexed caller,
+        address indexed childIpId,
+        uint256[] licenseTokenIds,
+        address[] parentIpIds,
+        uint256[] licenseTermsIds,
+        address licenseTemplate
     );
-
-    error LicensingModule__CurrentLicenseNotAllowOverrideRoyaltyPercent(
-        address licenseTemplate, uint256 licenseTermsId, uint32 newRoyaltyPercent
-    );
-    error LicensingModule__GroupsNotSupported();
-    error LicensingModule__InvalidLicenseTermsId(address licenseTemplate, uint256 licenseTermsId);
-    error LicensingModule__InvalidLicensingHook(address hook);
-    error LicensingModule__LicenseTermsNotFound(address licenseTemplate, uint256 licenseTermsId);
-    error LicensingModule__LicensingConfigMintingFeeBelowLicenseTerms(
+    event LicenseTokensMinted(
+        address indexed caller,
+        address indexed licensorIpId,
         address licenseTemplate,
-        uint256 licenseTermsId,
-        uint256 licensingConfigMintingFee,
-        uint256 licenseTermsMintingFee
+        uint256 indexed licenseTermsId,
+        uint256 amount,
+        address receiver,
+        uint256 startLicenseTokenId
     );
-    error LicensingModule__MintingFeeRequiresRoyaltyPolicy();
 
-    constructor(IPAssetRegistry ipAssetRegistry, LicenseRegistry licenseRegistry, PILicenseTemplate template)
-        IPModule(ipAssetRegistry)
-    {
-        LICENSE_REGISTRY = licenseRegistry;
-        TEMPLATE = template;
+    error LicenseRegistry__LicenseTermsNotExists(address licenseTemplate, uint256 licenseTermsId);
+    error LicenseRegistry__LicensorIpHasNoLicenseTerms(address ipId, address licenseTemplate, uint256 licenseTermsId);
+    error LicenseToken__CommercialRevenueShareExceedMaxRevenueShare(
+        uint32 share, uint32 maxRevenueShare, address ipId, address licenseTemplate, uint256 licenseTermsId
+    );
+    error LicensingModule__DerivativeAlreadyHasBeenMintedLicenseTokens(address childIpId);
+    error LicensingModule__ExceedMaxRevenueShare(
+        address ipId, address licenseTemplate, uint256 licenseTermsId, uint32 revenueShare, uint32 maxRevenueShare
+    );
+    error LicensingModule__LicenseDenyMintLicenseToken(address licenseTemplate, uint256 licenseTermsId, address ipId);
+    error LicensingModule__LicenseDisabled(address ipId, address licenseTemplate, uint256 licenseTermsId);
+    error LicensingModule__LicenseNotCompatibleForDerivative(address childIpId);
+    error LicensingModule__LicenseTermsLengthMismatch(uint256 ipLength, uint256 licenseTermsLength);
+    error LicensingModule__LicensorIpNotRegistered();
+    error LicensingModule__MintAmountZero();
+    error LicensingModule__MintingFeeExceedMaxMintingFee(uint256 mintingFee, uint256 maxMintingFee);
+    error LicensingModule__NoParentIp();
+    error LicensingModule__ReceiverZeroAddress();
+
+    constructor(
+        IPAssetRegistry ipAssetRegistry,
+        LicenseRegistry licenseRegistry,
+        PILicenseTemplate template,
+        LicenseToken licenseToken,
+        RoyaltyModule royaltyModule
+    ) Offers(ipAssetRegistry, licenseRegistry, template) {
+        LICENSE_NFT = licenseToken;
+        ROYALTY_MODULE = royaltyModule;
     }
 
-    function attachLicenseTerms(address ipId, address licenseTemplate, uint256 licenseTermsId)
+    /// @param maxMintingFee For all the tokens together.
+    function mintLicenseTokens(
+        address licensorIpId,
+        address licenseTemplate,
+        uint256 licenseTermsId,
+        uint256 amount,
+        address receiver,
+        bytes memory royaltyContext,
+        uint256 maxMintingFee,
+        uint32 maxRevenueShare
+    ) external nonReentrant returns (uint256 startLicenseTokenId) {
+        if (amount == 0) revert LicensingModule__MintAmountZero();
+        if (receiver == address(0)) revert LicensingModule__ReceiverZeroAddress();
+        Offer memory offer = _getOffer(licensorIpId, licenseTemplate, licenseTermsId);
+        _checkLicensor(offer);
+        _checkFee(offer.fee * amount, maxMintingFee);
+        _take(offer, amount, royaltyContext);
+        return _issue(offer, amount, receiver, maxRevenueShare);
+    }
+
+    /// @dev The seventh parameter caps the royalty tokens that policies may take. LAP takes none.
+    /// @param maxMintingFee For all the parents together.
+    /// @param maxRevenueShare For each parent alone, and without what that parent owes its own ancestors.
+    function registerDerivative(
+        address childIpId,
+        address[] memory parentIpIds,
+        uint256[] memory licenseTermsIds,
+        address licenseTemplate,
+        bytes memory royaltyContext,
+        uint256 maxMintingFee,
+        uint32,
+        uint32 maxRevenueShare
+    ) external nonReentrant onlyIpOwner(childIpId) {
+        Offer[] memory offers = _getRemixOffers(childIpId, parentIpIds, licenseTermsIds, licenseTemplate);
+        LICENSE_REGISTRY.registerDerivativeIp(childIpId, parentIpIds, licenseTermsIds);
+        uint32[] memory shares = _takeAll(offers, royaltyContext, maxMintingFee, maxRevenueShare);
+        // Compatible terms are all commercial or all not.
+        if (offers[0].terms.commercialUse) {
+            ROYALTY_MODULE.onLinkToParents(childIpId, parentIpIds, shares, royaltyContext);
+        }
+        emit DerivativeRegistered(msg.sender, childIpId, new uint256[](0), parentIpIds, licenseTermsIds, licenseTemplate);
+    }
+
+    function predictMintingLicenseFee(address ipId, address template, uint256 id, uint256 amount, address, bytes memory)
         external
-        onlyIpOwner(ipId)
+        view
+        returns (address currencyToken, uint256 tokenAmount)
     {
-        if (!_exists(licenseTemplate, licenseTermsId)) {
-            revert LicensingModule__LicenseTermsNotFound(licenseTemplate, licenseTermsId);
-        }
-        LICENSE_REGISTRY.attachLicenseTermsToIp(ipId, licenseTemplate, licenseTermsId);
-        emit LicenseTermsAttached(msg.sender, ipId, licenseTemplate, licenseTermsId);
+        Offer memory offer = _getOffer(ipId, template, id);
+        return (offer.terms.currency, offer.fee * amount);
     }
 
-    function setLicensingConfig(
-        address ipId,
-        address licenseTemplate,
-        uint256 licenseTermsId,
-        LicensingConfig calldata licensingConfig
-    ) external onlyIpOwner(ipId) {
-        if (!_exists(licenseTemplate, licenseTermsId)) {
-            revert LicensingModule__InvalidLicenseTermsId(licenseTemplate, licenseTermsId);
+    /// @dev An original's owner may grant any terms privately. A remix passes on only reciprocal terms that it has.
+    function _checkLicensor(Offer memory offer) private view {
+        (address ipId, address template, uint256 id) = (offer.ipId, address(TEMPLATE), offer.termsId);
+        if (!IP_ASSET_REGISTRY.isRegistered(ipId)) revert LicensingModule__LicensorIpNotRegistered();
+        if (LICENSE_REGISTRY.isExpiredNow(ipId)) revert LicenseRegistry.LicenseRegistry__ParentIpExpired(ipId);
+        bool isAttached = LICENSE_REGISTRY.hasIpAttachedLicenseTerms(ipId, template, id);
+        if (!isAttached && !_isIpOwner(ipId)) revert LicenseRegistry__LicensorIpHasNoLicenseTerms(ipId, template, id);
+        if (!_exists(template, id)) revert LicenseRegistry__LicenseTermsNotExists(template, id);
+        if (LICENSE_REGISTRY.isDerivativeIp(ipId) && !(isAttached && offer.terms.derivativesReciprocal)) {
+            revert LicensingModule__LicenseDenyMintLicenseToken(template, id, ipId);
         }
-        if (licensingConfig.isSet) _checkConfig(licenseTermsId, licensingConfig);
-        LICENSE_REGISTRY.setLicensingConfigForLicense(ipId, licenseTemplate, licenseTermsId, licensingConfig);
     }
 
-    function _exists(address licenseTemplate, uint256 licenseTermsId) private view returns (bool) {
-        return licenseTemplate == address(TEMPLATE) && TEMPLATE.exists(licenseTermsId);
+    function _issue(Offer memory offer, uint256 amount, address receiver, uint32 cap) private returns (uint256 first) {
+        (address ipId, address template, uint256 id) = (offer.ipId, address(TEMPLATE), offer.termsId);
+        if (cap != 0 && offer.share > cap) {
+            revert LicenseToken__CommercialRevenueShareExceedMaxRevenueShare(offer.share, cap, ipId, template, id);
+        }
+        LicenseToken.LicenseTokenMetadata memory license =
+            LicenseToken.LicenseTokenMetadata(ipId, template, id, offer.terms.transferable, offer.share);
+        first = LICENSE_NFT.mint(license, amount, msg.sender, receiver);
+        emit LicenseTokensMinted(msg.sender, ipId, template, id, amount, receiver, first);
     }
 
-    /// @dev An override may raise the price of commercial terms. It may not undercut them, or price free terms.
-    function _checkConfig(uint256 id, LicensingConfig calldata config) private view {
-        if (config.licensingHook != address(0)) revert LicensingModule__InvalidLicensingHook(config.licensingHook);
-        if (config.expectGroupRewardPool != address(0) || config.expectMinimumGroupRewardShare != 0) {
-            revert LicensingModule__GroupsNotSupported();
+    function _getRemixOffers(address child, address[] memory parents, uint256[] memory ids, address template)
+        private
+        view
+        returns (Offer[] memory offers)
+    {
+        if (parents.length == 0) revert LicensingModule__NoParentIp();
+        if (parents.length != ids.length) revert LicensingModule__LicenseTermsLengthMismatch(parents.length, ids.length);
+        // Its licensees were told that it owes nobody.
+        if (LICENSE_NFT.getTotalTokensByLicensor(child) != 0) {
+            revert LicensingModule__DerivativeAlreadyHasBeenMintedLicenseTokens(child);
         }
+        bool allowed = TEMPLATE.verifyCompatibleLicenses(ids);
+        offers = new Offer[](parents.length);
+        for (uint256 i; i < parents.length; ++i) {
+            offers[i] = _getOffer(parents[i], template, ids[i]);
+            allowed = allowed && _allowsRemix(parents[i], offers[i].terms);
+        }
+        if (!allowed) revert LicensingModule__LicenseNotCompatibleForDerivative(child);
+    }
 
-        PILTerms memory terms = TEMPLATE.getLicenseTerms(id);
-        uint32 share = config.commercialRevShare;
-        if (share != 0 && (!terms.commercialUse || share < terms.commercialRevShare)) {
-            revert LicensingModule__CurrentLicenseNotAllowOverrideRoyaltyPercent(address(TEMPLATE), id, share);
+    /// @dev This registry records no approvals, so terms that require one allow no remix.
+    function _allowsRemix(address parent, PILTerms memory terms) private view returns (bool) {
+        return terms.derivativesAllowed && !terms.derivativesApproval
+            && (terms.derivativesReciprocal || !LICENSE_REGISTRY.isDerivativeIp(parent));
+    }
+
+    function _takeAll(Offer[] memory offers, bytes memory context, uint256 maxFee, uint32 maxShare)
+        private
+        returns (uint32[] memory shares)
+    {
+        shares = new uint32[](offers.length);
+        uint256 total;
+        for (uint256 i; i < offers.length; ++i) {
+            Offer memory offer = offers[i];
+            _checkFee(total += offer.fee, maxFee);
+            if (maxShare != 0 && offer.share > maxShare) {
+                revert LicensingModule__ExceedMaxRevenueShare(
+                    offer.ipId, address(TEMPLATE), offer.termsId, offer.share, maxShare
+                );
+            }
+            _take(offer, 1, context);
+            shares[i] = offer.share;
         }
-        if (config.mintingFee != 0 && terms.royaltyPolicy == address(0)) {
-            revert LicensingModule__MintingFeeRequiresRoyaltyPolicy();
-        }
-        if (config.mintingFee < terms.defaultMintingFee) {
-            revert LicensingModule__LicensingConfigMintingFeeBelowLicenseTerms(
-                address(TEMPLATE), id, config.mintingFee, terms.defaultMintingFee
-            );
-        }
+    }
+
+    function _take(Offer memory offer, uint256 amount, bytes memory context) private {
+        if (offer.disabled) revert LicensingModule__LicenseDisabled(offer.ipId, address(TEMPLATE), offer.termsId);
+        if (!offer.terms.commercialUse) return;
+        ROYALTY_MODULE.onLicenseMinting(offer.ipId, offer.share, context);
+        if (offer.fee != 0) ROYALTY_MODULE.payLicenseMintingFee(offer.ipId, msg.sender, offer.fee * amount);
+    }
+
+    function _checkFee(uint256 fee, uint256 cap) private pure {
+        if (cap != 0 && fee > cap) revert LicensingModule__MintingFeeExceedMaxMintingFee(fee, cap);
     }
 }

@@ -71,6 +71,24 @@ contract PILicenseTemplate {
         return _ids[keccak256(abi.encode(terms))];
     }
 
+    /// @return 0 for terms that never end.
+    function getExpireTime(uint256 licenseTermsId, uint256 start) external view returns (uint256) {
+        uint256 duration = _terms[licenseTermsId].expiration;
+        return duration == 0 ? 0 : start + duration;
+    }
+
+    /// @notice Whether one remix can be under all these terms. Reciprocal terms go with no others.
+    function verifyCompatibleLicenses(uint256[] calldata licenseTermsIds) external view returns (bool) {
+        for (uint256 i = 1; i < licenseTermsIds.length; ++i) {
+            if (licenseTermsIds[i] == licenseTermsIds[0]) continue;
+            PILTerms storage first = _terms[licenseTermsIds[0]];
+            PILTerms storage other = _terms[licenseTermsIds[i]];
+            if (first.derivativesReciprocal || other.derivativesReciprocal) return false;
+            if (first.commercialUse != other.commercialUse) return false;
+        }
+        return true;
+    }
+
     function _register(PILTerms memory terms) private returns (uint256 id) {
         bytes memory encoded = abi.encode(terms);
         bytes32 termsHash = keccak256(encoded);

@@ -30,6 +30,7 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
 
     address public immutable REGISTRATION_WORKFLOWS_ADDRESS;
     address public immutable LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS;
+    address public immutable DERIVATIVE_WORKFLOWS_ADDRESS;
 
     string public baseURI;
     string public contractURI;
@@ -52,9 +53,12 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
     error SPGNFT__MintingDenied();
     error SPGNFT__ZeroMaxSupply();
 
-    constructor(address registrationWorkflows, address licenseAttachmentWorkflows) ERC721("", "") {
+    constructor(address registrationWorkflows, address licenseAttachmentWorkflows, address derivativeWorkflows)
+        ERC721("", "")
+    {
         REGISTRATION_WORKFLOWS_ADDRESS = registrationWorkflows;
         LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS = licenseAttachmentWorkflows;
+        DERIVATIVE_WORKFLOWS_ADDRESS = derivativeWorkflows;
         _disableInitializers();
     }
 
@@ -99,9 +103,10 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
         bytes32 nftMetadataHash,
         bool allowDuplicates
     ) external returns (uint256 tokenId) {
-        if (msg.sender != REGISTRATION_WORKFLOWS_ADDRESS && msg.sender != LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS) {
-            revert SPGNFT__CallerNotPeripheryContract();
-        }
+        if (
+            msg.sender != REGISTRATION_WORKFLOWS_ADDRESS && msg.sender != LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS
+                && msg.sender != DERIVATIVE_WORKFLOWS_ADDRESS
+        ) revert SPGNFT__CallerNotPeripheryContract();
         return _mintNext(to, nftMetadataURI, nftMetadataHash, allowDuplicates);
     }
 

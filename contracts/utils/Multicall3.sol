@@ -1,11 +1,19 @@
 // SPDX-License-Identifier: MIT
 pragma solidity 0.8.26;
 
-/// @notice The part of Multicall3's interface that viem's reads use, for chains that lack the canonical contract.
+/// @notice The part of Multicall3's interface that viem's reads and the app's dry runs use, for chains that lack
+/// the canonical contract.
 contract Multicall3 {
     struct Call3 {
         address target;
         bool allowFailure;
+        bytes callData;
+    }
+
+    struct Call3Value {
+        address target;
+        bool allowFailure;
+        uint256 value;
         bytes callData;
     }
 
@@ -21,6 +29,19 @@ contract Multicall3 {
             require(success || calls[i].allowFailure, "Multicall3: call failed");
             results[i] = Result(success, returnData);
         }
+    }
+
+    function aggregate3Value(Call3Value[] calldata calls) external payable returns (Result[] memory results) {
+        results = new Result[](calls.length);
+        uint256 total;
+        for (uint256 i; i < calls.length; ++i) {
+            Call3Value calldata next = calls[i];
+            total += next.value;
+            (bool success, bytes memory returnData) = next.target.call{value: next.value}(next.callData);
+            require(success || next.allowFailure, "Multicall3: call failed");
+            results[i] = Result(success, returnData);
+        }
+        require(msg.value == total, "Multicall3: value mismatch");
     }
 
     function getBlockNumber() external view returns (uint256) {

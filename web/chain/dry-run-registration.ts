@@ -1,57 +1,80 @@
-import {
-  type Address,
-  type Client,
-  decodeFunctionResult,
-  type Hex,
-  multicall3Abi,
-  RawContractError,
-} from 'viem'
+import { type Address, type Client, decodeFunctionResult, type Hex, RawContractError } from 'viem'
 import { call } from 'viem/actions'
-import type { MetadataPointers } from '#domain/asset.ts'
-import type { Terms } from '#domain/license/terms.ts'
-import type { Contracts } from '#worker/api.ts'
-import { licenseAttachmentWorkflowsAbi } from './abi/workflows.ts'
+import { ProblemError } from '#domain/problem.ts'
+import { remixProblem } from '#domain/remix/problems.ts'
+import { multicallWithValueAbi } from './abi/remix.ts'
+import { derivativeWorkflowsAbi, licenseAttachmentWorkflowsAbi } from './abi/workflows.ts'
 import { encodeRegistration } from './encode-registration.ts'
-import { encodeTogether, planRehearsal } from './rehearsal.ts'
-import { withChainErrors } from './to-chain-error.ts'
+import { transactionGasCap } from './gas.ts'
+import { confirmRemix } from './plan-remix.ts'
+import { encodeTogether, planRehearsal, type Registration } from './rehearsal.ts'
+import { toChainError, withChainErrors } from './to-chain-error.ts'
 
-type Registration = { contracts: Contracts; account: Address; metadata: MetadataPointers; terms: Terms }
+/** Simulates the registration, within `gas` if given, and returns what the workflow does. */
+type Run = (gas?: bigint) => Promise<Hex>
 
-/** Rejects if the registration would fail. With no `collection`, it tries making one as well. Sends nothing. */
+/**
+ * Rejects if the registration would fail. With no `collection`, it tries making one as well. A remix's fee need
+ * not be wrapped or approved yet. Sends nothing.
+ */
 export function dryRunRegistration(
   client: Client,
-  { collection, ...registration }: Registration & { collection?: Address },
+  registration: Registration & { collection?: Address | undefined },
 ): Promise<void> {
   return withChainErrors(async () => {
-    const data = await (collection
-      ? runAsSigner(client, registration, collection)
-      : rehearse(client, registration))
-    // An address with no code "succeeds" too, but returns nothing to decode.
-    decodeFunctionResult({
-      abi: licenseAttachmentWorkflowsAbi,
-      functionName: 'mintAndRegisterIpAndAttachPILTerms',
-      data,
-    })
+    const { contracts, collection, remix } = registration
+    // The chain's caps cannot tell which parent has raised its price, nor see a rise below another's share.
+    if (remix) await confirmRemix(client, { contracts, remix })
+
+    // Only the creator can mint into their collection, and only a rehearsal can pay ahead. An unpaid remix takes both.
+    if (collection && (await check(registration, asSigner(client, registration, collection))) === 'done')
+      return
+    await check(registration, await asRehearsal(client, registration))
   })
 }
 
-async function runAsSigner(client: Client, registration: Registration, collection: Address): Promise<Hex> {
+/** A run is `unpaid` when it was sound as far as the fee, which the workflow collects after it has minted. */
+async function check({ remix }: Registration, run: Run): Promise<'done' | 'unpaid'> {
+  try {
+    // An address with no code "succeeds" too, but returns nothing to decode.
+    const abi = remix ? derivativeWorkflowsAbi : licenseAttachmentWorkflowsAbi
+    decodeFunctionResult({ abi, data: await run() })
+  } catch (error) {
+    const { code } = toChainError(error).problem
+    if (remix?.fee && (code === 'payment-not-approved' || code === 'payment-not-covered')) return 'unpaid'
+    throw error
+  }
+  if (remix) await checkSize(run)
+  return 'done'
+}
+
+/** Nodes give a call more gas than a transaction may have, and running out looks like any other revert. */
+async function checkSize(run: Run): Promise<void> {
+  try {
+    await run(transactionGasCap)
+  } catch (cause) {
+    if (toChainError(cause).problem.code !== 'reverted') throw cause
+    throw new ProblemError(remixProblem('remix-too-large'), { cause })
+  }
+}
+
+function asSigner(client: Client, registration: Registration, collection: Address): Run {
   const { account } = registration
   const register = encodeRegistration({ ...registration, collection, recipient: account })
-  return (await call(client, { account, ...register })).data ?? '0x'
+  return async (gas) => (await call(client, { account, ...register, gas })).data ?? '0x'
 }
 
-async function rehearse(client: Client, registration: Registration): Promise<Hex> {
+async function asRehearsal(client: Client, registration: Registration): Promise<Run> {
   const { contracts, account } = registration
-  const { blockNumber, create, register } = await planRehearsal(client, {
-    ...registration,
-    recipient: account,
-  })
-  const both = encodeTogether({ contracts, calls: [create, register], allowFailure: true })
-  const { data = '0x' } = await call(client, { account, ...both, blockNumber })
+  const { blockNumber, sponsor, create, payment, register } = await planRehearsal(client, registration)
+  const calls = sponsor ? [create, ...payment, register] : [create, register]
+  const together = encodeTogether({ contracts, calls, allowFailure: true })
 
-  const results = decodeFunctionResult({ abi: multicall3Abi, functionName: 'aggregate3', data })
-  const failure = results.find(({ success }) => !success)
-  if (failure) throw new RawContractError({ data: failure.returnData })
-  return results.at(-1)?.returnData ?? '0x'
+  return async (gas) => {
+    const { data = '0x' } = await call(client, { account: sponsor ?? account, ...together, blockNumber, gas })
+    const results = decodeFunctionResult({ abi: multicallWithValueAbi, data })
+    const failure = results.find(({ success }) => !success)
+    if (failure) throw new RawContractError({ data: failure.returnData })
+    return results.at(-1)?.returnData ?? '0x'
+  }
 }

@@ -1,7 +1,7 @@
 import { chainError } from './problems.ts'
 
 /** EIP-7825, which Story enforces. */
-const transactionGasCap = 16_777_216n
+export const transactionGasCap = 16_777_216n
 
 /** The limit to sign for an estimate: a fifth more, since the state can move first. Unused gas is not charged. */
 export function toGasLimit(estimate: bigint): bigint {

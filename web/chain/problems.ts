@@ -52,6 +52,16 @@ export const chainProblems = {
     why: 'A work cannot be registered with terms that the registry refuses.',
     how: 'Go back and choose a different license. If that fails too, tell the people who run this site.',
   },
+  'payment-not-approved': {
+    what: 'Your wallet has not approved the whole license fee.',
+    why: 'The approval has not gone through, or the fee has gone up since you gave it. No fee was paid.',
+    how: 'Try again, and look at the fee before you approve it.',
+  },
+  'payment-not-covered': {
+    what: 'Your wallet has not set aside enough for the license fee.',
+    why: 'The fee is paid in WIP, the wrapped form of the coin. No fee was paid.',
+    how: 'Try again, and Colophon will wrap what is missing.',
+  },
   reverted: {
     what: 'The network refused this transaction.',
     why: 'It recorded nothing. If your wallet had already sent it, only the network fee was spent.',
@@ -81,6 +91,16 @@ export const chainProblems = {
     what: 'Colophon cannot reach the network.',
     why: 'Registrations are read from the network and written to it.',
     how: 'Check your internet connection and try again in a moment.',
+  },
+  'rpc-throttled': {
+    what: 'The network is turning requests away.',
+    why: 'It limits how much one visitor may ask, and a minute of waiting did not help.',
+    how: 'Try again in a few minutes.',
+  },
+  'logs-refused': {
+    what: 'The network would not show all of its history.',
+    why: 'Works that were registered in that part of it may be missing.',
+    how: 'Try again later, or choose another network connection on the Status page.',
   },
   'registry-missing': {
     what: 'The registry does not answer on this network.',

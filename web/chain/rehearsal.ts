@@ -4,17 +4,28 @@ import {
   decodeFunctionResult,
   encodeFunctionData,
   keccak256,
-  multicall3Abi,
   stringToHex,
 } from 'viem'
-import { call, getBlockNumber } from 'viem/actions'
+import { call, getBalance, getBlockNumber } from 'viem/actions'
 import type { MetadataPointers } from '#domain/asset.ts'
-import type { Terms } from '#domain/license/terms.ts'
 import type { Contracts } from '#worker/api.ts'
+import { multicallWithValueAbi } from './abi/remix.ts'
 import { registrationWorkflowsAbi } from './abi/workflows.ts'
 import type { Call } from './call.ts'
 import { encodeCreateCollection } from './encode-create-collection.ts'
-import { encodeRegistration } from './encode-registration.ts'
+import { encodeRegistration, type Licensing } from './encode-registration.ts'
+import { encodePayment } from './plan-payment.ts'
+
+export type Registration = { contracts: Contracts; account: Address; metadata: MetadataPointers } & Licensing
+
+type Rehearsal = {
+  blockNumber: bigint
+  /** Who to send the calls from. Absent when nobody at hand has the coin for a remix's fee. */
+  sponsor: Address | undefined
+  create: Call
+  payment: Call[]
+  register: Call
+}
 
 /** A CIDv1 is 59 characters long, and gas depends on the length. No real document has these hashes. */
 export const standInMetadata: MetadataPointers = {
@@ -25,15 +36,12 @@ export const standInMetadata: MetadataPointers = {
 }
 
 /**
- * A first registration is two transactions, and a plain RPC can simulate only one. So Multicall3 plays the
- * creator: in one call it makes a throwaway collection and registers the work in it. The collection's address
- * depends on how many came before, so the calls hold only at `blockNumber`.
+ * A registration can be four transactions, and a plain RPC can simulate only one. So Multicall3 plays the creator:
+ * in one call it makes a throwaway collection, wraps and approves any fee, and registers the work. The collection's
+ * address depends on how many came before, so the calls hold only at `blockNumber`.
  */
-export async function planRehearsal(
-  client: Client,
-  parameters: { contracts: Contracts; recipient: Address; metadata: MetadataPointers; terms: Terms },
-): Promise<{ blockNumber: bigint; create: Call; register: Call }> {
-  const { contracts } = parameters
+export async function planRehearsal(client: Client, registration: Registration): Promise<Rehearsal> {
+  const { contracts, account, remix } = registration
   const blockNumber = await getBlockNumber(client, { cacheTime: 0 })
   // A name of 32 bytes or more takes more storage, as a creator's may.
   const name = 'A stand-in name as long as that of a real collection'
@@ -46,7 +54,15 @@ export async function planRehearsal(
     functionName: 'createCollection',
     data,
   })
-  return { blockNumber, create, register: encodeRegistration({ ...parameters, collection }) }
+  const amount = remix?.fee ?? 0n
+  const { wrap, approve } = encodePayment({ contracts, spender: contracts.DerivativeWorkflows, amount })
+  return {
+    blockNumber,
+    sponsor: await findSponsor(client, registration, blockNumber),
+    create,
+    payment: [wrap, approve].filter((step) => step !== undefined),
+    register: encodeRegistration({ ...registration, collection, recipient: account }),
+  }
 }
 
 /** With `allowFailure`, Multicall3 returns a call's own error. Without it, it reverts with a general one. */
@@ -59,9 +75,24 @@ export function encodeTogether(parameters: {
   return {
     to: contracts.Multicall3,
     data: encodeFunctionData({
-      abi: multicall3Abi,
-      functionName: 'aggregate3',
-      args: [calls.map(({ to, data }) => ({ target: to, callData: data, allowFailure }))],
+      abi: multicallWithValueAbi,
+      args: [calls.map(({ to, data, value = 0n }) => ({ target: to, callData: data, value, allowFailure }))],
     }),
+    value: calls.reduce((total, { value = 0n }) => total + value, 0n),
   }
+}
+
+/**
+ * A simulated call can only send coin that its sender has. If the creator has too little, perhaps because theirs is
+ * wrapped already, the WIP contract holds everyone's. Nothing is signed or sent in either's name.
+ */
+async function findSponsor(
+  client: Client,
+  { contracts, account, remix }: Registration,
+  blockNumber: bigint,
+): Promise<Address | undefined> {
+  if (!remix?.fee) return account
+  for (const address of [account, contracts.WIP])
+    if ((await getBalance(client, { address, blockNumber })) >= remix.fee) return address
+  return undefined
 }

@@ -1,6 +1,15 @@
 import { type Abi, decodeErrorResult, type Hex, isHex } from 'viem'
 import { ProblemError, toProblem } from '#domain/problem.ts'
-import { duplicateErrorsAbi, mintErrorsAbi, receiverErrorsAbi, termsErrorsAbi } from './abi/errors.ts'
+import { remixProblem } from '#domain/remix/problems.ts'
+import {
+  allowanceErrorsAbi,
+  balanceErrorsAbi,
+  duplicateErrorsAbi,
+  mintErrorsAbi,
+  receiverErrorsAbi,
+  termsErrorsAbi,
+} from './abi/errors.ts'
+import { remixErrorsAbis } from './abi/remix-errors.ts'
 import { type ChainProblemCode, chainError } from './problems.ts'
 
 type Link = { name?: unknown; code?: unknown; data?: unknown; raw?: unknown; cause?: unknown }
@@ -10,6 +19,8 @@ const bySelector: [Abi, ChainProblemCode][] = [
   [mintErrorsAbi, 'collection-closed'],
   [receiverErrorsAbi, 'wallet-cannot-receive'],
   [termsErrorsAbi, 'terms-refused'],
+  [allowanceErrorsAbi, 'payment-not-approved'],
+  [balanceErrorsAbi, 'payment-not-covered'],
 ]
 
 /**
@@ -40,8 +51,12 @@ export function toChainError(error: unknown): ProblemError {
   const links = unwrap(error)
 
   const payloads = links.flatMap(({ data, raw }) => [data, raw]).filter((value) => isHex(value))
+  const isRevertOf = (abi: Abi): boolean => payloads.some((data) => decodes(abi, data))
+  const rule = remixErrorsAbis.find(([, abi]) => isRevertOf(abi))?.[0]
+  if (rule) return new ProblemError(remixProblem(rule), { cause: error })
+
   const code =
-    bySelector.find(([abi]) => payloads.some((data) => decodes(abi, data)))?.[1] ??
+    bySelector.find(([abi]) => isRevertOf(abi))?.[1] ??
     byType.find(([, ...marks]) =>
       marks.some((mark) => links.some((link) => link.name === mark || link.code === mark)),
     )?.[0]

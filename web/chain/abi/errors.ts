@@ -14,6 +14,10 @@ export const mintErrorsAbi = parseAbi([
 
 export const receiverErrorsAbi = parseAbi(['error ERC721InvalidReceiver(address receiver)'])
 
+export const allowanceErrorsAbi = parseAbi(['error InsufficientAllowance()'])
+
+export const balanceErrorsAbi = parseAbi(['error InsufficientBalance()'])
+
 export const termsErrorsAbi = parseAbi([
   'error LicenseAttachmentWorkflows__NoLicenseTermsData()',
   'error PILicenseTemplate__CommercialDisabled_CantAddAttribution()',

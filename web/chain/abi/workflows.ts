@@ -1,6 +1,9 @@
 import { parseAbi } from 'viem'
 import { licensingConfigStruct, termsStruct } from './structs.ts'
 
+const metadataStruct =
+  'struct IPMetadata { string ipMetadataURI; bytes32 ipMetadataHash; string nftMetadataURI; bytes32 nftMetadataHash; }'
+
 export const registrationWorkflowsAbi = parseAbi([
   'struct InitParams { string name; string symbol; string baseURI; string contractURI; uint32 maxSupply; uint256 mintFee; address mintFeeToken; address mintFeeRecipient; address owner; bool mintOpen; bool isPublicMinting; }',
   'function createCollection(InitParams spgNftInitParams) returns (address spgNftContract)',
@@ -10,7 +13,13 @@ export const registrationWorkflowsAbi = parseAbi([
 export const licenseAttachmentWorkflowsAbi = parseAbi([
   termsStruct,
   licensingConfigStruct,
-  'struct IPMetadata { string ipMetadataURI; bytes32 ipMetadataHash; string nftMetadataURI; bytes32 nftMetadataHash; }',
+  metadataStruct,
   'struct LicenseTermsData { PILTerms terms; LicensingConfig licensingConfig; }',
   'function mintAndRegisterIpAndAttachPILTerms(address spgNftContract, address recipient, IPMetadata ipMetadata, LicenseTermsData[] licenseTermsData, bool allowDuplicates) returns (address ipId, uint256 tokenId, uint256[] licenseTermsIds)',
+])
+
+export const derivativeWorkflowsAbi = parseAbi([
+  metadataStruct,
+  'struct MakeDerivative { address[] parentIpIds; address licenseTemplate; uint256[] licenseTermsIds; bytes royaltyContext; uint256 maxMintingFee; uint32 maxRts; uint32 maxRevenueShare; }',
+  'function mintAndRegisterIpAndMakeDerivative(address spgNftContract, MakeDerivative derivData, IPMetadata ipMetadata, address recipient, bool allowDuplicates) returns (address ipId, uint256 tokenId)',
 ])
