@@ -1,13 +1,13 @@
 import { execFileSync, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cp, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises'
+import { cp, mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, onTestFinished } from 'vitest'
 import { root } from '../process/root.js'
 
 const files = ['package.json', 'package-lock.json', 'vite.config.ts', 'wrangler.json', 'exec.cmd']
-const folders = ['cli', 'contracts', 'scripts', 'worker', 'web/chain', 'web/domain']
+const folders = ['cli', 'contracts', 'scripts', 'worker', 'web/chain', 'web/domain', 'web/storage']
 
 /** A copy of the project whose app is one page, so that tests can change it and build it in a moment. */
 export async function copyProject() {
@@ -16,6 +16,10 @@ export async function copyProject() {
   for (const path of [...files, ...folders])
     await cp(join(root, path), join(folder, path), { recursive: true })
   await symlink(join(root, 'node_modules'), join(folder, 'node_modules'))
+
+  const frame = join(folder, 'web/flow/lineage/frame')
+  await mkdir(frame, { recursive: true })
+  await writeFile(join(frame, 'index.html'), '<!doctype html>')
 
   const writePage = (title) => writeFile(join(folder, 'index.html'), `<!doctype html><title>${title}</title>`)
   await writePage('Colophon')
