@@ -6,6 +6,7 @@ export const licenseRegistryAbi = parseAbi([
   'function getAttachedLicenseTerms(address ipId, uint256 index) view returns (address licenseTemplate, uint256 licenseTermsId)',
   'function getAttachedLicenseTermsCount(address ipId) view returns (uint256)',
   'function getLicensingConfig(address ipId, address licenseTemplate, uint256 licenseTermsId) view returns (LicensingConfig)',
+  'function getDerivativeIp(address parentIpId, uint256 index) view returns (address childIpId)',
   'function getDerivativeIpCount(address parentIpId) view returns (uint256)',
   'function getExpireTime(address ipId) view returns (uint256)',
   'function getParentIp(address childIpId, uint256 index) view returns (address parentIpId)',
