@@ -26,6 +26,9 @@ export type Piece = {
 
 const picture = (make: () => string): Piece['media'] => ({ type: 'image/svg+xml', make })
 
+/** Two works can be remixed into one only if their terms are the same. */
+const paidRemix: License = { kind: 'commercial-remix', fee: parseEther('0.5'), share: 10_000_000 }
+
 const notesOnFog = `Notes on Fog
 
 It takes the far ridge first, and nobody objects.
@@ -97,7 +100,7 @@ export const catalog: Piece[] = [
     description: 'Every ribbon follows the same water, and stops just before it would touch another.',
     tags: ['flow', 'water'],
     media: picture(pictures.current),
-    license: { kind: 'commercial-remix', fee: 0n, share: 5_000_000 },
+    license: paidRemix,
   },
   {
     studio: heron,
@@ -105,7 +108,7 @@ export const catalog: Piece[] = [
     description: 'Seven ranges, with mist in every valley.',
     tags: ['landscape', 'dawn'],
     media: picture(pictures.ridges),
-    license: { kind: 'commercial-remix', fee: parseEther('0.5'), share: 10_000_000 },
+    license: paidRemix,
   },
   {
     studio: moth,

@@ -2,6 +2,8 @@ import type { Address } from 'viem'
 import { shorten } from '#domain/format.ts'
 import type { Drawing } from '#domain/lineage/diagram.ts'
 import type { Family, Lineage } from '#domain/lineage/lineage.ts'
+import { toMediaKind } from '#domain/media.ts'
+import type { Listing } from '#domain/metadata/read-metadata.ts'
 import type { Holding } from '#domain/portfolio/portfolio.ts'
 import type { CheckedListing } from '#flow/fetch-listing.ts'
 import type { Network } from '#worker/api.ts'
@@ -24,16 +26,16 @@ export type Edition = Portfolio & {
   fonts: { family: string; style: string; uri: string }[]
 }
 
-/** The name that the wallet most often gives itself in its own works. */
+export function findPicture(listing: Listing | undefined): string | undefined {
+  return listing?.image ?? (toMediaKind(listing?.mediaType) === 'image' ? listing?.mediaUrl : undefined)
+}
+
+/** As on the page: the name that the wallet gave itself in the newest work that it still holds. */
 export function nameEdition({ address, holdings, listings }: Edition): string {
-  const counts = new Map<string, number>()
-  for (const { asset, status } of holdings) {
-    const checked = listings.get(asset.ipId)
-    if (status === 'received' || checked?.integrity === 'mismatched') continue
-    const name = checked?.listing.creators.find((creator) => creator.address === address)?.name
-    if (name) counts.set(name, (counts.get(name) ?? 0) + 1)
-  }
-  return [...counts].sort(([, a], [, b]) => b - a)[0]?.[0] ?? shorten(address)
+  const newest = holdings.find(({ status }) => status === 'own')
+  const checked = newest && listings.get(newest.asset.ipId)
+  const creators = checked?.integrity === 'mismatched' ? [] : checked?.listing.creators
+  return creators?.find((creator) => creator.address === address)?.name ?? shorten(address)
 }
 
 /** What the file should have and does not, because a service did not answer. */
@@ -41,6 +43,7 @@ export function countGaps({ holdings, listings, pictures }: Edition): { details:
   const works = holdings.map(({ asset: { ipId } }) => ({ ipId, checked: listings.get(ipId) }))
   return {
     details: works.filter(({ checked }) => checked?.integrity === 'unreachable').length,
-    pictures: works.filter(({ ipId, checked }) => checked?.listing.image && !pictures.has(ipId)).length,
+    pictures: works.filter(({ ipId, checked }) => findPicture(checked?.listing) && !pictures.has(ipId))
+      .length,
   }
 }

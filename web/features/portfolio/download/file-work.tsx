@@ -9,7 +9,7 @@ import type { Integrity } from '#domain/metadata/check-hash.ts'
 import type { Holding } from '#domain/portfolio/portfolio.ts'
 import { truncate } from '#domain/text.ts'
 import { Mark } from '#ui/mark.tsx'
-import type { Edition } from './edition.ts'
+import { type Edition, findPicture } from './edition.ts'
 import { toOffer } from './offers.ts'
 
 const cautions: Partial<Record<Integrity, string>> = {
@@ -63,7 +63,7 @@ export function FileWork({ holding, edition }: { holding: Holding; edition: Edit
         ) : (
           <p>
             <Mark />
-            {listing?.image ? 'Picture unavailable' : describeMediaType(listing?.mediaType)}
+            {findPicture(listing) ? 'Picture unavailable' : describeMediaType(listing?.mediaType)}
           </p>
         )}
       </div>

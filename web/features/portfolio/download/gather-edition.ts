@@ -12,7 +12,7 @@ import { drawFamily } from '#flow/lineage/draw-family.ts'
 import type { Report } from '#flow/signing/run.ts'
 import type { Site } from '#flow/site.ts'
 import { toBase64 } from './base64.ts'
-import type { Edition, Portfolio } from './edition.ts'
+import { type Edition, findPicture, type Portfolio } from './edition.ts'
 import { makePicture, type PictureLimit } from './make-picture.ts'
 
 const faces = [
@@ -88,10 +88,12 @@ export async function gatherEdition(
   advance()
   await pLimit(6).map(assets, async ({ ipId, metadata }) => {
     signal.throwIfAborted()
-    const checked = await queries.fetchQuery(listingQuery(site, metadata))
+    const query = listingQuery(site, metadata)
+    // A card that leaves the page cancels the fetch that it shared with this one.
+    const checked = await queries.fetchQuery(query).catch(() => queries.fetchQuery(query))
     edition.listings.set(ipId, checked)
 
-    const uri = checked.listing.image
+    const uri = findPicture(checked.listing)
     const picture =
       uri && held.has(ipId) && (await makePicture({ gateways, uri, limit: pictureLimit, signal }))
     if (picture) edition.pictures.set(ipId, picture)
