@@ -86,7 +86,7 @@ contract LicensingModule is Offers, ReentrancyGuardTransient {
 
     /// @dev The seventh parameter caps the royalty tokens that policies may take. LAP takes none.
     /// @param maxMintingFee For all the parents together.
-    /// @param maxRevenueShare For each parent alone, and without what that parent owes its own ancestors.
+    /// @param maxRevenueShare For all the parents together, without what they owe their own ancestors.
     function registerDerivative(
         address childIpId,
         address[] memory parentIpIds,
@@ -171,13 +171,15 @@ contract LicensingModule is Offers, ReentrancyGuardTransient {
         returns (uint32[] memory shares)
     {
         shares = new uint32[](offers.length);
-        uint256 total;
+        uint256 fee;
+        uint32 share;
         for (uint256 i; i < offers.length; ++i) {
             Offer memory offer = offers[i];
-            _checkFee(total += offer.fee, maxFee);
-            if (maxShare != 0 && offer.share > maxShare) {
+            _checkFee(fee += offer.fee, maxFee);
+            share += offer.share;
+            if (maxShare != 0 && share > maxShare) {
                 revert LicensingModule__ExceedMaxRevenueShare(
-                    offer.ipId, address(TEMPLATE), offer.termsId, offer.share, maxShare
+                    offer.ipId, address(TEMPLATE), offer.termsId, share, maxShare
                 );
             }
             _take(offer, 1, context);

@@ -23,7 +23,7 @@ export function dryRunRegistration(
 ): Promise<void> {
   return withChainErrors(async () => {
     const { contracts, collection, remix } = registration
-    // The chain's caps cannot tell which parent has raised its price, nor see a rise below another's share.
+    // The chain would not say which parent has raised its price, and might blame the allowance.
     if (remix) await confirmRemix(client, { contracts, remix })
 
     // Only the creator can mint into their collection, and only a rehearsal can pay ahead. An unpaid remix takes both.

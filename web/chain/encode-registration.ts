@@ -48,9 +48,9 @@ function encodeRemix({ contracts, collection, recipient, metadata }: Work, { par
     licenseTemplate: contracts.PILicenseTemplate,
     licenseTermsIds: parents.map(({ termsId }) => termsId),
     royaltyContext: '0x',
-    // The chain caps the total fee, but each parent's share alone. It reads 0 as no cap, so 1 stands for "free".
+    // Each cap is on the parents' total, without their ancestors. The chain reads 0 as no cap, so 1 stands in.
     maxMintingFee: fee || 1n,
-    maxRevenueShare: Math.max(1, ...parents.map(({ share }) => share)),
+    maxRevenueShare: parents.reduce((total, { share }) => total + share, 0) || 1,
     // Here 0 does mean none: no royalty policy may take a part of the remix's own royalty tokens.
     maxRts: 0,
   } as const

@@ -26,6 +26,7 @@ export const networkSchema: z.ZodType<Network> = z.object({
     RegistrationWorkflows: addressSchema,
     RoyaltyModule: addressSchema,
     RoyaltyPolicyLAP: addressSchema,
+    RoyaltyWorkflows: addressSchema,
     WIP: addressSchema,
   }),
   startBlock: z.int().min(0),

@@ -19,6 +19,7 @@ export const remixErrorsAbis: [RemixProblemCode, Abi][] = [
   [
     'remix-not-offered',
     parseAbi([
+      'error LicenseRegistry__LicensorIpHasNoLicenseTerms(address, address, uint256)',
       'error LicenseRegistry__ParentIpHasNoLicenseTerms(address, uint256)',
       'error LicenseRegistry__ParentIpNotRegistered(address)',
       'error LicenseRegistry__ParentIpUnmatchedLicenseTemplate(address, address)',
