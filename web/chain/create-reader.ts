@@ -1,6 +1,5 @@
 import {
   type Abi,
-  type Address,
   BaseError,
   type Client,
   type ContractFunctionArgs,
@@ -40,7 +39,7 @@ type Read = ContractFunctionParameters
 type Outcome = { value: unknown } | { error: ReadError }
 type Waiting = { read: Read; resolve(value: unknown): void; reject(error: unknown): void }
 
-/** A hundred works, which on Story's contracts take about half of geth's default cap of 50M gas a call. */
+/** 112 works, which take under 16M gas on Story's contracts. Geth's default cap on a call is 50M. */
 const readsPerRequest = 900
 
 /**

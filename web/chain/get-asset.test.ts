@@ -22,7 +22,7 @@ test('takes an id in lower case, and gives it back with its checksum', async () 
   })
 })
 
-test('reads at most 32 terms, in as few requests as one', async () => {
+test('reads 32 terms in as few requests as one, and counts the rest', async () => {
   const offers = Array.from({ length: 34 }, (_, share) => ({
     terms: { ...ada.remix, commercialRevShare: share, uri: '' },
     licensingConfig: noConfig,
@@ -41,19 +41,17 @@ test('reads at most 32 terms, in as few requests as one', async () => {
     ...parseRegistration(receipt, { contracts, collection }),
   })
   expect(asset?.licenses.map(({ terms }) => terms)).toEqual(offers.slice(0, 32).map(({ terms }) => terms))
-  expect(requests).toBe(5)
+  expect(asset?.unlistedLicenses).toBe(2)
+  expect(requests).toBe(3)
 })
 
-test.each([0, 1, 2, 3, 4])(
-  'does not say "not registered" when the RPC fails after %i answers',
-  async (answers) => {
-    expect(await problemCode(getAsset(await failingClient({ answers }), { contracts, ipId }))).toBe(
-      'rpc-unreachable',
-    )
-  },
-)
+test.each([0, 1, 2])('does not say "not registered" when the RPC fails after %i answers', async (answers) => {
+  expect(await problemCode(getAsset(await failingClient({ answers }), { contracts, ipId }))).toBe(
+    'rpc-unreachable',
+  )
+})
 
-test.each(['Multicall3', 'IPAssetRegistry', 'LicenseRegistry'])(
+test.each(['Multicall3', 'IPAssetRegistry', 'LicenseRegistry', 'LicenseToken'])(
   'does not say "not registered" when the address of %s is wrong',
   async (name) => {
     const wrong = { ...contracts, [name]: randomHex(20) }

@@ -70,6 +70,14 @@ test('wording', () => {
       Colophon cannot reach the network.
       Registrations are read from the network and written to it.
       Check your internet connection and try again in a moment.
+    rpc-throttled
+      The network is turning requests away.
+      It limits how much one visitor may ask, and a minute of waiting did not help.
+      Try again in a few minutes.
+    logs-refused
+      The network would not show all of its history.
+      Works that were registered in that part of it may be missing.
+      Try again later, or choose another network connection on the Status page.
     registry-missing
       The registry does not answer on this network.
       Without it, no work can be registered or looked up.

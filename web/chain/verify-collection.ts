@@ -10,14 +10,23 @@ import { toChainError, withChainErrors } from './to-chain-error.ts'
 
 type Hint = { contracts: Contracts; collection: Address; account: Address }
 
+type Options = {
+  /** The workflow's own event has shown that it made the collection, which spares the walk over its nonces. */
+  isFounded?: boolean
+  signal?: AbortSignal
+}
+
 const adminRole = zeroHash
 
+/** Hashes between two turns of the event loop: some milliseconds' worth on a phone. */
+const noncesPerTurn = 250
+
 /** Whether a remembered address is a genuine, private, free collection that `account` runs and can mint into. */
-export function verifyCollection(client: Client, hint: Hint): Promise<boolean> {
+export function verifyCollection(client: Client, hint: Hint & Options): Promise<boolean> {
   return withChainErrors(
     async () =>
       (await hasOurSettings(client, hint)) &&
-      (await isGenuine(client, hint)) &&
+      (hint.isFounded || (await isGenuine(client, hint))) &&
       (await canMint(client, hint)),
   )
 }
@@ -42,7 +51,10 @@ async function hasOurSettings(client: Client, { contracts, collection, account }
  * from the workflow's nonces. This needs no log query, which public RPCs limit. Newest first, so a real
  * collection is found early.
  */
-async function isGenuine(client: Client, { contracts, collection }: Hint): Promise<boolean> {
+async function isGenuine(
+  client: Client,
+  { contracts, collection, signal }: Hint & Options,
+): Promise<boolean> {
   const factory = hexToBytes(contracts.RegistrationWorkflows)
   const wanted = collection.slice(2).toLowerCase()
   const nextNonce = await getTransactionCount(client, { address: contracts.RegistrationWorkflows })
@@ -50,7 +62,8 @@ async function isGenuine(client: Client, { contracts, collection }: Hint): Promi
     // viem's getContractAddress hashes a second time, for the checksum.
     if (keccak256(toRlp([factory, numberToBytes(nonce)], 'bytes')).endsWith(wanted)) return true
     // A busy chain has many collections, and the page must stay responsive.
-    if (nonce % 2_000 === 0) await new Promise((resolve) => setTimeout(resolve))
+    if (nonce % noncesPerTurn === 0) await new Promise((resolve) => setTimeout(resolve))
+    signal?.throwIfAborted()
   }
   return false
 }

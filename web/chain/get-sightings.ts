@@ -1,0 +1,68 @@
+import {
+  type Address,
+  type Client,
+  getAbiItem,
+  getAddress,
+  type Hex,
+  numberToHex,
+  pad,
+  toEventSelector,
+  zeroHash,
+} from 'viem'
+import { getLogs } from 'viem/actions'
+import type { Range } from '#domain/portfolio/ranges.ts'
+import type { Founding, Sightings } from '#domain/portfolio/sightings.ts'
+import type { Contracts } from '#worker/api.ts'
+import { collectionAbi } from './abi/collection.ts'
+import { registrationWorkflowsAbi } from './abi/workflows.ts'
+
+const transfer = toEventSelector(getAbiItem({ abi: collectionAbi, name: 'Transfer' }))
+const roleGranted = toEventSelector(getAbiItem({ abi: collectionAbi, name: 'RoleGranted' }))
+const adminRole = zeroHash
+
+/** Where RPCs that cut an answer short without saying so make the cut. */
+const silentCaps = [1_000, 5_000, 10_000]
+
+const toTopic = (address: Address): Hex => pad(address.toLowerCase() as Hex)
+
+/** The tokens and collections that came to `account` in a window, newest first. Undefined if it may be cut off. */
+export async function getSightings(
+  client: Client,
+  { contracts, account, window }: { contracts: Contracts; account: Address; window: Range },
+): Promise<Sightings | undefined> {
+  // Both events have the wallet as their second argument, so one query serves. viem's getLogs cannot say that.
+  const topics = [[transfer, roleGranted], null, toTopic(account)]
+  const filter = { fromBlock: numberToHex(window[0]), toBlock: numberToHex(window[1]), topics }
+  const logs = await client.request({ method: 'eth_getLogs', params: [filter] })
+  if (silentCaps.includes(logs.length)) return undefined
+
+  const factory = toTopic(contracts.RegistrationWorkflows)
+  const { foundings, arrivals }: Sightings = { foundings: [], arrivals: [] }
+  for (const { address, topics, blockNumber, transactionHash: hash } of logs.toReversed()) {
+    const [event, role, , last] = topics
+    // An ERC-20's Transfer has the same signature and one topic fewer.
+    if (!last || !hash) continue
+    const sighting = { collection: getAddress(address), block: Number(blockNumber), hash }
+    if (event === transfer) arrivals.push({ ...sighting, tokenId: BigInt(last) })
+    else if (role === adminRole && last === factory) foundings.push(sighting)
+  }
+  return { foundings: await keepGenuine(client, { contracts, window, foundings }), arrivals }
+}
+
+/** Any contract can emit a grant, but only the workflow can say that it made the collection. */
+async function keepGenuine(
+  client: Client,
+  { contracts, window, foundings }: { contracts: Contracts; window: Range; foundings: Founding[] },
+): Promise<Founding[]> {
+  if (foundings.length === 0) return []
+  const created = await getLogs(client, {
+    address: contracts.RegistrationWorkflows,
+    event: getAbiItem({ abi: registrationWorkflowsAbi, name: 'CollectionCreated' }),
+    args: { spgNftContract: [...new Set(foundings.map(({ collection }) => collection))] },
+    fromBlock: BigInt(window[0]),
+    toBlock: BigInt(window[1]),
+  })
+  return foundings.filter(({ collection, hash }) =>
+    created.some((log) => log.args.spgNftContract === collection && log.transactionHash === hash),
+  )
+}

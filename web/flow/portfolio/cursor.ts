@@ -1,0 +1,53 @@
+import type { Address, Hash } from 'viem'
+import * as z from 'zod/mini'
+import type { Range } from '#domain/portfolio/ranges.ts'
+import type { Sightings } from '#domain/portfolio/sightings.ts'
+import type { Network } from '#worker/api.ts'
+import { writeLocal } from '../local-value.ts'
+import { addressSchema, arrivalSchema, hashSchema, readStored, toStoredText, writeStored } from './stored.ts'
+
+/** A block that vouches for all before it: while the chain has this hash there, it is the chain that was scanned. */
+export type Anchor = { number: number; hash: Hash }
+
+/** How far a wallet's scan has come, and what it saw. */
+export type Cursor = Sightings & { anchor: Anchor; scanned: Range[] }
+
+const schema = z.object({
+  anchor: z.object({ number: z.int().check(z.nonnegative()), hash: hashSchema }),
+  scanned: z.array(z.tuple([z.int(), z.int()])),
+  foundings: z.array(z.object({ collection: addressSchema, block: z.int(), hash: hashSchema })),
+  arrivals: z.array(arrivalSchema),
+})
+
+// Browsing many portfolios must not fill the storage that other pages need.
+const maxCursors = 6
+const maxCharacters = 400_000
+const indexKey = 'scans.v1'
+
+const toKey = ({ id, contracts }: Network, account: Address): string =>
+  `scan.v1.${id}.${contracts.RegistrationWorkflows}.${account}`
+
+export function readCursor(network: Network, account: Address): Cursor | undefined {
+  return readStored(toKey(network, account), schema)
+}
+
+/** Keeps the part of a scan that lies at or before its anchor. A later block may yet be replaced. */
+export function writeCursor(network: Network, account: Address, cursor: Cursor): void {
+  const { anchor } = cursor
+  const isSettled = ({ block = Infinity }: { block?: number }): boolean => block <= anchor.number
+  const text = toStoredText({
+    anchor,
+    scanned: cursor.scanned.flatMap(([from, to]) =>
+      from > anchor.number ? [] : [[from, Math.min(to, anchor.number)]],
+    ),
+    foundings: cursor.foundings.filter(isSettled),
+    arrivals: cursor.arrivals.filter(isSettled),
+  })
+  if (text.length > maxCharacters) return
+
+  const key = toKey(network, account)
+  const keys = [...new Set([key, ...(readStored(indexKey, z.array(z.string())) ?? [])])]
+  for (const stale of keys.splice(maxCursors)) writeLocal(stale, '')
+  writeStored(indexKey, keys)
+  writeLocal(key, text)
+}

@@ -1,0 +1,107 @@
+import type { Address } from 'viem'
+import { toChainError } from '#chain/to-chain-error.ts'
+import { withPatience } from '#chain/with-patience.ts'
+import { plural } from '#domain/format.ts'
+import type { CollectionHint } from '#domain/portfolio/share-link.ts'
+import type { Problem } from '#domain/problem.ts'
+import type { Site } from '../site.ts'
+import { askExplorer } from './ask-explorer.ts'
+import { type Contents, catalogLimits, createCatalog, type Leads } from './create-catalog.ts'
+import { openScan } from './open-scan.ts'
+import { readPasted } from './pasted.ts'
+import { fetchVouched, readVouched } from './vouched.ts'
+
+/** `complete` alone means that the whole chain was searched. `progress` is the share of it that was. */
+export type Portfolio = Contents & { progress: number } & (
+    | { status: 'searching' | 'complete'; problem?: undefined }
+    | { status: 'stopped'; problem: Problem }
+  )
+
+export const unopened: Portfolio = {
+  status: 'searching',
+  progress: 0,
+  holdings: [],
+  unreadable: [],
+  collections: [],
+}
+
+type Parameters = {
+  account: Address
+  /** From the link. */
+  hints?: readonly CollectionHint[]
+  signal?: AbortSignal
+  onProgress?(portfolio: Portfolio): void
+}
+
+const workerWaitMs = 2_000
+
+const overfull: Problem = {
+  code: 'portfolio-too-large',
+  what: 'This wallet has more than a portfolio can list.',
+  why: `It lists up to ${plural(catalogLimits.own, 'work')} from the wallet's own collections and ${plural(catalogLimits.outside, 'token')} from elsewhere.`,
+  how: 'Each of the others still opens by its own link.',
+}
+
+/** Finds a wallet's works: first where the hints point, then in all of the chain. A failure keeps what was found. */
+export async function loadPortfolio(
+  base: Site,
+  { account, hints = [], signal, onProgress }: Parameters,
+): Promise<Portfolio> {
+  const site = { ...base, client: withPatience(base.client, signal) }
+  const pasted = readPasted(site, account)
+  const leads: Leads = {
+    vouched: readVouched(site, account),
+    suggested: hints.map(({ collection }) => collection),
+    arrivals: pasted,
+  }
+  // Hints only save time, so one that fails is no failure, and one that is late joins in when it comes.
+  const worker = fetchVouched(account, signal).then(
+    (collections) => leads.vouched.push(...collections),
+    () => {},
+  )
+  const explorer = askExplorer(site, account, signal).then((arrivals) => leads.arrivals.push(...arrivals))
+
+  let portfolio = unopened
+  try {
+    const [scan] = await Promise.all([openScan(site, account), waitAtMost(workerWaitMs, worker)])
+    const catalog = createCatalog(site, { account, scan, leads })
+    const report = (): void => {
+      portfolio = { ...catalog.getContents(), status: 'searching', progress: scan.getProgress() }
+      onProgress?.(portfolio)
+    }
+    const readAll = async (): Promise<void> => {
+      while (await catalog.readMore()) report()
+      report()
+    }
+
+    try {
+      const unproven = hints.filter(
+        ({ collection, block }) => block !== undefined && !leads.vouched.includes(collection),
+      )
+      for (const { collection, block } of unproven) await scan.seek(collection, block).catch(() => {})
+      do await readAll()
+      while (await scan.advance())
+    } catch (error) {
+      // Where the logs are out of reach, the hints are all there is.
+      await Promise.all([worker, explorer])
+        .then(readAll)
+        .catch(() => {})
+      throw error
+    } finally {
+      scan.save()
+    }
+    return catalog.isOverfull()
+      ? { ...portfolio, status: 'stopped', problem: overfull }
+      : { ...portfolio, status: 'complete', problem: undefined }
+  } catch (error) {
+    signal?.throwIfAborted()
+    return { ...portfolio, status: 'stopped', problem: toChainError(error).problem }
+  }
+}
+
+function waitAtMost(ms: number, work: Promise<unknown>): Promise<unknown> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms)
+    work.then(resolve).finally(() => clearTimeout(timer))
+  })
+}
