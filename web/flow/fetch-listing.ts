@@ -1,3 +1,4 @@
+import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import type { Hex } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
 import { checkHash, combineIntegrity, type Integrity } from '#domain/metadata/check-hash.ts'
@@ -41,4 +42,15 @@ export async function fetchListing(
     integrity: combineIntegrity([ip, nft].flatMap((checked) => checked?.integrity ?? [])),
     problem: ip?.problem ?? nft?.problem,
   }
+}
+
+export function listingQuery(
+  site: Site,
+  metadata: MetadataPointers,
+): UndefinedInitialDataOptions<CheckedListing, Error, CheckedListing, unknown[]> {
+  return queryOptions({
+    queryKey: ['listing', metadata] as unknown[],
+    queryFn: ({ signal }) => fetchListing(site, metadata, signal),
+    staleTime: Number.POSITIVE_INFINITY,
+  })
 }
