@@ -10,6 +10,12 @@ const RegisterPage = lazy(async () => ({
   default: (await import('#features/register/register-page.tsx')).RegisterPage,
 }))
 const AssetPage = lazy(async () => ({ default: (await import('#features/asset/asset-page.tsx')).AssetPage }))
+const PortfolioPage = lazy(async () => ({
+  default: (await import('#features/portfolio/portfolio-page.tsx')).PortfolioPage,
+}))
+const FindPortfolioPage = lazy(async () => ({
+  default: (await import('#features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
+}))
 
 const notFound: Problem = {
   code: 'page-not-found',
@@ -37,6 +43,8 @@ export function Routes(): ReactNode {
           <Route path="/" component={HomePage} />
           <Route path="/register" component={RegisterPage} />
           <Route path="/asset/:chainId/:address" component={AssetPage} />
+          <Route path="/portfolio" component={FindPortfolioPage} />
+          <Route path="/portfolio/:chainId/:address" component={PortfolioPage} />
           <Route>
             <ProblemPage problem={notFound} />
           </Route>

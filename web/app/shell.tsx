@@ -36,11 +36,15 @@ export function Shell({ network, children }: { network?: Network; children: Reac
     <div className="flex min-h-dvh flex-col">
       {network && <NetworkBanner network={network} />}
       <header className={`${column} flex items-center justify-between gap-4 py-5`}>
-        <Link href="/" className="flex items-center gap-2 font-serif text-2xl font-medium">
+        <Link href="/" className="flex items-center gap-2 font-serif text-xl font-medium sm:text-2xl">
           <Mark className="size-5 text-accent" />
           Colophon
         </Link>
-        <nav aria-label="Site" className="flex gap-5 text-sm font-medium *:py-2 *:hover:text-accent">
+        <nav
+          aria-label="Site"
+          className="flex gap-3.5 text-sm font-medium whitespace-nowrap *:py-2 *:hover:text-accent sm:gap-6"
+        >
+          <Link href="/portfolio">Portfolio</Link>
           <Link href="/register">Register a work</Link>
         </nav>
       </header>

@@ -1,0 +1,69 @@
+import { type FormEvent, lazy, type ReactNode, Suspense, useState } from 'react'
+import { useLocation } from 'wouter'
+import { parseAddress, portfolioPath } from '#domain/links.ts'
+import type { Problem } from '#domain/problem.ts'
+import { useSite } from '#flow/site.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { TextField } from '#ui/text-field.tsx'
+import { usePageTitle } from '#ui/use-page-title.ts'
+
+const OwnPortfolio = lazy(async () => ({ default: (await import('./own-portfolio.tsx')).OwnPortfolio }))
+
+const malformed: Problem = {
+  code: 'address-malformed',
+  what: 'That is not a wallet address.',
+  why: 'An address has 42 characters and starts with 0x, and part of this one is missing or mistyped.',
+  how: 'Copy the whole address and paste it again.',
+}
+
+export function FindPortfolioPage(): ReactNode {
+  const { network } = useSite()
+  const [, navigate] = useLocation()
+  const [text, setText] = useState('')
+  const [problem, setProblem] = useState<Problem>()
+  usePageTitle('Open a portfolio')
+
+  function open(event: FormEvent): void {
+    event.preventDefault()
+    const address = parseAddress(text)
+    if (address) navigate(portfolioPath(network.id, address))
+    else setProblem(malformed)
+  }
+
+  return (
+    <div className="mx-auto max-w-4xl py-4 md:py-12">
+      <h1 className="text-4xl tracking-tight sm:text-6xl">Open a portfolio</h1>
+      <p className="mt-4 max-w-xl font-serif text-xl leading-relaxed text-faint">
+        Every wallet has one: a page of all the works that it has registered, which anyone can see and share.
+      </p>
+      <div className="mt-8 grid gap-5 md:grid-cols-2">
+        <section className="sheet p-5 sm:p-6">
+          <h2 className="text-2xl">Your own</h2>
+          <p className="mt-1 mb-5 text-sm leading-relaxed text-faint">
+            Connecting only tells this page your address. There is nothing to sign or pay.
+          </p>
+          <Suspense fallback={<Spinner />}>
+            <OwnPortfolio />
+          </Suspense>
+        </section>
+        <form onSubmit={open} className="sheet p-5 sm:p-6">
+          <h2 className="mb-3 text-2xl">Anyone's</h2>
+          <TextField
+            label="Wallet address"
+            placeholder="0x…"
+            value={text}
+            problem={problem}
+            onChange={(value) => {
+              setText(value)
+              setProblem(undefined)
+            }}
+          />
+          <Button type="submit" className="mt-4">
+            Open portfolio
+          </Button>
+        </form>
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,120 @@
+import { Search } from 'lucide-react'
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
+import { plural } from '#domain/format.ts'
+import {
+  type Arrangement,
+  arrange,
+  getOffers,
+  needsListings,
+  type Offer,
+  type Order,
+  offerNames,
+  orderNames,
+} from '#domain/portfolio/arrange.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { useEntries } from './use-entries.ts'
+import { WorkGrid } from './work-grid.tsx'
+
+const everything: Arrangement = { search: '', order: 'newest' }
+const select = 'control min-w-0 cursor-pointer truncate max-sm:px-2 sm:text-sm md:w-auto'
+
+type ControlsProps = { offers: Offer[]; value: Arrangement; onChange: (value: Arrangement) => void }
+
+function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
+  return (
+    <search className="grid grid-cols-2 gap-2 md:flex md:gap-3">
+      <div className="relative col-span-2 flex-1">
+        <Search className="pointer-events-none absolute top-3.5 left-3.5 size-4 text-faint" />
+        <input
+          type="search"
+          dir="auto"
+          aria-label="Search works"
+          placeholder="Search titles, tags and descriptions"
+          maxLength={200}
+          className="control pl-10 sm:text-sm"
+          value={value.search}
+          onChange={({ target }) => onChange({ ...value, search: target.value })}
+        />
+      </div>
+      <select
+        aria-label="Filter by license"
+        className={select}
+        value={value.offer ?? ''}
+        onChange={({ target }) => onChange({ ...value, offer: (target.value as Offer | '') || undefined })}
+      >
+        <option value="">Any license</option>
+        {offers.map((offer) => (
+          <option key={offer} value={offer}>
+            {offerNames[offer]}
+          </option>
+        ))}
+      </select>
+      <select
+        aria-label="Sort"
+        className={select}
+        value={value.order}
+        onChange={({ target }) => onChange({ ...value, order: target.value as Order })}
+      >
+        {Object.entries(orderNames).map(([order, name]) => (
+          <option key={order} value={order}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </search>
+  )
+}
+
+export function Gallery({ holdings, isComplete }: { holdings: Holding[]; isComplete: boolean }): ReactNode {
+  const [chosen, choose] = useState(everything)
+  const arrangement = useDeferredValue(chosen)
+  const isReading = needsListings(arrangement)
+  const entries = useEntries(holdings, isReading)
+  const shown = useMemo(() => arrange(holdings, arrangement, entries), [holdings, arrangement, entries])
+  const offers = useMemo(() => {
+    const present = new Set(holdings.flatMap(({ asset }) => getOffers(asset)))
+    return (Object.keys(offerNames) as Offer[]).filter((offer) => present.has(offer))
+  }, [holdings])
+
+  const read = isReading ? holdings.flatMap(({ asset }) => entries.get(asset.ipId) ?? []) : []
+  const isWaiting = isReading && read.length < holdings.length
+  const unreachable = read.filter(({ isUnreachable }) => isUnreachable).length
+  const isNarrowed = arrangement.search.trim() !== '' || arrangement.offer !== undefined
+
+  return (
+    <>
+      <Controls offers={offers} value={chosen} onChange={choose} />
+      <div className="flex min-h-8 flex-wrap items-center gap-x-2 py-2.5 text-sm text-faint">
+        {isWaiting && <Spinner />}
+        {/* The running counts stay outside, or a screen reader would read out each one. */}
+        <p role="status">
+          {isWaiting && 'Titles are still arriving, so this list may change.'}
+          {!isWaiting &&
+            isNarrowed &&
+            `${shown.length.toLocaleString('en-US')} of ${plural(holdings.length, 'work')}${isComplete ? '' : ' found so far'}.`}
+          {!isWaiting &&
+            unreachable > 0 &&
+            ` The details of ${plural(unreachable, 'work')} could not be fetched.`}
+        </p>
+        {isWaiting && (
+          <p className="tabular-nums">
+            Read {read.length.toLocaleString('en-US')} of {holdings.length.toLocaleString('en-US')}.
+          </p>
+        )}
+      </div>
+      {shown.length > 0 && (
+        <WorkGrid key={Object.values(arrangement).join()} holdings={shown} label="Works" />
+      )}
+      {shown.length === 0 && !isWaiting && (
+        <div className="py-16 text-center">
+          <p className="mb-4 font-serif text-2xl text-faint italic">
+            Nothing matches{isComplete ? '' : ' so far'}.
+          </p>
+          <Button onClick={() => choose(everything)}>Show all works</Button>
+        </div>
+      )}
+    </>
+  )
+}

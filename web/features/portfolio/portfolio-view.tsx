@@ -1,0 +1,116 @@
+import { clsx } from 'clsx'
+import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react'
+import type { Address } from 'viem'
+import { Link } from 'wouter'
+import { useSite } from '#flow/site.ts'
+import { Button, buttonClass } from '#ui/button.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { Mark } from '#ui/mark.tsx'
+import { AddWork } from './add-work.tsx'
+import { DownloadPortfolio } from './download/download-portfolio.tsx'
+import { Gallery } from './gallery.tsx'
+import { Masthead } from './masthead.tsx'
+import { SearchState, UnreadableNote } from './search-state.tsx'
+import { usePortfolio } from './use-portfolio.ts'
+import { GridSkeleton, WorkGrid } from './work-grid.tsx'
+
+const LineageView = lazy(async () => ({
+  default: (await import('#flow/lineage/lineage-view.tsx')).LineageView,
+}))
+
+type View = 'Works' | 'Lineage' | 'Received'
+
+function Empty(): ReactNode {
+  return (
+    <div className="mx-auto max-w-md py-14 text-center">
+      <Mark className="mx-auto mb-5 size-9 text-edge" />
+      <p className="font-serif text-3xl">No works yet</p>
+      <p className="mt-3 leading-relaxed text-faint">
+        All of {useSite().network.name} was searched, and no work made by this wallet was found. If the wallet
+        is yours, your first will appear here.
+      </p>
+      <Link href="/register" className={clsx(buttonClass({ tone: 'primary' }), 'mt-6')}>
+        Register a work
+      </Link>
+    </div>
+  )
+}
+
+export function PortfolioView({ account }: { account: Address }): ReactNode {
+  const { portfolio, reload } = usePortfolio(account)
+  const { holdings, status } = portfolio
+  const [chosen, choose] = useState<View>('Works')
+  const [isAdding, setAdding] = useState(false)
+  const { made, assets, received } = useMemo(() => {
+    const made = holdings.filter(({ status }) => status !== 'received')
+    const received = holdings.filter(({ status }) => status === 'received')
+    return { made, received, assets: made.map(({ asset }) => asset) }
+  }, [holdings])
+  const unreadMade = portfolio.unreadable.filter(({ isOwn }) => isOwn)
+  const unreadReceived = portfolio.unreadable.filter(({ isOwn }) => !isOwn)
+  const receivedCount = received.length + unreadReceived.length
+  const isComplete = status === 'complete' && unreadMade.length === 0
+
+  const views: View[] = ['Works']
+  if (made.length > 0) views.push('Lineage')
+  if (receivedCount > 0) views.push('Received')
+  const view = views.includes(chosen) ? chosen : 'Works'
+
+  return (
+    <>
+      <Masthead account={account} portfolio={portfolio} isComplete={isComplete}>
+        {made.length > 0 && (
+          <DownloadPortfolio address={account} holdings={holdings} isComplete={isComplete} />
+        )}
+      </Masthead>
+      <SearchState portfolio={portfolio} onRetry={reload} />
+      <div className="my-6 flex flex-wrap-reverse items-baseline justify-between gap-x-6 border-b border-rule">
+        <nav aria-label="Portfolio" className="flex gap-6 sm:gap-8">
+          {views.map((name) => (
+            <button
+              key={name}
+              type="button"
+              aria-current={name === view}
+              onClick={() => choose(name)}
+              className="-mb-px cursor-pointer border-b-2 border-transparent py-2 font-serif text-xl text-faint hover:text-ink aria-[current=true]:border-accent aria-[current=true]:text-ink"
+            >
+              {name}
+              {name === 'Received' && (
+                <span className="font-sans text-sm"> {receivedCount.toLocaleString('en-US')}</span>
+              )}
+            </button>
+          ))}
+        </nav>
+        <Button tone="link" className="text-sm" aria-expanded={isAdding} onClick={() => setAdding(!isAdding)}>
+          Is a work missing?
+        </Button>
+      </div>
+      {isAdding && <AddWork account={account} onFound={reload} />}
+
+      {/* Hidden and not removed, so that a search is still there on the way back. */}
+      <section hidden={view !== 'Works'}>
+        <h2 className="sr-only">Works</h2>
+        <UnreadableNote works={unreadMade} />
+        {made.length > 0 && <Gallery holdings={made} isComplete={isComplete} />}
+        {made.length === 0 && status === 'searching' && <GridSkeleton />}
+        {made.length === 0 && isComplete && <Empty />}
+      </section>
+      {view === 'Lineage' && (
+        <Suspense fallback={<Loading>Opening…</Loading>}>
+          <LineageView assets={assets} />
+        </Suspense>
+      )}
+      {view === 'Received' && (
+        <section>
+          <h2 className="sr-only">Received</h2>
+          <p className="mb-6 max-w-2xl text-sm leading-relaxed text-faint">
+            Someone else made these and sent them here. Anyone can send a work to any wallet without asking,
+            so they say nothing about its owner and are left out of the totals.
+          </p>
+          <UnreadableNote works={unreadReceived} />
+          {received.length > 0 && <WorkGrid holdings={received} label="Received works" />}
+        </section>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,77 @@
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import { plural, shorten } from '#domain/format.ts'
+import { assetPath } from '#domain/links.ts'
+import type { Problem } from '#domain/problem.ts'
+import type { Portfolio } from '#flow/portfolio/load-portfolio.ts'
+import { useSite } from '#flow/site.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+
+/** Says that the list is not yet whole, for as long as that is so. */
+export function SearchState({
+  portfolio,
+  onRetry,
+}: {
+  portfolio: Portfolio
+  onRetry: () => void
+}): ReactNode {
+  const { status, problem, progress, holdings } = portfolio
+  const { network } = useSite()
+  if (problem) {
+    const lead = holdings.length > 0 ? 'This list may be incomplete.' : 'This portfolio could not be read.'
+    return (
+      <ProblemNote problem={{ ...problem, what: `${lead} ${problem.what}` }} className="mt-6">
+        <Button size="small" onClick={onRetry}>
+          Try again
+        </Button>
+      </ProblemNote>
+    )
+  }
+
+  const isSearching = status === 'searching'
+  return (
+    <div
+      className={
+        isSearching ? 'mt-6 flex flex-wrap items-center gap-x-6 gap-y-2 text-sm text-faint' : 'sr-only'
+      }
+    >
+      <p role="status" className="flex items-center gap-2">
+        {isSearching && <Spinner />}
+        {isSearching
+          ? `Searching ${network.name}, newest first. More works may appear.`
+          : 'The search is finished.'}
+      </p>
+      {isSearching && progress > 0 && progress < 1 && (
+        <div className="flex min-w-48 flex-1 items-center gap-3 tabular-nums">
+          <progress aria-label="Share of the history searched" value={progress} />
+          {Math.floor(progress * 100)}%
+        </div>
+      )}
+    </div>
+  )
+}
+
+const unreadable = (count: number): Problem => ({
+  code: 'works-unreadable',
+  what: `${plural(count, 'registered work')} cannot be read, and ${count === 1 ? 'is' : 'are'} not shown or counted.`,
+  why: 'A token may have been destroyed, or its collection does not answer.',
+  how: 'The other works are not affected.',
+})
+
+const maxLinks = 10
+
+export function UnreadableNote({ works }: { works: Portfolio['unreadable'] }): ReactNode {
+  const { network } = useSite()
+  if (works.length === 0) return null
+  return (
+    <ProblemNote problem={unreadable(works.length)} tone="notice" className="mb-6">
+      {works.slice(0, maxLinks).map(({ ipId }) => (
+        <Link key={ipId} href={assetPath(network.id, ipId)} className="link py-1 font-mono text-[0.8125rem]">
+          {shorten(ipId)}
+        </Link>
+      ))}
+    </ProblemNote>
+  )
+}

@@ -1,0 +1,53 @@
+import { useQueryClient } from '@tanstack/react-query'
+import pLimit from 'p-limit'
+import { startTransition, useEffect, useState } from 'react'
+import type { Address } from 'viem'
+import { type Entry, toEntry } from '#domain/portfolio/arrange.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { listingQuery } from '#flow/fetch-listing.ts'
+import { useSite } from '#flow/site.ts'
+
+export type Entries = ReadonlyMap<Address, Entry & { isUnreachable: boolean }>
+
+/** Two documents each, which leaves a browser's six connections room for the pictures on screen. */
+const worksAtOnce = 2
+const showEveryMs = 250
+
+/** The words of every work, for a search or a sort. Until one needs them, only the cards on screen fetch theirs. */
+export function useEntries(holdings: readonly Holding[], isNeeded: boolean): Entries {
+  const site = useSite()
+  const queries = useQueryClient()
+  const [found] = useState(() => new Map<Address, Entry & { isUnreachable: boolean }>())
+  const [entries, setEntries] = useState<Entries>(() => new Map())
+
+  useEffect(() => {
+    if (!isNeeded) return
+    const limit = pLimit(worksAtOnce)
+    let isDue = false
+    function showSoon(): void {
+      if (isDue) return
+      isDue = true
+      setTimeout(() => {
+        isDue = false
+        startTransition(() => setEntries(new Map(found)))
+      }, showEveryMs)
+    }
+
+    for (const { asset } of holdings) {
+      if (found.get(asset.ipId)?.isUnreachable === false) continue
+      limit(async () => {
+        const query = listingQuery(site, asset.metadata)
+        // A card that leaves the screen cancels the fetch that it shared with this one.
+        const { listing, integrity } = await queries.fetchQuery(query).catch(() => queries.fetchQuery(query))
+        found.set(asset.ipId, {
+          ...toEntry(listing),
+          isUnreachable: integrity === 'unreachable' && !listing.title,
+        })
+        showSoon()
+      }).catch(() => {})
+    }
+    return () => limit.clearQueue()
+  }, [site, queries, found, holdings, isNeeded])
+
+  return entries
+}

@@ -1,0 +1,112 @@
+import { useQuery } from '@tanstack/react-query'
+import { clsx } from 'clsx'
+import { CircleAlert, CircleHelp, CloudOff, type LucideIcon } from 'lucide-react'
+import { memo, type ReactNode } from 'react'
+import { Link } from 'wouter'
+import type { Asset } from '#domain/asset.ts'
+import { formatDate, plural, shorten } from '#domain/format.ts'
+import { assetPath } from '#domain/links.ts'
+import { toMediaKind } from '#domain/media.ts'
+import type { Integrity } from '#domain/metadata/check-hash.ts'
+import { getOffers, offerNames } from '#domain/portfolio/arrange.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { type CheckedListing, listingQuery } from '#flow/fetch-listing.ts'
+import { useSite } from '#flow/site.ts'
+import { locate } from '#storage/locate.ts'
+import { Picture } from '#ui/picture.tsx'
+import { Placeholder } from '#ui/placeholder.tsx'
+import { useIsNear } from './use-is-near.ts'
+
+export const cardFrame = 'aspect-square overflow-hidden rounded-lg border border-rule bg-wash'
+
+const doubts: Record<Exclude<Integrity, 'verified'>, [LucideIcon, string]> = {
+  unverified: [CircleHelp, 'Details unverified'],
+  mismatched: [CircleAlert, 'Details do not match the record'],
+  unreachable: [CloudOff, 'Details unreachable'],
+}
+
+function Doubt({ integrity }: { integrity: Integrity }): ReactNode {
+  if (integrity === 'verified') return null
+  const [Icon, text] = doubts[integrity]
+  return (
+    <p className={clsx('mt-0.5 flex gap-1', integrity === 'mismatched' && 'font-medium text-accent')}>
+      <Icon className="mt-[3px] size-3.5 shrink-0" />
+      {text}
+    </p>
+  )
+}
+
+function Cover({ checked: { listing, integrity } }: { checked: CheckedListing }): ReactNode {
+  const { gateways } = useSite()
+  const isImage = toMediaKind(listing.mediaType) === 'image'
+  const caption = integrity === 'unreachable' && !listing.mediaType ? 'No picture' : undefined
+  return (
+    <Picture
+      urls={[...locate(gateways, listing.image), ...(isImage ? locate(gateways, listing.mediaUrl) : [])]}
+      alt=""
+      className="size-full object-cover motion-safe:transition-transform motion-safe:duration-500 motion-safe:group-hover:scale-[1.03]"
+      fallback={<Placeholder mediaType={listing.mediaType} caption={caption} className="size-full" />}
+    />
+  )
+}
+
+function describeUse({ remixCount, licensesIssued }: Asset): string {
+  return [
+    remixCount > 0 && plural(remixCount, 'remix', 'remixes'),
+    licensesIssued > 0 && `${plural(licensesIssued, 'license')} issued`,
+  ]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+export const WorkCard = memo(function WorkCard({ asset, status }: Holding): ReactNode {
+  const site = useSite()
+  const [ref, isNear] = useIsNear()
+  const { data: checked } = useQuery({ ...listingQuery(site, asset.metadata), enabled: isNear })
+  const title = checked?.listing.title
+  const [offer = 'none', ...otherOffers] = getOffers(asset)
+  const marks = [asset.parents.length > 0 && 'Remix', status === 'transferred' && 'Transferred'].filter(
+    (mark) => mark !== false,
+  )
+
+  return (
+    // The browser skips layout and paint for cards off screen, and keeps them for find, Tab and screen readers.
+    <li
+      ref={ref}
+      className="group relative -m-1.5 min-w-0 rounded-xl p-1.5 -outline-offset-2 outline-accent [contain-intrinsic-size:auto_20rem] [content-visibility:auto] has-focus-visible:outline-2"
+    >
+      <div className={cardFrame}>{checked && <Cover checked={checked} />}</div>
+      <h3
+        dir="auto"
+        className={clsx(
+          'mt-2.5 line-clamp-2 font-serif text-lg leading-snug sm:text-xl sm:leading-snug',
+          !title && 'text-faint italic',
+        )}
+      >
+        <Link
+          href={assetPath(site.network.id, asset.ipId)}
+          className="outline-none after:absolute after:inset-0 group-hover:text-accent"
+        >
+          {title ?? `Work ${shorten(asset.ipId)}`}
+        </Link>
+      </h3>
+      {marks.length > 0 && (
+        <p className="pointer-events-none absolute inset-x-3.5 top-3.5 flex flex-wrap gap-1 text-xs font-medium">
+          {marks.map((mark) => (
+            <span key={mark} className="rounded-full bg-sheet px-2 py-0.5 shadow-sheet">
+              {mark}
+            </span>
+          ))}
+        </p>
+      )}
+      <div className="mt-0.5 text-[0.8125rem] leading-normal text-faint">
+        <p>
+          {offerNames[offer]}
+          {otherOffers.length > 0 && ` and ${otherOffers.length} more`}
+        </p>
+        <p>{[formatDate(asset.registeredAt), describeUse(asset)].filter(Boolean).join(' · ')}</p>
+        {checked && <Doubt integrity={checked.integrity} />}
+      </div>
+    </li>
+  )
+})

@@ -1,0 +1,54 @@
+import { type ReactNode, startTransition, useEffect, useState } from 'react'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { Button } from '#ui/button.tsx'
+import { useIsNear } from './use-is-near.ts'
+import { cardFrame, WorkCard } from './work-card.tsx'
+
+const grid = 'grid grid-cols-2 gap-x-4 gap-y-8 sm:grid-cols-3 sm:gap-x-6 lg:grid-cols-4'
+
+/** Whole rows at two, three and four across. */
+const cardsPerStep = 24
+
+/** Scrolling or tabbing toward it is enough. It is a button for those whose reading moves no viewport. */
+function More({ left, onMore }: { left: number; onMore: () => void }): ReactNode {
+  const [ref, isNear] = useIsNear()
+  useEffect(() => {
+    if (isNear) startTransition(onMore)
+  }, [isNear, onMore])
+  return (
+    <div ref={ref} className="mt-10 text-center">
+      <Button onClick={onMore}>Show more ({left.toLocaleString('en-US')} left)</Button>
+    </div>
+  )
+}
+
+/** A plain list that grows as it is read, so that no card ever vanishes from under the keyboard. */
+export function WorkGrid({ holdings, label }: { holdings: readonly Holding[]; label: string }): ReactNode {
+  const [count, setCount] = useState(cardsPerStep)
+  return (
+    <>
+      <ul aria-label={label} className={grid}>
+        {holdings.slice(0, count).map((holding) => (
+          <WorkCard key={holding.asset.ipId} {...holding} />
+        ))}
+      </ul>
+      {count < holdings.length && (
+        <More key={count} left={holdings.length - count} onMore={() => setCount(count + cardsPerStep)} />
+      )}
+    </>
+  )
+}
+
+export function GridSkeleton(): ReactNode {
+  return (
+    <div aria-hidden className={`${grid} motion-safe:animate-pulse`}>
+      {['a', 'b', 'c', 'd'].map((key) => (
+        <div key={key} className="sm:max-lg:last:hidden">
+          <div className={cardFrame} />
+          <div className="mt-3.5 h-4 w-2/3 rounded-full bg-wash" />
+          <div className="mt-2.5 h-2.5 w-1/2 rounded-full bg-wash" />
+        </div>
+      ))}
+    </div>
+  )
+}
