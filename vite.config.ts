@@ -7,7 +7,11 @@ export default defineConfig({
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
-    rolldownOptions: { input: { index: 'index.html', 'lineage-frame': 'web/flow/lineage/frame/index.html' } },
+    rolldownOptions: {
+      input: { index: 'index.html', 'lineage-frame': 'web/flow/lineage/frame/index.html' },
+      // @w3ui/react re-exports Storacha's old client, which nothing here calls and which does not declare itself pure.
+      treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]@w3ui[\\/]/, sideEffects: false }] },
+    },
     // The Content-Security-Policy takes no font, style or script from a data: URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
