@@ -95,6 +95,12 @@ export type CollectionsResponse = { collections: Address[] }
 /** `POST /api/collections`, signed in. */
 export type CollectionRequest = { collection: Address }
 
+/** `POST /api/files`, signed in: the wallet means to register this file with this NFT metadata. */
+export type FileRequest = { sha256: `0x${string}`; nftMetadataHash: `0x${string}` }
+
+/** `GET /api/files/:address/:sha256`, for anyone. Hints, oldest first. */
+export type FilesResponse = { nftMetadataHashes: `0x${string}`[] }
+
 export type Refusal =
   | { code: 'bad-request' | 'body-too-large' | 'foreign-origin' | 'not-found' | 'internal' }
   | { code: 'sign-in-required' | 'sign-in-invalid' | 'wallet-blocked' | 'wallet-not-allowed' }

@@ -9,6 +9,7 @@ import { securityHeaders } from './middleware/security-headers.ts'
 import { answerError, RefusalError } from './refusal.ts'
 import { collections } from './routes/collections.ts'
 import { config } from './routes/config.ts'
+import { files } from './routes/files.ts'
 import { grants } from './routes/grants.ts'
 import { nonce } from './routes/nonce.ts'
 import { pages } from './routes/pages.ts'
@@ -29,6 +30,7 @@ const api = new Hono<AppEnv>()
   .route('/quota', quota)
   .route('/grants', grants)
   .route('/collections', collections)
+  .route('/files', files)
   .all('*', notFound)
 
 export default new Hono<AppEnv>()

@@ -1,0 +1,25 @@
+import { numberToHex } from 'viem'
+import { expect, test } from 'vitest'
+import { setUpSite } from '../test/site.ts'
+import { newAccount, refusal, signedIn, visit } from '../test/visitor.ts'
+
+const site = await setUpSite()
+const hash = (number) => numberToHex(number, { size: 32 })
+const hint = (visitor, sha256, nftMetadataHash) => visitor.call('POST', '/files', { sha256, nftMetadataHash })
+const hintsOf = async ({ address }, sha256) =>
+  (await visit(site.worker).call('GET', `/files/${address}/${sha256}`)).body.nftMetadataHashes
+
+test('a wallet’s hints for a file come back oldest first, once each, and 16 at most', async () => {
+  const visitor = await signedIn(site.worker)
+  const hashes = Array.from({ length: 18 }, (_, index) => hash(100 - index))
+  for (const each of [hashes[0], ...hashes]) expect((await hint(visitor, hash(1), each)).status).toBe(204)
+
+  expect(await hintsOf(visitor.account, hash(1))).toEqual(hashes.slice(0, 16))
+  expect(await hintsOf(visitor.account, hash(2))).toEqual([])
+  expect(await hintsOf(newAccount(), hash(1))).toEqual([])
+})
+
+test('a hint needs a session and two hashes', async () => {
+  expect(await hint(visit(site.worker), hash(1), hash(2))).toMatchObject(refusal(401, 'sign-in-required'))
+  expect(await hint(await signedIn(site.worker), hash(1), '0x12')).toMatchObject(refusal(400, 'bad-request'))
+})
