@@ -2,7 +2,6 @@ import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-quer
 import type { ReactNode } from 'react'
 import { toProblem } from '#domain/problem.ts'
 import { createSite, SiteContext } from '#flow/site.ts'
-import { DraftProvider } from '#flow/work/draft.tsx'
 import { callWorker } from '#storage/call-worker.ts'
 import { Loading } from '#ui/loading.tsx'
 import { ProblemPage } from '#ui/problem-page.tsx'
@@ -38,9 +37,7 @@ function Configured(): ReactNode {
     <Shell network={site?.network}>
       {site ? (
         <SiteContext value={site}>
-          <DraftProvider>
-            <Routes />
-          </DraftProvider>
+          <Routes />
         </SiteContext>
       ) : error ? (
         <ProblemPage problem={toProblem(error)} onRetry={() => refetch()} />

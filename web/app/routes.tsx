@@ -3,6 +3,7 @@ import { ErrorBoundary } from 'react-error-boundary'
 import { Route, Switch, useLocation } from 'wouter'
 import type { Problem } from '#domain/problem.ts'
 import { HomePage } from '#features/home/home-page.tsx'
+import { useSettlement } from '#flow/drafts/use-settlement.ts'
 import { Loading } from '#ui/loading.tsx'
 import { ProblemPage } from '#ui/problem-page.tsx'
 
@@ -33,6 +34,7 @@ const broken: Problem = {
 
 export function Routes(): ReactNode {
   const [path] = useLocation()
+  useSettlement()
   return (
     <ErrorBoundary
       resetKeys={[path]}

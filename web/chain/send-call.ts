@@ -17,8 +17,9 @@ import { withChainErrors } from './to-chain-error.ts'
 /** Asks the wallet to sign and send a call on `chain`, and on no other. */
 export function sendCall(
   client: Client,
-  { account, chain, call, gas }: { account: Account | Address; chain: Chain; call: Call; gas: bigint },
+  parameters: { account: Account | Address; chain: Chain; call: Call; gas: bigint; nonce?: number },
 ): Promise<Hash> {
+  const { account, chain, call, gas, nonce } = parameters
   return withChainErrors(async () => {
     // viem makes this check for a browser wallet, but not for a local key.
     if ((await getChainId(client)) !== chain.id) throw chainError('wrong-network')
@@ -28,7 +29,7 @@ export function sendCall(
     const signer =
       typeof account === 'string' && held && isAddressEqual(held.address, account) ? held : account
     try {
-      return await sendTransaction(client, { account: signer, chain, ...call, gas })
+      return await sendTransaction(client, { account: signer, chain, ...call, gas, nonce })
     } catch (error) {
       // The node may have taken the transaction before its answer was lost.
       throw isUnanswered(error) ? chainError('tx-unknown', error) : error

@@ -32,6 +32,18 @@ export const fileProblems = {
     why: 'It may have been moved or changed, or it may be a folder.',
     how: 'Check that it opens on your device, then choose it again.',
   },
+  needed: {
+    code: 'file-needed',
+    what: 'Colophon needs your file again.',
+    why: 'This browser could not keep a copy with the draft, and the file is not fully stored yet.',
+    how: 'Choose the same file. Parts that have already arrived are not sent twice.',
+  },
+  different: {
+    code: 'file-different',
+    what: 'That is not the same file.',
+    why: 'Its contents differ from the one that this draft was made with.',
+    how: 'Choose the original, or go back to the first step to use this one instead.',
+  },
   cover: {
     code: 'cover-unreadable',
     what: 'That cover is not a picture that this browser can show.',

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { parseLink } from './links.ts'
+import { parseAssetReference, parseLink } from './links.ts'
 
 const network = { id: 1315, name: 'Story Aeneid' }
 const address = '0x77319B4031e6eF1250907aa00018B8B1c67a244b'
@@ -19,4 +19,16 @@ test.each([
   ['1514', address, 'link-other-network'],
 ])('%s/%s is refused', (chainId, address, code) => {
   expect(parseLink({ chainId, address }, network).problem.code).toBe(code)
+})
+
+test.each([
+  [` ${address} `, address],
+  [`https://other.example/asset/1315/${address}?from=feed#top`, address],
+  [`https://explorer.example/ipa/${address.toLowerCase()}/`, address],
+  [`https://other.example/asset/1514/${address}`, 'link-other-network'],
+  [`https://other.example/portfolio/1315/${address}`, 'reference-malformed'],
+  [`${address}${'0'.repeat(24)}`, 'reference-malformed'],
+])('the reference %j reads as %s', (text, reading) => {
+  const { value, problem } = parseAssetReference(text, network)
+  expect(value ?? problem.code).toBe(reading)
 })

@@ -44,3 +44,18 @@ export function parseLink(
     },
   }
 }
+
+/** Reads a pasted IP id, or a link to a work on this site or any other. */
+export function parseAssetReference(text: string, network: Pick<Network, 'id' | 'name'>): Result<Address> {
+  const [, chainId = `${network.id}`, address = ''] =
+    /(?:^|\/asset\/(\w+)\/|\/(?:ipa|address)\/)(0x\w+)\/?(?:[?#].*)?$/i.exec(text.trim()) ?? []
+  if (parseAddress(address)) return parseLink({ chainId, address }, network)
+  return {
+    problem: {
+      code: 'reference-malformed',
+      what: 'That is not a link to a work, or an IP id.',
+      why: 'An IP id is 0x and 40 more characters, and a work’s link ends in one.',
+      how: 'Copy it from the work’s own page, or empty this field.',
+    },
+  }
+}

@@ -1,5 +1,6 @@
 import { createContext, use } from 'react'
-import { type Chain, type Client, createClient, http, type Transport } from 'viem'
+import { type Chain, type Client, createClient, type Transport } from 'viem'
+import { createTransport } from '#chain/create-transport.ts'
 import { toChain } from '#chain/to-chain.ts'
 import type { Config } from '#worker/api.ts'
 
@@ -9,8 +10,7 @@ export type Site = Config & { client: Client<Transport, Chain> }
 export function createSite(config: Config): Site {
   const client = createClient({
     chain: toChain(config.network),
-    // Two quick retries ride out a blip and still report an RPC that is down within a second.
-    transport: http(config.network.rpcUrl, { retryCount: 2, retryDelay: 150 }),
+    transport: createTransport(config.network.rpcUrl),
     pollingInterval: 1000,
     // A stranger's contract must not be able to send this browser to a URL of its choosing.
     ccipRead: false,

@@ -1,39 +1,20 @@
 import type { Address } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
 import type { Details } from '#domain/details.ts'
-import { toIpfsUri, type Work, writeIpMetadata, writeNftMetadata } from '#domain/metadata/write-metadata.ts'
+import { type Documents, toIpfsUri, writeDocuments } from '#domain/metadata/write-metadata.ts'
 import type { Pack, PackedFile } from './pack.ts'
 
-/** Every file that a registration stores, and what the chain will record of them. */
+/** Files that a registration stores, and what the chain will record of them. */
 export type Bundle = { files: PackedFile[]; metadata: MetadataPointers }
 
-export async function makeBundle(parameters: {
-  details: Details
-  owner: Address
-  createdAt: string
-  media: PackedFile & { type: string }
-  thumbnail: Blob | null
-  /** The page packs in its Web Worker, and the command in its own thread. */
-  packFile: (blob: Blob) => Promise<Pack>
-}): Promise<Bundle> {
-  const { details, owner, createdAt, media, packFile } = parameters
+/** The page packs in its Web Worker, and the command in its own thread. */
+type PackFile = (blob: Blob) => Promise<Pack>
+
+export async function packDocuments(documents: Documents, packFile: PackFile): Promise<Bundle> {
   const pack = async (blob: Blob): Promise<PackedFile> => ({ blob, pack: await packFile(blob) })
-
-  const thumbnail = parameters.thumbnail ? await pack(parameters.thumbnail) : undefined
-  const work: Work = {
-    ...details,
-    owner,
-    createdAt,
-    media: { ...media.pack, type: media.type },
-    thumbnail: thumbnail?.pack,
-  }
-  const [ip, nft] = await Promise.all([
-    pack(new Blob([writeIpMetadata(work)])),
-    pack(new Blob([writeNftMetadata(work)])),
-  ])
-
+  const [ip, nft] = await Promise.all([pack(new Blob([documents.ip])), pack(new Blob([documents.nft]))])
   return {
-    files: [media, ...(thumbnail ? [thumbnail] : []), ip, nft],
+    files: [ip, nft],
     metadata: {
       ipMetadataURI: toIpfsUri(ip.pack),
       ipMetadataHash: ip.pack.sha256,
@@ -41,4 +22,25 @@ export async function makeBundle(parameters: {
       nftMetadataHash: nft.pack.sha256,
     },
   }
+}
+
+export async function makeBundle(parameters: {
+  details: Details
+  owner: Address
+  createdAt: string
+  parents?: Address[]
+  media: PackedFile & { type: string }
+  thumbnail: Blob | null
+  packFile: PackFile
+}): Promise<Bundle> {
+  const { details, media, thumbnail: blob, packFile, ...record } = parameters
+  const thumbnail = blob ? { blob, pack: await packFile(blob) } : undefined
+  const work = {
+    ...details,
+    ...record,
+    media: { ...media.pack, type: media.type },
+    thumbnail: thumbnail?.pack,
+  }
+  const { files, metadata } = await packDocuments(writeDocuments(work), packFile)
+  return { files: [media, ...(thumbnail ? [thumbnail] : []), ...files], metadata }
 }

@@ -4,7 +4,10 @@ import { describe, expect, test } from 'vitest'
 import { writeCreditLine } from '../credit-line.ts'
 import { checkHash, combineIntegrity } from './check-hash.ts'
 import { parseDocument, readListing } from './read-metadata.ts'
-import { writeIpMetadata, writeNftMetadata } from './write-metadata.ts'
+import { writeDocuments } from './write-metadata.ts'
+
+const writeIpMetadata = (work) => stringToBytes(writeDocuments(work).ip)
+const writeNftMetadata = (work) => stringToBytes(writeDocuments(work).nft)
 
 const owner = '0x77319B4031e6eF1250907aa00018B8B1c67a244b'
 const work = {
@@ -36,6 +39,12 @@ describe('writing', () => {
     expect(writeNftMetadata({ ...pdf, media: { ...pdf.media, cid: 'bafyother' } })).not.toEqual(
       writeNftMetadata(pdf),
     )
+  })
+
+  test('a remix names its parents', () => {
+    expect(JSON.parse(writeDocuments({ ...work, parents: [owner] }).ip).relationships).toEqual([
+      { parentIpId: owner, type: 'DERIVED_FROM' },
+    ])
   })
 
   test('a creator without a name is credited by address', () => {

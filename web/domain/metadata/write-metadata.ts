@@ -10,7 +10,11 @@ export type Work = Details & {
   createdAt: string
   media: StoredFile & { type: string }
   thumbnail?: StoredFile
+  parents?: Address[]
 }
+
+/** The two documents. Their UTF-8 is exactly what is stored and hashed. */
+export type Documents = { ip: string; nft: string }
 
 export function toIpfsUri({ cid }: Pick<StoredFile, 'cid'>): string {
   return `ipfs://${cid}`
@@ -20,15 +24,11 @@ function getImage({ media, thumbnail }: Work): StoredFile | undefined {
   return thumbnail ?? (toMediaKind(media.type) === 'image' ? media : undefined)
 }
 
-function encode(document: object): Uint8Array<ArrayBuffer> {
-  return new TextEncoder().encode(JSON.stringify(document))
-}
-
-/** Story's IP metadata, as the exact bytes to store and to hash. */
-export function writeIpMetadata(work: Work): Uint8Array<ArrayBuffer> {
+/** Story's IP metadata. */
+function writeIpMetadata(work: Work): string {
   const { media } = work
   const image = getImage(work)
-  return encode({
+  return JSON.stringify({
     title: work.title,
     description: work.description,
     createdAt: work.createdAt,
@@ -40,18 +40,21 @@ export function writeIpMetadata(work: Work): Uint8Array<ArrayBuffer> {
     mediaType: media.type,
     mediaSize: media.size,
     tags: work.tags,
+    relationships: work.parents?.length
+      ? work.parents.map((parentIpId) => ({ parentIpId, type: 'DERIVED_FROM' }))
+      : undefined,
   })
 }
 
 /**
- * ERC-721 metadata, as the exact bytes to store and to hash. The chain refuses a second token with this hash,
+ * ERC-721 metadata. The chain refuses a second token with this hash,
  * which stops a double registration only if the same work gives the same bytes: so no date goes in here.
  */
-export function writeNftMetadata(work: Work): Uint8Array<ArrayBuffer> {
+function writeNftMetadata(work: Work): string {
   const { media } = work
   const kind = toMediaKind(media.type)
   const image = getImage(work)
-  return encode({
+  return JSON.stringify({
     name: work.title,
     description: work.description,
     image: image && toIpfsUri(image),
@@ -62,4 +65,8 @@ export function writeNftMetadata(work: Work): Uint8Array<ArrayBuffer> {
     ],
     properties: { mediaUrl: toIpfsUri(media), mediaHash: media.sha256, mediaType: media.type },
   })
+}
+
+export function writeDocuments(work: Work): Documents {
+  return { ip: writeIpMetadata(work), nft: writeNftMetadata(work) }
 }

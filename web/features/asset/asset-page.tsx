@@ -1,10 +1,14 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { getAsset } from '#chain/get-asset.ts'
+import { Redirect } from 'wouter'
+import { useHistoryState } from 'wouter/use-browser-location'
+import { draftPath } from '#domain/draft.ts'
 import { shorten } from '#domain/format.ts'
 import { parseLink } from '#domain/links.ts'
 import { type Problem, toProblem } from '#domain/problem.ts'
+import { assetQuery } from '#flow/asset-query.ts'
+import { useDrafts } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { Loading } from '#ui/loading.tsx'
 import { ProblemPage } from '#ui/problem-page.tsx'
@@ -18,12 +22,17 @@ const notRegistered = (ipId: Address, network: string): Problem => ({
 })
 
 function Lookup({ ipId }: { ipId: Address }): ReactNode {
-  const { client, network } = useSite()
-  const { data, error, refetch } = useQuery({
-    queryKey: ['asset', ipId],
-    queryFn: async () => (await getAsset(client, { contracts: network.contracts, ipId })) ?? null,
-  })
-  if (data) return <AssetView asset={data} />
+  const site = useSite()
+  const { network } = site
+  const { data, error, refetch } = useQuery(assetQuery(site, ipId))
+  const draftId = useHistoryState<{ draftId?: string } | null>()?.draftId
+  const draft = useDrafts().all?.find(({ id }) => id === draftId)
+  const outcome = draft?.outcome
+
+  // The block that this creator was just shown has been undone. The draft knows what to do next.
+  if (draft && (outcome?.isUndone || outcome?.ipId !== ipId))
+    return <Redirect replace to={draftPath(draft, 'review')} />
+  if (data) return <AssetView asset={data} fresh={outcome} />
   if (error) return <ProblemPage problem={toProblem(error)} onRetry={() => refetch()} />
   if (data === null)
     return <ProblemPage problem={notRegistered(ipId, network.name)} onRetry={() => refetch()} />

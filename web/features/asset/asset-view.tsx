@@ -1,16 +1,16 @@
 import { useQuery } from '@tanstack/react-query'
 import { Check } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { type ReactNode, useMemo } from 'react'
 import type { Hash } from 'viem'
 import { Link } from 'wouter'
-import { useHistoryState } from 'wouter/use-browser-location'
 import type { Asset } from '#domain/asset.ts'
 import { nameCreators, untitled, writeCreditLine } from '#domain/credit-line.ts'
 import { formatDate } from '#domain/format.ts'
 import { licenseNames, toLicenseKind } from '#domain/license/describe-terms.ts'
-import { assetPath } from '#domain/links.ts'
+import { assetPath, portfolioPath } from '#domain/links.ts'
 import type { Listing } from '#domain/metadata/read-metadata.ts'
-import { fetchListing } from '#flow/fetch-listing.ts'
+import { listingQuery } from '#flow/fetch-listing.ts'
+import { LineageView } from '#flow/lineage/lineage-view.tsx'
 import { useSite } from '#flow/site.ts'
 import { buttonClass } from '#ui/button.tsx'
 import { CopyButton } from '#ui/copy-button.tsx'
@@ -22,7 +22,7 @@ import { Licenses } from './licenses.tsx'
 import { Record } from './record.tsx'
 import { Work } from './work.tsx'
 
-function JustRegistered({ url }: { url: string }): ReactNode {
+function JustRegistered({ url, portfolio }: { url: string; portfolio: string }): ReactNode {
   return (
     <div className="sheet mb-8 flex flex-wrap items-center gap-x-3 gap-y-3 px-5 py-4">
       <Check className="size-5 text-good" />
@@ -30,6 +30,9 @@ function JustRegistered({ url }: { url: string }): ReactNode {
         Your work is registered.
       </p>
       <CopyButton text={url} label="Copy link" />
+      <Link href={portfolio} className={buttonClass({ size: 'small' })}>
+        Your portfolio
+      </Link>
       <Link href="/register" className={buttonClass({ size: 'small' })}>
         Add another work
       </Link>
@@ -56,22 +59,21 @@ function Credit({ asset, listing, url }: { asset: Asset; listing: Listing; url: 
   )
 }
 
-export function AssetView({ asset }: { asset: Asset }): ReactNode {
+/** `fresh` is given to the creator who has just registered it. */
+export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Hash } }): ReactNode {
   const site = useSite()
-  const hash = useHistoryState<{ registeredIn?: Hash } | null>()?.registeredIn
-  const { data: checked, refetch } = useQuery({
-    queryKey: ['listing', asset.metadata],
-    queryFn: ({ signal }) => fetchListing(site, asset.metadata, signal),
-  })
+  const { data: checked, refetch } = useQuery(listingQuery(site, asset.metadata))
   const listing = checked?.listing
   const title = listing && (listing.title ?? untitled)
   const creators = listing && nameCreators(listing.creators)
   const url = location.origin + assetPath(site.network.id, asset.ipId)
+  const portfolio = portfolioPath(site.network.id, asset.owner)
+  const assets = useMemo(() => [asset], [asset])
   usePageTitle(title)
 
   return (
     <article>
-      {hash && <JustRegistered url={url} />}
+      {fresh && <JustRegistered url={url} portfolio={portfolio} />}
       <div className="grid items-start gap-x-14 gap-y-8 lg:grid-cols-[minmax(0,1fr)_25rem] lg:grid-rows-[auto_1fr] *:min-w-0">
         {listing ? (
           <Work listing={listing} />
@@ -102,13 +104,21 @@ export function AssetView({ asset }: { asset: Asset }): ReactNode {
             </p>
           )}
           {listing && <Tags tags={listing.tags} />}
-          <Licenses licenses={asset.licenses} />
+          <Licenses asset={asset} />
+          <Link href={portfolio} className="link inline-block py-1 text-sm">
+            More from this owner
+          </Link>
         </div>
         <div className="space-y-8">
           {listing && <Credit asset={asset} listing={listing} url={url} />}
-          <Record asset={asset} listing={listing} hash={hash} />
+          <Record asset={asset} listing={listing} hash={fresh?.hash} />
         </div>
       </div>
+      {(asset.parents.length > 0 || asset.remixCount > 0) && (
+        <div className="mt-12">
+          <LineageView assets={assets} focus={asset.ipId} />
+        </div>
+      )}
     </article>
   )
 }

@@ -1,6 +1,9 @@
 import { lazy, type ReactNode, Suspense } from 'react'
 import { useLocation } from 'wouter'
-import { useDraft } from '#flow/work/draft.tsx'
+import { draftPath } from '#domain/draft.ts'
+import { DraftList } from '#flow/drafts/draft-list.tsx'
+import { attachFile, startDraft } from '#flow/drafts/use-drafts.ts'
+import { useSite } from '#flow/site.ts'
 import { DropPrompt } from '#flow/work/drop-prompt.tsx'
 import { usePageTitle } from '#ui/use-page-title.ts'
 
@@ -22,7 +25,7 @@ const promises = [
 ]
 
 export function HomePage(): ReactNode {
-  const { update } = useDraft()
+  const site = useSite()
   const [, navigate] = useLocation()
   usePageTitle(undefined)
 
@@ -45,15 +48,17 @@ export function HomePage(): ReactNode {
         >
           <FilePicker
             className="min-h-72 p-6 shadow-sheet md:min-h-88"
-            onPick={(file) => {
-              update({ file })
-              navigate('/register')
+            onPick={(picked) => {
+              const draft = startDraft(site)
+              attachFile(draft, picked)
+              navigate(draftPath(draft, 'file'))
             }}
           >
             <DropPrompt />
           </FilePicker>
         </Suspense>
       </div>
+      <DraftList />
       <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
         {promises.map(([heading, text]) => (
           <li key={heading} className="border-t border-rule pt-5">

@@ -1,20 +1,22 @@
 import { useMutation } from '@tanstack/react-query'
 import { ImagePlus } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { Draft } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { ProblemError, toProblem } from '#domain/problem.ts'
-import { useDraft } from '#flow/work/draft.tsx'
+import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { makeThumbnail } from '#flow/work/make-thumbnail.ts'
 import { Button } from '#ui/button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 
-export function CoverPicker(): ReactNode {
-  const { draft, update } = useDraft()
+export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
   const pick = useMutation({
     mutationFn: async (file: File) => {
       const blob = await makeThumbnail(file, file.type)
       if (!blob) throw new ProblemError(fileProblems.cover)
-      update({ cover: { id: crypto.randomUUID(), blob } })
+      const id = crypto.randomUUID()
+      draftStore.keepBlob(draft.id, 'cover', { id, blob })
+      await draftStore.save(draft, { coverId: id })
     },
   })
 
@@ -36,10 +38,10 @@ export function CoverPicker(): ReactNode {
       <div className="mt-3 flex flex-wrap gap-2">
         <Button size="small" onClick={choose}>
           <ImagePlus />
-          {draft.cover ? 'Change the cover' : 'Choose a cover'}
+          {draft.coverId ? 'Change the cover' : 'Choose a cover'}
         </Button>
-        {draft.cover && (
-          <Button size="small" tone="quiet" onClick={() => update({ cover: undefined })}>
+        {draft.coverId && (
+          <Button size="small" tone="quiet" onClick={() => draftStore.save(draft, { coverId: undefined })}>
             Remove the cover
           </Button>
         )}

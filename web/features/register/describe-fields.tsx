@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react'
 import { type DetailsInput, parseDetails } from '#domain/details.ts'
+import type { Draft } from '#domain/draft.ts'
 import type { Problem } from '#domain/problem.ts'
+import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
-import { useDraft } from '#flow/work/draft.tsx'
 import { TextField } from '#ui/text-field.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 
-export function DescribeFields({ insist }: { insist: boolean }): ReactNode {
-  const { draft, update } = useDraft()
-  const { details, file, cover } = draft
+export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
+  const { details } = draft
   const { problems } = parseDetails(details, useSite().limits)
 
   function bind(field: keyof DetailsInput): {
@@ -18,7 +18,7 @@ export function DescribeFields({ insist }: { insist: boolean }): ReactNode {
   } {
     return {
       value: details[field],
-      onChange: (value) => update({ details: { ...details, [field]: value } }),
+      onChange: (value) => draftStore.save(draft, { details: { ...details, [field]: value } }),
       problem: insist || details[field].trim() ? problems[field] : undefined,
     }
   }
@@ -43,7 +43,9 @@ export function DescribeFields({ insist }: { insist: boolean }): ReactNode {
         />
         <TextField label="Tags" optional hint="Separated by commas." {...bind('tags')} />
       </div>
-      <div className="max-md:hidden">{file && <DraftPreview file={file} cover={cover} />}</div>
+      <div className="max-md:hidden">
+        <DraftPreview draft={draft} />
+      </div>
     </div>
   )
 }

@@ -1,18 +1,17 @@
 import { type ReactNode, useRef, useState } from 'react'
-import { flushSync } from 'react-dom'
+import type { Draft } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { formatBytes } from '#domain/format.ts'
 import { describeMediaType } from '#domain/media.ts'
-import { useDraft } from '#flow/work/draft.tsx'
+import { attachFile } from '#flow/drafts/use-drafts.ts'
 import { DropPrompt } from '#flow/work/drop-prompt.tsx'
 import { FilePicker } from '#flow/work/file-picker.tsx'
 import { CoverPicker } from './cover-picker.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { StepButtons } from './step-buttons.tsx'
 
-export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode {
-  const { draft, update } = useDraft()
-  const { file, cover } = draft
+export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () => void }): ReactNode {
+  const { file } = draft
   const [insist, setInsist] = useState(false)
   const pending = useRef<Promise<void>>(undefined)
 
@@ -34,7 +33,7 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
   return (
     <>
       <div className={file ? 'grid items-start gap-8 md:grid-cols-2 md:gap-12' : undefined}>
-        {file && <DraftPreview file={file} cover={cover} />}
+        {file && <DraftPreview draft={draft} />}
         <div className="min-w-0 space-y-6">
           {file && (
             <div role="status">
@@ -42,12 +41,12 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
                 {file.name}
               </p>
               <p className="mt-1 text-sm text-faint">
-                {describeMediaType(file.mediaType)}, {formatBytes(file.blob.size)}. Its name stays private.
+                {describeMediaType(file.mediaType)}, {formatBytes(file.size)}. Its name stays private.
               </p>
             </div>
           )}
           <FilePicker
-            onPick={(picked) => flushSync(() => update({ file: picked }))}
+            onPick={(picked) => attachFile(draft, picked)}
             onOffer={track}
             problem={insist && !file ? fileProblems.missing : undefined}
             className={file ? 'p-5' : 'min-h-80 p-6'}
@@ -60,7 +59,7 @@ export function FileStep({ onContinue }: { onContinue: () => void }): ReactNode 
               <DropPrompt />
             )}
           </FilePicker>
-          {file && <CoverPicker />}
+          {file && <CoverPicker draft={draft} />}
         </div>
       </div>
       <StepButtons onContinue={next} />

@@ -1,9 +1,10 @@
-import { useQuery } from '@tanstack/react-query'
+import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
+import type { Draft } from '#domain/draft.ts'
 import { formatBytes, formatDate } from '#domain/format.ts'
 import { describeMediaType } from '#domain/media.ts'
-import { toProblem } from '#domain/problem.ts'
+import type { Remix } from '#domain/remix/remix.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery, thumbnailQuery } from '#flow/work/queries.ts'
 import { Fact, Facts } from '#ui/facts.tsx'
@@ -11,19 +12,27 @@ import { Identifier } from '#ui/identifier.tsx'
 import { LicenseSummary } from '#ui/license-summary.tsx'
 import { Tags } from '#ui/tags.tsx'
 import { DraftPreview } from './draft-preview.tsx'
+import { InheritedLicense } from './inherited-license.tsx'
+import { ParentRow } from './parent-row.tsx'
 import type { Submission } from './steps.ts'
 
-type Props = { submission: Submission; owner?: Address; newCollection?: string }
+type Props = {
+  draft: Draft
+  submission: Submission
+  remix: UseQueryResult<Remix>
+  owner?: Address
+  newCollection?: string
+}
 
-export function PublicRecord({ submission, owner, newCollection }: Props): ReactNode {
-  const { file, cover, details, terms, createdAt } = submission
+export function PublicRecord({ draft, submission, remix, owner, newCollection }: Props): ReactNode {
+  const { file, details, terms } = submission
   const { contracts } = useSite().network
-  const pack = useQuery(packQuery(file))
-  const thumbnail = useQuery(thumbnailQuery(submission))
+  const pack = useQuery(packQuery(draft))
+  const thumbnail = useQuery(thumbnailQuery(draft))
 
   return (
     <section aria-label="What will become public" className="min-w-0 space-y-6">
-      <DraftPreview file={file} cover={cover} />
+      <DraftPreview draft={draft} />
       <div className="space-y-3">
         <h2 dir="auto" className="text-3xl">
           {details.title}
@@ -47,20 +56,36 @@ export function PublicRecord({ submission, owner, newCollection }: Props): React
             <bdi>{newCollection}</bdi>
           </Fact>
         )}
-        <Fact name="Date">{formatDate(Date.parse(createdAt) / 1000)}</Fact>
+        <Fact name="Date">{formatDate(Date.parse(draft.createdAt) / 1000)}</Fact>
         <Fact name="File">
-          {describeMediaType(file.mediaType)}, {formatBytes(file.blob.size)}: the whole file, with any data
+          {describeMediaType(file.mediaType)}, {formatBytes(file.size)}: the whole file, with any data
           embedded in it
-          {thumbnail.data && (cover ? ', and your cover' : ', and a thumbnail')}
+          {thumbnail.data && (draft.coverId ? ', and your cover' : ', and a thumbnail')}
         </Fact>
         <Fact name="Fingerprint">
-          {pack.isSuccess && <Identifier value={pack.data.sha256} name="the fingerprint" />}
-          {pack.isPending && 'Reading your file…'}
-          {pack.isError && toProblem(pack.error).what}
+          {file.fingerprint ? (
+            <Identifier value={file.fingerprint.sha256} name="the fingerprint" />
+          ) : pack.isError ? (
+            'Not taken: the file could not be read'
+          ) : (
+            'Reading your file…'
+          )}
         </Fact>
       </Facts>
       <div className="border-t border-rule pt-6">
-        <LicenseSummary terms={terms} contracts={contracts} />
+        {terms ? (
+          <LicenseSummary terms={terms} contracts={contracts} />
+        ) : (
+          <>
+            <h3 className="eyebrow">A remix of</h3>
+            <ol className="mb-2">
+              {draft.parents.map(({ ipId }) => (
+                <ParentRow key={ipId} ipId={ipId} />
+              ))}
+            </ol>
+            <InheritedLicense remix={remix} />
+          </>
+        )}
       </div>
     </section>
   )

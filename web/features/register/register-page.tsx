@@ -1,88 +1,65 @@
-import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useEffect, useRef } from 'react'
-import { useSearchParams } from 'wouter'
-import { LicenseWizard } from '#flow/license/license-wizard.tsx'
+import { type ReactNode, useMemo } from 'react'
+import { Link, Redirect, useSearchParams } from 'wouter'
+import { type Draft, isRegistered } from '#domain/draft.ts'
+import { assetPath, parseAddress } from '#domain/links.ts'
+import { maxParents } from '#domain/remix/remix.ts'
+import { startDraft, useDrafts } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
-import { useDraft } from '#flow/work/draft.tsx'
-import { packQuery } from '#flow/work/queries.ts'
-import { usePageTitle } from '#ui/use-page-title.ts'
-import { DescribeFields } from './describe-fields.tsx'
-import { FileStep } from './file-step.tsx'
-import { ReviewStep } from './review-step.tsx'
-import { StepForm } from './step-form.tsx'
-import { StepNav } from './step-nav.tsx'
-import { getProgress, type Step, steps } from './steps.ts'
+import { buttonClass } from '#ui/button.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { Stepper } from './stepper.tsx'
 
-const headings: Record<Step, [title: string, lead: string]> = {
-  file: ['Choose your file', 'The finished work, as you would want it remembered.'],
-  describe: ['Describe it', 'These words are published with the work.'],
-  license: [
-    'Choose a license',
-    'Say what others may do. You keep the work and every right to use it yourself.',
-  ],
-  review: [
-    'Review and sign',
-    'All of this becomes public for good. Colophon checks everything before you pay.',
-  ],
+function Registered({ draft, isReviewing }: { draft: Draft; isReviewing: boolean }): ReactNode {
+  if (!draft.outcome) return null
+  const path = assetPath(draft.chainId, draft.outcome.ipId)
+  if (isReviewing) return <Redirect replace to={path} state={{ draftId: draft.id }} />
+  // Earlier steps are reached by the browser's Back button, which a redirect would trap.
+  return (
+    <div className="py-20 text-center">
+      <h1 className="text-4xl">This work is registered.</h1>
+      <Link href={path} className={`mt-8 ${buttonClass({ tone: 'primary' })}`}>
+        See its page
+      </Link>
+    </div>
+  )
+}
+
+function OpenDraft({ id }: { id: string }): ReactNode {
+  const site = useSite()
+  const [search] = useSearchParams()
+  const { all } = useDrafts()
+  const blank = useMemo(() => startDraft(site, id), [site, id])
+  if (!all) return <Loading>Opening…</Loading>
+
+  const parents = [...new Set(search.getAll('parent').flatMap((text) => parseAddress(text) ?? []))].slice(
+    0,
+    maxParents,
+  )
+  const draft = all.find((each) => each.id === id) ?? { ...blank, parents: parents.map((ipId) => ({ ipId })) }
+  const step = search.get('step')
+  return isRegistered(draft) ? (
+    <Registered draft={draft} isReviewing={step === 'review'} />
+  ) : (
+    <Stepper draft={draft} asked={step} />
+  )
+}
+
+/** Every draft has an address of its own, which is how a reload finds it. */
+function ChooseDraft(): ReactNode {
+  const [search] = useSearchParams()
+  const id = search.get('draft')
+  if (id && /^[\w-]{1,64}$/.test(id)) return <OpenDraft key={id} id={id} />
+  const named = new URLSearchParams(search)
+  named.set('draft', crypto.randomUUID())
+  named.delete('step')
+  return <Redirect replace to={`/register?${named}`} />
 }
 
 export function RegisterPage(): ReactNode {
-  const { draft, update } = useDraft()
-  const progress = getProgress(draft, useSite())
-  useQuery({ ...packQuery(draft.file), notifyOnChangeProps: [] })
-
-  // The step is in the address, so that the browser's own Back button goes back one step.
-  const [search, setSearch] = useSearchParams()
-  const reached = steps.indexOf(progress.reached)
-  const asked = Math.max(steps.indexOf(search.get('step') as Step), 0)
-  const index = Math.min(asked, reached)
-  const step = steps[index] ?? 'file'
-  const go = (by: number): void => setSearch({ step: steps[index + by] ?? step })
-  const form = { isComplete: reached > index, onBack: () => go(-1), onContinue: () => go(1) }
-
-  // Left alone, an address that is ahead of the draft would skip a step the moment that step became valid.
-  useEffect(() => {
-    if (asked > index && location.pathname === '/register') setSearch({ step }, { replace: true })
-  }, [asked, index, step, setSearch])
-
-  const [title, lead] = headings[step]
-  const heading = useRef<HTMLHeadingElement>(null)
-  usePageTitle(title)
-  useEffect(() => {
-    if (step !== 'file') heading.current?.focus({ preventScroll: true })
-    scrollTo(0, 0)
-  }, [step])
-
   return (
     <WalletProvider>
-      <div>
-        <StepNav current={step} />
-        <header className="mt-8 mb-8 sm:mt-10">
-          <h1 ref={heading} tabIndex={-1} className="text-4xl sm:text-5xl">
-            {title}
-          </h1>
-          <p className="mt-2 text-faint">{lead}</p>
-        </header>
-        {step === 'file' && <FileStep onContinue={form.onContinue} />}
-        {step === 'describe' && (
-          <StepForm {...form}>{(insist) => <DescribeFields insist={insist} />}</StepForm>
-        )}
-        {step === 'license' && (
-          <StepForm {...form}>
-            {(insist) => (
-              <LicenseWizard
-                answers={draft.answers}
-                onChange={(answers) => update({ answers })}
-                insist={insist}
-              />
-            )}
-          </StepForm>
-        )}
-        {step === 'review' && 'submission' in progress && (
-          <ReviewStep submission={progress.submission} onBack={form.onBack} />
-        )}
-      </div>
+      <ChooseDraft />
     </WalletProvider>
   )
 }

@@ -13,9 +13,11 @@ type Props = {
   onChange: (answers: Answers) => void
   /** Whether to point out what is missing. What is wrong is pointed out as it is typed. */
   insist: boolean
+  /** Goes below the questions. */
+  children?: ReactNode
 }
 
-export function LicenseWizard({ answers, onChange, insist }: Props): ReactNode {
+export function LicenseWizard({ answers, onChange, insist, children }: Props): ReactNode {
   const { contracts, currency } = useSite().network
   const questions = getQuestions(answers)
   const { value: license, problems } = resolveLicense(answers)
@@ -65,6 +67,7 @@ export function LicenseWizard({ answers, onChange, insist }: Props): ReactNode {
             {...bind('fee')}
           />
         )}
+        {children}
       </div>
       <section aria-label="Your license in plain words" className="sheet p-5 sm:p-6">
         {license ? (

@@ -10,6 +10,8 @@ export type Row<Step extends string> = {
   label: string
   /** How things stand before any run, with the means to change them. */
   detail?: ReactNode
+  /** Buttons for the problems that can stop this step, by code. */
+  fixes?: Record<string, ReactNode>
 }
 
 type Status = RunState<string>['status']
@@ -52,8 +54,11 @@ function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunS
           </p>
         )}
         {activity?.fraction !== undefined && <progress aria-label={row.label} value={activity.fraction} />}
+        {activity?.notice && <ProblemNote problem={activity.notice} tone="notice" />}
         {'problem' in state && (
-          <ProblemNote problem={state.problem} tone={status === 'failed' ? 'fault' : 'notice'} />
+          <ProblemNote problem={state.problem} tone={status === 'failed' ? 'fault' : 'notice'}>
+            {row.fixes?.[state.problem.code]}
+          </ProblemNote>
         )}
       </div>
     </li>

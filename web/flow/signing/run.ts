@@ -1,7 +1,15 @@
 import type { Problem } from '#domain/problem.ts'
 
-/** What a step is doing right now. `fraction` runs from 0 to 1. */
-export type Activity = { text: string; fraction?: number }
+/** What a step is doing right now. */
+export type Activity = {
+  text: string
+  /** From 0 to 1. */
+  fraction?: number
+  /** Something worth knowing that does not stop the step. */
+  notice?: Problem
+  /** The step goes on waiting, but the creator may start over. */
+  isStalled?: boolean
+}
 
 /** A run takes its steps in the checklist's order, so the current step says which are behind it. */
 export type RunState<Step extends string> =
@@ -9,6 +17,10 @@ export type RunState<Step extends string> =
   | { status: 'running'; step: Step; activity?: Activity }
   | { status: 'declined' | 'cancelled' | 'failed'; step: Step; problem: Problem }
   | { status: 'done' }
+
+export function isBusy(state: RunState<string>): boolean {
+  return state.status === 'done' || (state.status === 'running' && !state.activity?.isStalled)
+}
 
 export type Report = (activity: Activity) => void
 

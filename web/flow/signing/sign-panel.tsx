@@ -2,11 +2,12 @@ import type { UseQueryResult } from '@tanstack/react-query'
 import { type ReactNode, useEffect } from 'react'
 import { useConfig, useConnection } from 'wagmi'
 import { watchConnection } from 'wagmi/actions'
-import { formatRounded } from '#domain/format.ts'
+import { formatExact, formatRounded } from '#domain/format.ts'
 import { Button } from '#ui/button.tsx'
 import { useSite } from '../site.ts'
 import { AccountStatus, BalanceStatus, NetworkStatus } from '../wallet/wallet-status.tsx'
 import { Checklist, type Row } from './checklist.tsx'
+import { isBusy } from './run.ts'
 import type { Runner } from './use-run.ts'
 
 export type CommonStep = 'fields' | 'wallet' | 'network' | 'balance'
@@ -14,6 +15,8 @@ export type CommonStep = 'fields' | 'wallet' | 'network' | 'balance'
 type Props<Step extends string> = {
   runner: Runner<Step | CommonStep>
   estimate: UseQueryResult<{ cost: bigint }>
+  /** What goes to other creators on top of the network's fee, in WIP. */
+  fee: bigint
   /** The flow's own checks, which follow the common ones. */
   checks: Row<Step>[]
   /** Its transactions. Once one is asked for, only the wallet can call it off. */
@@ -25,7 +28,7 @@ type Props<Step extends string> = {
   children: ReactNode
 }
 
-function Cost({ estimate }: Pick<Props<string>, 'estimate'>): ReactNode {
+function Cost({ estimate, fee }: Pick<Props<string>, 'estimate' | 'fee'>): ReactNode {
   const { currency, kind } = useSite().network
   return (
     <div className="border-b border-rule pb-4">
@@ -35,9 +38,12 @@ function Cost({ estimate }: Pick<Props<string>, 'estimate'>): ReactNode {
         {estimate.isPending && 'Estimating…'}
         {estimate.isError && 'No estimate yet'}
       </p>
+      {fee > 0n && <p className="mb-1 font-serif text-2xl">and a {formatExact(fee)} WIP license fee</p>}
       <p className="text-sm text-faint">
-        {kind === 'mainnet' ? 'Paid to the network.' : 'In test coins, which cost nothing.'} Colophon takes no
-        fee.
+        {kind === 'mainnet'
+          ? fee > 0n && `One WIP is one ${currency.symbol}.`
+          : 'In test coins, which cost nothing.'}{' '}
+        Colophon takes no fee.
       </p>
     </div>
   )
@@ -49,7 +55,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
   const { state, cancel, clear } = runner
   const wagmi = useConfig()
   const { address } = useConnection()
-  const isBusy = state.status === 'running' || state.status === 'done'
+  const locked = isBusy(state)
   const canCancel = state.status === 'running' && !transactions.some(({ step }) => step === state.step)
 
   const stoppedAt = 'problem' in state ? state.step : undefined
@@ -60,7 +66,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
   const onFunded = stoppedAt === 'balance' ? clear : undefined
   const rows: Row<Step | CommonStep>[] = [
     { step: 'fields', label: 'Details are complete' },
-    { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={isBusy} /> },
+    { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={locked} /> },
     { step: 'network', label: 'Network', detail: <NetworkStatus /> },
     {
       step: 'balance',
@@ -73,14 +79,14 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   return (
     <section aria-label="Check and sign" className="sheet space-y-4 p-5 shadow-sheet sm:p-6">
-      <Cost estimate={estimate} />
+      <Cost estimate={estimate} fee={props.fee} />
       <Checklist rows={rows} state={state} />
       <div className="space-y-3 border-t border-rule pt-4 text-sm leading-relaxed">{children}</div>
       <div className="flex gap-3">
-        <Button disabled={isBusy && !canCancel} onClick={canCancel ? cancel : onBack}>
+        <Button disabled={locked && !canCancel} onClick={canCancel ? cancel : onBack}>
           {canCancel ? 'Cancel' : 'Back'}
         </Button>
-        <Button tone="primary" className="flex-1" disabled={isBusy} onClick={onStart}>
+        <Button tone="primary" className="flex-1" disabled={locked} onClick={onStart}>
           {action}
         </Button>
       </div>

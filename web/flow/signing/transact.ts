@@ -1,23 +1,69 @@
-import type { TransactionReceipt } from 'viem'
-import type { Call } from '#chain/call.ts'
-import { sendCall } from '#chain/send-call.ts'
-import { simulateCall } from '#chain/simulate-call.ts'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
-import { requireWallet, type Signer } from '../wallet/signer.ts'
-import type { Report } from './run.ts'
+import type { Address, Hash } from 'viem'
+import { type Attempt, provesUnsent } from '#domain/attempt.ts'
+import { toProblem } from '#domain/problem.ts'
+import type { Transaction } from './flow.ts'
+import { follow, type Watch } from './follow.ts'
 
-/** Every transaction goes this way: a last dry run, the wallet's prompt, the receipt. */
-export async function transact(
-  signer: Signer,
-  { call, signal, report }: { call: Call; signal: AbortSignal; report: Report },
-): Promise<TransactionReceipt> {
-  const { account, site } = signer
-  const { gas } = await simulateCall(site.client, { account, call })
-  const wallet = await requireWallet(signer)
+/** Brings a transaction's purpose about, asking the wallet only if it is unfulfilled and nothing is on its way. */
+export async function transact<Checked extends { account: Address }, Outcome>(
+  watch: Watch<Outcome> & { transaction: Transaction<string, Checked, Outcome> },
+  checked: Checked,
+): Promise<Outcome> {
+  const { world, transaction, signal, report } = watch
+  const { account } = checked
+
+  for (;;) {
+    signal.throwIfAborted()
+    const before = await world.trace({ account })
+    const outcome = await transaction.findOutcome(account)
+    if (outcome !== undefined) return outcome
+
+    // What is waiting may be this very job, sent from a device or a draft of which the journal knows nothing.
+    if (before.pendingCount > before.minedCount) {
+      report({ text: 'Waiting for an earlier transaction from this wallet. You can speed it up there.' })
+      await world.pause(1000)
+      continue
+    }
+
+    const send = await world.prepare(account, await transaction.encode(checked))
+    const after = await world.trace({ account })
+    // If the account has moved meanwhile, what was just read may no longer hold.
+    if (after.minedCount === before.minedCount && after.pendingCount <= after.minedCount) {
+      return ask(watch, { step: transaction.step, account, nonce: after.minedCount }, send)
+    }
+  }
+}
+
+async function ask<Outcome>(
+  watch: Watch<Outcome>,
+  attempt: Attempt,
+  send: (nonce?: number) => Promise<Hash>,
+): Promise<Outcome> {
+  const {
+    world: { journal },
+    signal,
+    report,
+  } = watch
+  signal.throwIfAborted()
+  const earlier = journal.read()
+  await journal.write(attempt)
   signal.throwIfAborted()
 
+  const isCurrent = (): boolean => {
+    const current = journal.read()
+    return current?.step === attempt.step && current.nonce === attempt.nonce && !current.hash
+  }
   report({ text: 'Approve it in your wallet.' })
-  const hash = await sendCall(wallet, { account, chain: site.client.chain, call, gas })
-  report({ text: 'Sent. Waiting for the network to confirm it…' })
-  return waitForReceipt(site.client, { hash })
+  // A repeat names its nonce, so that it and the lost one cannot both be mined. A first asking leaves the nonce
+  // to the wallet, which may know of transactions that our node does not.
+  const prompt = send(earlier?.account === attempt.account ? attempt.nonce : undefined).then(
+    async (hash) => {
+      if (isCurrent()) await journal.write({ ...attempt, hash })
+    },
+    async (error: unknown) => {
+      if (!signal.aborted && isCurrent() && provesUnsent(toProblem(error))) await journal.write(earlier)
+      throw error
+    },
+  )
+  return follow(watch, attempt, prompt)
 }

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useRef, useState } from 'react'
 import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
-import type { Run, RunState } from './run.ts'
+import { isBusy, type Run, type RunState } from './run.ts'
 
 export type Runner<Step extends string> = {
   state: RunState<Step>
@@ -13,7 +13,7 @@ export type Runner<Step extends string> = {
 const cancelled: Problem = {
   code: 'cancelled',
   what: 'You cancelled.',
-  why: 'No transaction was sent, and nothing you typed is lost.',
+  why: 'Nothing more will be asked of your wallet, and nothing you typed is lost.',
   how: 'Start again whenever you are ready.',
 }
 
@@ -25,25 +25,23 @@ function stop<Step extends string>(step: Step, error: unknown): RunState<Step> {
 
 export function useRun<Step extends string>(first: Step): Runner<Step> {
   const [state, setState] = useState<RunState<Step>>({ status: 'idle' })
-  // A ref and not state: the second click of a double click arrives before the next render.
+  // Refs and not state: the second click of a double click arrives before the next render.
   const active = useRef<AbortController>(undefined)
+  const isStalled = useRef(false)
 
   useEffect(() => () => active.current?.abort(), [])
 
-  useEffect(() => {
-    if (state.status !== 'running') return
-    const warn = (event: Event): void => event.preventDefault()
-    addEventListener('beforeunload', warn)
-    return () => removeEventListener('beforeunload', warn)
-  }, [state.status])
-
   async function start(flow: (run: Run<Step>) => Promise<void>): Promise<void> {
-    if (active.current) return
+    if (active.current && !active.current.signal.aborted && !isStalled.current) return
+    active.current?.abort()
     active.current = new AbortController()
+    isStalled.current = false
     const { signal } = active.current
     let current = first
     const show = (next: RunState<Step>): void => {
-      if (!signal.aborted) setState(next)
+      if (signal.aborted) return
+      isStalled.current = !isBusy(next)
+      setState(next)
     }
 
     try {

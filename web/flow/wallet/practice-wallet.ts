@@ -21,7 +21,7 @@ function getAccount(): PrivateKeyAccount {
   return privateKeyToAccount(key)
 }
 
-type Transaction = { to: Hex; data?: Hex; gas?: Hex; value?: Hex }
+type Transaction = { to: Hex; data?: Hex; gas?: Hex; value?: Hex; nonce?: Hex }
 
 function createProvider({ client, network }: Site): EIP1193Provider {
   const wallet = createWalletClient({ chain: client.chain, transport: http(network.rpcUrl) })
@@ -39,13 +39,14 @@ function createProvider({ client, network }: Site): EIP1193Provider {
       case 'personal_sign':
         return getAccount().signMessage({ message: { raw: params[0] as Hex } })
       case 'eth_sendTransaction': {
-        const { to, data, gas, value } = params[0] as Transaction
+        const { to, data, gas, value, nonce } = params[0] as Transaction
         return wallet.sendTransaction({
           account: getAccount(),
           to,
           data,
           gas: gas && BigInt(gas),
           value: value && BigInt(value),
+          nonce: nonce && Number(nonce),
         })
       }
       default:

@@ -14,9 +14,29 @@ export function rethrowAsProblem(error: unknown): never {
   throw toChainError(error)
 }
 
-export function requireSigner(site: Site, wagmi: Config): Signer {
+/** After a reload wagmi takes a moment to find the wallet again. One that is locked may never answer. */
+function awaitReconnection(wagmi: Config): Promise<void> {
+  return new Promise((resolve) => {
+    const finish = (): void => {
+      unsubscribe()
+      clearTimeout(timer)
+      resolve()
+    }
+    const check = (): void => {
+      if (['connected', 'disconnected'].includes(wagmi.state.status)) finish()
+    }
+    const timer = setTimeout(finish, 3000)
+    const unsubscribe = wagmi.subscribe(({ status }) => status, check)
+    check()
+  })
+}
+
+/** With `expected`, a run that resumes by itself goes on only for the account that began it. */
+export async function requireSigner(site: Site, wagmi: Config, expected?: Address): Promise<Signer> {
+  await awaitReconnection(wagmi)
   const { address } = getConnection(wagmi)
   if (!address) throw new ProblemError(walletMissing)
+  if (expected && !isAddressEqual(address, expected)) throw new ProblemError(accountChanged(expected))
   return { site, wagmi, account: address }
 }
 

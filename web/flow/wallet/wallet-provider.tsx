@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import { http } from 'viem'
-import { type Config, createConfig, WagmiProvider } from 'wagmi'
+import { type Config, createConfig, createStorage, WagmiProvider } from 'wagmi'
 import { injected } from 'wagmi/connectors/injected'
+import { readLocal, writeLocal } from '../local-value.ts'
 import { type Site, useSite } from '../site.ts'
 import { practiceWallet } from './practice-wallet.ts'
 
@@ -13,6 +14,14 @@ function getConfig(site: Site): Config {
   const config =
     configs.get(site) ??
     createConfig({
+      // wagmi's own storage throws in a browser that has switched storage off.
+      storage: createStorage({
+        storage: {
+          getItem: (key) => readLocal(key) || null,
+          setItem: writeLocal,
+          removeItem: (key) => writeLocal(key, ''),
+        },
+      }),
       chains: [client.chain],
       transports: { [network.id]: http(network.rpcUrl) },
       // wagmi finds EIP-6963 wallets by itself; `injected()` is for older ones, which only set window.ethereum.

@@ -1,15 +1,20 @@
+import type { DraftFile } from '#domain/draft.ts'
 import { checkFileSize, fileProblems } from '#domain/file-problems.ts'
 import { parseMediaType, toMediaKind, unknownMediaType } from '#domain/media.ts'
 import { ProblemError } from '#domain/problem.ts'
-import type { PickedFile } from './draft.tsx'
+import { keptFileBytes } from '../drafts/create-draft-store.ts'
+
+export type PickedFile = { file: DraftFile; blob: Blob }
+
+function refuse(cause: unknown): never {
+  throw new ProblemError(fileProblems.unreadable, { cause })
+}
 
 /** A browser refuses to read a file that has changed on disk since it was picked. */
 export async function readHead(file: Blob): Promise<Uint8Array> {
-  try {
-    return new Uint8Array(await file.slice(0, 65_536).arrayBuffer())
-  } catch (cause) {
-    throw new ProblemError(fileProblems.unreadable, { cause })
-  }
+  // A file that has vanished can claim to be empty, and a slice of it would then read without fault.
+  const head = file.size === 0 ? file : file.slice(0, 65_536)
+  return new Uint8Array(await head.arrayBuffer().catch(refuse))
 }
 
 /** The bytes outrank the name, which speaks only for formats that are text and so have no signature. */
@@ -28,5 +33,9 @@ async function detectMediaType(file: File): Promise<string> {
 export async function acceptFile(file: File, limitBytes: number): Promise<PickedFile> {
   const problem = checkFileSize(file.size, limitBytes)
   if (problem) throw new ProblemError(problem)
-  return { id: crypto.randomUUID(), blob: file, name: file.name, mediaType: await detectMediaType(file) }
+  const { name, size } = file
+  const mediaType = await detectMediaType(file)
+  // A copy, so that what becomes of the file on disk no longer matters.
+  const blob = size <= keptFileBytes ? new Blob([await file.arrayBuffer().catch(refuse)]) : file
+  return { file: { id: crypto.randomUUID(), name, mediaType, size }, blob }
 }

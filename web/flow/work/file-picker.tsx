@@ -5,11 +5,11 @@ import { fileProblems } from '#domain/file-problems.ts'
 import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import { ProblemNote } from '#ui/problem-note.tsx'
 import { useSite } from '../site.ts'
-import { acceptFile } from './accept-file.ts'
-import type { PickedFile } from './draft.tsx'
+import { acceptFile, type PickedFile } from './accept-file.ts'
 
 type Props = {
-  onPick: (file: PickedFile) => void
+  /** It may refuse the file by rejecting. */
+  onPick: (picked: PickedFile) => void | Promise<void>
   /** Told as soon as a file is offered. `intake` settles once it has been picked or refused. */
   onOffer?: (intake: Promise<void>) => void
   /** Shown when the picker has no problem of its own. */

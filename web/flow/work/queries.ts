@@ -1,39 +1,74 @@
-import { queryOptions, skipToken, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import type { Draft, DraftFile } from '#domain/draft.ts'
+import { fileProblems } from '#domain/file-problems.ts'
 import { toMediaKind } from '#domain/media.ts'
+import { ProblemError } from '#domain/problem.ts'
 import type { Pack } from '#storage/pack.ts'
 import { packFile } from '#storage/uploader.ts'
-import type { Draft, Picked } from './draft.tsx'
+import { draftStore } from '../drafts/use-drafts.ts'
 import { makeThumbnail } from './make-thumbnail.ts'
+
+// A draft names its bytes by the id of a pick. These queries find them, and work out what follows from them.
 
 type Options<T> = UndefinedInitialDataOptions<T, Error, T, (string | undefined)[]>
 
-/** The creator's cover if there is one, else a picture taken from the work, else null. */
-export function thumbnailQuery({ file, cover }: Pick<Draft, 'file' | 'cover'>): Options<Blob | null> {
+const forGood = { staleTime: Number.POSITIVE_INFINITY }
+
+/** Null when the file was too large to keep and has not been chosen again. */
+export function fileQuery({ id, file }: Draft): Options<Blob | null> {
   return queryOptions({
-    queryKey: ['thumbnail', cover?.id ?? file?.id],
-    queryFn: async () => {
-      if (cover) return cover.blob
-      if (!file || !['image', 'video'].includes(toMediaKind(file.mediaType))) return null
-      return (await makeThumbnail(file.blob, file.mediaType)) ?? null
-    },
-    staleTime: Number.POSITIVE_INFINITY,
+    queryKey: ['pick', file?.id, 'file'],
+    queryFn: async () => (file && (await draftStore.findBlob(id, 'file', file.id))) ?? null,
+    ...forGood,
   })
 }
 
-export const packProgressKey = (file: Picked): string[] => ['pack-progress', file.id]
+async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | undefined> {
+  const { id, file, coverId } = draft
+  if (coverId) return draftStore.findBlob(id, 'cover', coverId)
+  if (!file || !['image', 'video'].includes(toMediaKind(file.mediaType))) return undefined
+  // Kept, because a second encoding need not give the same bytes.
+  const kept = await draftStore.findBlob(id, 'thumbnail', file.id)
+  if (kept) return kept
+
+  const original = await client.fetchQuery(fileQuery(draft))
+  const blob = original ? await makeThumbnail(original, file.mediaType) : undefined
+  if (blob) draftStore.keepBlob(id, 'thumbnail', { id: file.id, blob })
+  return blob
+}
+
+/** The creator's cover if there is one, else a picture taken from the work, else null. */
+export function thumbnailQuery(draft: Draft): Options<Blob | null> {
+  return queryOptions({
+    queryKey: ['pick', draft.coverId ?? draft.file?.id, 'thumbnail'],
+    queryFn: async ({ client }) => (await findThumbnail(client, draft)) ?? null,
+    ...forGood,
+  })
+}
+
+export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
 
 /** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
-export function packQuery(file: Picked | undefined): Options<Pack> {
+export function packQuery(draft: Draft): Options<Pack> {
+  const { file } = draft
   return queryOptions({
-    queryKey: ['pack', file?.id],
-    queryFn: file
-      ? ({ client, signal }) =>
-          packFile(file.blob, {
-            signal,
-            onProgress: ({ doneBytes }) =>
-              client.setQueryData(packProgressKey(file), doneBytes / file.blob.size),
-          })
-      : skipToken,
-    staleTime: Number.POSITIVE_INFINITY,
+    queryKey: ['pick', file?.id, 'pack'],
+    enabled: file !== undefined,
+    queryFn: async ({ client, signal }) => {
+      const blob = await client.fetchQuery(fileQuery(draft))
+      if (!file || !blob) throw new ProblemError(fileProblems.needed)
+      const pack = await packFile(blob, {
+        signal,
+        onProgress: ({ doneBytes }) => client.setQueryData(packProgressKey(file), doneBytes / file.size),
+      })
+      const current = draftStore.get(draft.id)?.file
+      if (current?.id === file.id && !current.fingerprint) {
+        await draftStore.save(draft, {
+          file: { ...current, fingerprint: { cid: pack.cid, sha256: pack.sha256 } },
+        })
+      }
+      return pack
+    },
+    ...forGood,
   })
 }

@@ -1,0 +1,102 @@
+import type { Address, Hash, Hex } from 'viem'
+import * as z from 'zod/mini'
+import { emptyDetails } from './details.ts'
+import { noAnswers } from './license/wizard.ts'
+
+// A released format. To change it, raise `version` and turn the older ones into the new in `parseDraft`.
+
+const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
+  z.custom<T>((value) => typeof value === 'string' && new RegExp(`^0x[0-9a-fA-F]{${digits}}$`).test(value))
+const address = hex<Address>(40)
+const hash = hex<Hash>(64)
+const integer = z.string().check(z.regex(/^\d+$/))
+
+const fileSchema = z.object({
+  /** Tells two picks apart, even of files with the same name. */
+  id: z.string(),
+  name: z.string(),
+  mediaType: z.string(),
+  size: z.number(),
+  fingerprint: z.optional(z.object({ cid: z.string(), sha256: hash })),
+})
+
+/** What is about to be recorded, down to the byte. */
+const intentSchema = z.object({
+  /** The inputs from which the documents were written. While they are the same, so are the documents. */
+  basis: z.string(),
+  documents: z.object({ ip: z.string(), nft: z.string() }),
+  collection: z.optional(address),
+})
+
+const draftSchema = z.object({
+  version: z.literal(1),
+  id: z.string(),
+  chainId: z.number(),
+  /** The wallet with which Register was last pressed. */
+  account: z.optional(address),
+  createdAt: z.iso.datetime(),
+  updatedAt: z.iso.datetime(),
+
+  file: z.optional(fileSchema),
+  coverId: z.optional(z.string()),
+  details: z.object({ title: z.string(), description: z.string(), creator: z.string(), tags: z.string() }),
+  answers: z.object({
+    commercial: z.optional(z.boolean()),
+    derivatives: z.optional(z.boolean()),
+    royalty: z.string(),
+    fee: z.string(),
+  }),
+  parents: z.array(z.object({ ipId: address, termsId: z.optional(integer) })),
+  /** The SHA-256 of a file that the creator knowingly registers a second time. */
+  repeatOf: z.optional(hash),
+
+  /** Present from the press of Register until the run stops: the fee and share that the review showed. */
+  consent: z.optional(z.object({ fee: integer, share: z.number() })),
+  /** The CID of the file once it has been read back from storage. The device need not hold it after that. */
+  storedFile: z.optional(z.string()),
+  intent: z.optional(intentSchema),
+  attempt: z.optional(
+    z.object({
+      step: z.string(),
+      account: address,
+      nonce: z.number(),
+      hash: z.optional(hash),
+      isSeen: z.optional(z.boolean()),
+    }),
+  ),
+  /** Kept for a while after success, in case the block is undone. */
+  outcome: z.optional(
+    z.object({ ipId: address, hash: z.optional(hash), at: z.iso.datetime(), isUndone: z.boolean() }),
+  ),
+})
+
+/** Everything that a creator has entered, as entered, and how far its registration has come. Plain JSON. */
+export type Draft = z.infer<typeof draftSchema>
+export type DraftFile = z.infer<typeof fileSchema>
+
+export function parseDraft(stored: unknown): Draft | undefined {
+  return draftSchema.safeParse(stored).data
+}
+
+export function createDraft(start: { id: string; chainId: number; creator: string; now: Date }): Draft {
+  const { id, chainId, creator } = start
+  const now = start.now.toISOString()
+  return {
+    version: 1,
+    id,
+    chainId,
+    createdAt: now,
+    updatedAt: now,
+    details: { ...emptyDetails, creator },
+    answers: noAnswers,
+    parents: [],
+  }
+}
+
+export function isRegistered({ outcome }: Draft): boolean {
+  return outcome !== undefined && !outcome.isUndone
+}
+
+export function draftPath({ id }: Pick<Draft, 'id'>, step: string): string {
+  return `/register?${new URLSearchParams({ draft: id, step })}`
+}

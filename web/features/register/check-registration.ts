@@ -1,0 +1,101 @@
+import type { QueryClient } from '@tanstack/react-query'
+import type { Address } from 'viem'
+import type { Config } from 'wagmi'
+import { dryRunRegistration } from '#chain/dry-run-registration.ts'
+import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
+import { findDuplicate } from '#chain/find-duplicate.ts'
+import type { MetadataPointers } from '#domain/asset.ts'
+import type { Draft } from '#domain/draft.ts'
+import { fileProblems } from '#domain/file-problems.ts'
+import type { Terms } from '#domain/license/terms.ts'
+import { assetPath } from '#domain/links.ts'
+import { ProblemError, toProblem } from '#domain/problem.ts'
+import type { Remix } from '#domain/remix/remix.ts'
+import { draftStore } from '#flow/drafts/use-drafts.ts'
+import type { Report, Run } from '#flow/signing/run.ts'
+import type { CommonStep } from '#flow/signing/sign-panel.tsx'
+import type { Site } from '#flow/site.ts'
+import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
+import { readHead } from '#flow/work/accept-file.ts'
+import { fileQuery } from '#flow/work/queries.ts'
+import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
+import { findSameFile, rememberFile } from './find-same-file.ts'
+import { alreadyRegistered, priceChanged, sameFile } from './problems.ts'
+import { remixQuery } from './remix-query.ts'
+import type { Submission } from './steps.ts'
+import { findStoredFile, writeIntent } from './write-intent.ts'
+
+export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
+
+export type Offer = { terms: Terms } | { remix: Remix }
+
+export type Checked = { account: Address; metadata: MetadataPointers; offer: Offer }
+
+export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draft; submission: Submission }
+
+async function checkFields({ site, queries, draft, submission }: Job): Promise<Offer> {
+  // What was typed is valid by now, or there would be no submission. The file and the parents can have changed.
+  if (!findStoredFile(draft)) {
+    const blob = await queries.fetchQuery(fileQuery(draft))
+    if (!blob) throw new ProblemError(fileProblems.needed)
+    await readHead(blob)
+  }
+  if (submission.terms) return { terms: submission.terms }
+
+  const remix = await queries.fetchQuery(remixQuery(site, draft.parents))
+  const { fee = '0', share = 0 } = draft.consent ?? {}
+  if (remix.fee !== BigInt(fee) || remix.share !== share) throw new ProblemError(priceChanged)
+  return { remix }
+}
+
+/** Everything that can be known to go wrong, before any money is asked for. */
+export async function checkRegistration(
+  job: Job,
+  run: Run<CheckStep>,
+  findCollection: (account: Address, report: Report) => Promise<Address | undefined>,
+): Promise<Checked> {
+  const { site, wagmi, draft } = job
+  const { client, network } = site
+  const { contracts } = network
+  const { signal } = run
+
+  const offer = await run.step('fields', () => checkFields(job))
+  const signer = await run.step('wallet', () => requireSigner(site, wagmi, draft.account))
+  const { account } = signer
+  await run.step('network', () => requireWallet(signer))
+
+  const collection = await run.step('balance', async (report) => {
+    const collection = await findCollection(account, report)
+    const { required } = await estimateRegistrationCost(client, { contracts, account, collection, ...offer })
+    await requireBalance(signer, required)
+    return collection
+  })
+
+  const { files, metadata, media } = await run.step('duplicate', async (report) => {
+    const bundle = await writeIntent({ ...job, owner: account }, { signal, report })
+    if (!collection) return bundle
+    const same = await findDuplicate(client, { contracts, collection, ...bundle.metadata })
+    if (same) throw new ProblemError(alreadyRegistered(assetPath(network.id, same)))
+    const { sha256 } = bundle.media
+    const first =
+      draft.repeatOf === sha256 ? undefined : await findSameFile(site, { account, collection, sha256 })
+    if (first) throw new ProblemError(sameFile(assetPath(network.id, first)))
+    return bundle
+  })
+
+  try {
+    await storeFiles(signer, files, run, findStoredFile(draft) ? [media] : [])
+  } catch (error) {
+    // If storage has lost the file since, the next run must send it again.
+    if (toProblem(error).code.startsWith('stored-file-'))
+      await draftStore.save(draft, { storedFile: undefined })
+    throw error
+  }
+  await draftStore.save(draft, { storedFile: media.cid })
+
+  await run.step('dry-run', async () => {
+    await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
+    await rememberFile({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
+  })
+  return { account, metadata, offer }
+}

@@ -1,0 +1,106 @@
+import { X } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { Asset } from '#domain/asset.ts'
+import type { Draft } from '#domain/draft.ts'
+import { formatExact, formatShare } from '#domain/format.ts'
+import { licenseNames, toLicenseKind } from '#domain/license/describe-terms.ts'
+import type { Terms } from '#domain/license/terms.ts'
+import { parseAssetReference } from '#domain/links.ts'
+import { getRemixableTerms, maxParents } from '#domain/remix/remix.ts'
+import { useSite } from '#flow/site.ts'
+import { Button } from '#ui/button.tsx'
+import { TextField } from '#ui/text-field.tsx'
+import { ParentRow } from './parent-row.tsx'
+import { tooManyParents } from './problems.ts'
+
+type Parents = Draft['parents']
+
+function nameTerms(terms: Terms): string {
+  const name = licenseNames[toLicenseKind(terms)]
+  return terms.commercialUse
+    ? `${name}, ${formatShare(terms.commercialRevShare)}, ${formatExact(terms.defaultMintingFee)} WIP`
+    : name
+}
+
+function TermsChoice(props: {
+  asset: Asset
+  value?: string
+  onChange: (termsId?: string) => void
+}): ReactNode {
+  const choices = getRemixableTerms(props.asset)
+  if (choices.length < 2 && props.value === undefined) return null
+  return (
+    <select
+      aria-label="Terms to remix under"
+      className="control text-sm"
+      value={props.value ?? ''}
+      onChange={({ target }) => props.onChange(target.value || undefined)}
+    >
+      <option value="">The cheapest terms that fit</option>
+      {choices.map(({ id, terms }) => (
+        <option key={id} value={`${id}`}>
+          {terms && nameTerms(terms)}
+        </option>
+      ))}
+    </select>
+  )
+}
+
+export function ParentPicker({
+  parents,
+  onChange,
+}: {
+  parents: Parents
+  onChange: (parents: Parents) => void
+}): ReactNode {
+  const { network } = useSite()
+  const [text, setText] = useState('')
+  const isFull = parents.length >= maxParents
+
+  // A work is added the moment that it is recognized: one left sitting in the field would be left out of the record.
+  function read(typed: string): void {
+    const { value: ipId } = parseAssetReference(typed, network)
+    setText(ipId && !isFull ? '' : typed)
+    if (ipId && !isFull && !parents.some((parent) => parent.ipId === ipId)) onChange([...parents, { ipId }])
+  }
+
+  return (
+    <div className="space-y-3">
+      {parents.length > 0 && (
+        <ol aria-label="Works that it builds on" className="divide-y divide-rule border-y border-rule">
+          {parents.map((parent, index) => (
+            <ParentRow key={parent.ipId} ipId={parent.ipId}>
+              {(asset) => (
+                <>
+                  <Button
+                    tone="quiet"
+                    size="small"
+                    className="px-2.5!"
+                    onClick={() => onChange(parents.toSpliced(index, 1))}
+                  >
+                    <X />
+                    <span className="sr-only">Remove work {index + 1}</span>
+                  </Button>
+                  {asset && (
+                    <TermsChoice
+                      asset={asset}
+                      value={parent.termsId}
+                      onChange={(termsId) => onChange(parents.with(index, { ...parent, termsId }))}
+                    />
+                  )}
+                </>
+              )}
+            </ParentRow>
+          ))}
+        </ol>
+      )}
+      <TextField
+        label={parents.length > 0 ? 'Add another work' : 'Work that it builds on'}
+        hint={`Paste its link or its IP id. A remix can build on up to ${maxParents} works.`}
+        value={text}
+        onChange={read}
+        problem={text.trim() ? (parseAssetReference(text, network).problem ?? tooManyParents) : undefined}
+      />
+    </div>
+  )
+}

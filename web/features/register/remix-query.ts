@@ -1,0 +1,27 @@
+import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import { planRemix } from '#chain/plan-remix.ts'
+import type { Draft } from '#domain/draft.ts'
+import { ProblemError } from '#domain/problem.ts'
+import type { Remix } from '#domain/remix/remix.ts'
+import { assetQuery } from '#flow/asset-query.ts'
+import type { Site } from '#flow/site.ts'
+import { parentMissing } from './problems.ts'
+
+/** What remixing these works takes, as the chain stands now. It fails with the rule that is in the way. */
+export function remixQuery(
+  site: Site,
+  parents: Draft['parents'],
+): UndefinedInitialDataOptions<Remix, Error, Remix, unknown[]> {
+  return queryOptions({
+    queryKey: ['remix', parents] as unknown[],
+    enabled: parents.length > 0,
+    queryFn: async ({ client }) => {
+      const chosen = parents.map(async ({ ipId, termsId }) => {
+        const asset = await client.fetchQuery(assetQuery(site, ipId))
+        if (!asset) throw new ProblemError(parentMissing(ipId))
+        return { asset, termsId: termsId === undefined ? undefined : BigInt(termsId) }
+      })
+      return planRemix(site.client, { contracts: site.network.contracts, parents: await Promise.all(chosen) })
+    },
+  })
+}

@@ -1,0 +1,95 @@
+import { useQuery } from '@tanstack/react-query'
+import { type ReactNode, useEffect, useRef } from 'react'
+import { useLocation } from 'wouter'
+import { type Draft, draftPath } from '#domain/draft.ts'
+import { DraftList } from '#flow/drafts/draft-list.tsx'
+import { UnsavedNote } from '#flow/drafts/unsaved-note.tsx'
+import { useSite } from '#flow/site.ts'
+import { packQuery } from '#flow/work/queries.ts'
+import { usePageTitle } from '#ui/use-page-title.ts'
+import { DescribeFields } from './describe-fields.tsx'
+import { FileAgain } from './file-again.tsx'
+import { FileStep } from './file-step.tsx'
+import { LicenseStep } from './license-step.tsx'
+import { ReviewStep } from './review-step.tsx'
+import { StepForm } from './step-form.tsx'
+import { StepNav } from './step-nav.tsx'
+import { getProgress, type Step, steps } from './steps.ts'
+
+type Heading = [title: string, lead: string]
+
+const headings: Record<Step, Heading> = {
+  file: ['Choose your file', 'The finished work, as you would want it remembered.'],
+  describe: ['Describe it', 'These words are published with the work.'],
+  license: [
+    'Choose a license',
+    'Say what others may do. You keep the work and every right to use it yourself.',
+  ],
+  review: [
+    'Review and sign',
+    'All of this becomes public for good. Colophon checks everything before you pay.',
+  ],
+}
+
+const remixHeadings: Partial<Record<Step, Heading>> = {
+  file: [
+    'Choose your remix',
+    'Your own new work. The works that it builds on are credited at the third step.',
+  ],
+  license: ['Your inherited license', 'A remix carries the terms of the works that it builds on.'],
+}
+
+/** `asked` comes from the address, so that the browser's own Back button goes back one step. */
+export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }): ReactNode {
+  const [, navigate] = useLocation()
+  const progress = getProgress(draft, useSite())
+  useQuery({ ...packQuery(draft), notifyOnChangeProps: [] })
+
+  // While a run is under way, in any tab, what it signs must not be edited.
+  const wanted = steps.indexOf(draft.consent ? 'review' : (asked as Step))
+  const reached = steps.indexOf(progress.reached)
+  const index = Math.min(Math.max(wanted, 0), reached)
+  const step = steps[index] ?? 'file'
+  const go = (by: number): void => navigate(draftPath(draft, steps[index + by] ?? step))
+  const moves = { isComplete: reached > index, onBack: () => go(-1), onContinue: () => go(1) }
+
+  // Left alone, an address that is ahead of the draft would skip a step the moment that step became valid.
+  const here = draftPath(draft, step)
+  const isAstray = (asked ?? 'file') !== step
+  useEffect(() => {
+    if (isAstray && location.pathname === '/register') navigate(here, { replace: true })
+  }, [isAstray, here, navigate])
+
+  const [title, lead] = (draft.parents.length > 0 && remixHeadings[step]) || headings[step]
+  const heading = useRef<HTMLHeadingElement>(null)
+  usePageTitle(title)
+  useEffect(() => {
+    if (step !== 'file') heading.current?.focus({ preventScroll: true })
+    scrollTo(0, 0)
+  }, [step])
+
+  return (
+    <>
+      <StepNav current={step} />
+      <header className="mt-8 mb-8 sm:mt-10">
+        <h1 ref={heading} tabIndex={-1} className="text-4xl sm:text-5xl">
+          {title}
+        </h1>
+        <p className="mt-2 text-faint">{lead}</p>
+      </header>
+      <UnsavedNote />
+      {draft.file && (step === 'describe' || step === 'license') && (
+        <FileAgain draft={draft} file={draft.file} />
+      )}
+      {step === 'file' && <FileStep draft={draft} onContinue={moves.onContinue} />}
+      {step === 'describe' && (
+        <StepForm {...moves}>{(insist) => <DescribeFields draft={draft} insist={insist} />}</StepForm>
+      )}
+      {step === 'license' && <LicenseStep draft={draft} moves={moves} />}
+      {step === 'review' && 'submission' in progress && (
+        <ReviewStep draft={draft} submission={progress.submission} onBack={moves.onBack} />
+      )}
+      {!draft.file && <DraftList />}
+    </>
+  )
+}

@@ -1,0 +1,30 @@
+import { useSyncExternalStore } from 'react'
+import { createDraft, type Draft } from '#domain/draft.ts'
+import { readLocal } from '../local-value.ts'
+import { type Site, useSite } from '../site.ts'
+import type { PickedFile } from '../work/accept-file.ts'
+import { createDraftStore, type Drafts } from './create-draft-store.ts'
+
+export const draftStore = createDraftStore()
+
+/** This network's drafts, newest first, live across tabs. */
+export function useDrafts(): Drafts {
+  const { network } = useSite()
+  const { all, areSaved } = useSyncExternalStore(draftStore.subscribe, draftStore.getSnapshot)
+  return {
+    areSaved,
+    all: all
+      ?.filter(({ chainId }) => chainId === network.id)
+      .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt)),
+  }
+}
+
+/** It is stored with its first change, so a visit leaves no blank draft behind. */
+export function startDraft({ network }: Site, id: string = crypto.randomUUID()): Draft {
+  return createDraft({ id, chainId: network.id, creator: readLocal('creator') ?? '', now: new Date() })
+}
+
+export function attachFile(draft: Draft, { file, blob }: PickedFile): void {
+  draftStore.keepBlob(draft.id, 'file', { id: file.id, blob })
+  void draftStore.save(draft, { file })
+}

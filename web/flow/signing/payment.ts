@@ -1,0 +1,30 @@
+import type { Address } from 'viem'
+import { planPayment } from '#chain/plan-payment.ts'
+import { chainError } from '#chain/problems.ts'
+import type { Site } from '../site.ts'
+import type { Transaction } from './flow.ts'
+
+const steps = ['wrap', 'approve'] as const
+
+export type PaymentStep = (typeof steps)[number]
+
+/** The transactions that let `spender` take exactly `amount` of WIP. Each is skipped when it is not needed. */
+export function createPayment(
+  { client, network }: Site,
+  payment: { spender: Address; amount: bigint },
+): Transaction<PaymentStep, { account: Address }, true>[] {
+  if (payment.amount === 0n) return []
+  const plan = (account: Address): ReturnType<typeof planPayment> =>
+    planPayment(client, { contracts: network.contracts, account, ...payment })
+
+  return steps.map((step) => ({
+    step,
+    findOutcome: async (account, receipt) => (receipt || !(await plan(account))[step] ? true : undefined),
+    async encode({ account }) {
+      const call = (await plan(account))[step]
+      // It was needed a moment ago, so two nodes disagree.
+      if (!call) throw chainError('rpc-unreachable')
+      return call
+    },
+  }))
+}

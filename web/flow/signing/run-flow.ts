@@ -1,0 +1,56 @@
+import type { Address } from 'viem'
+import type { Attempt } from '#domain/attempt.ts'
+import type { Flow, Transaction, World } from './flow.ts'
+import { follow, look } from './follow.ts'
+import type { Run } from './run.ts'
+import { transact } from './transact.ts'
+
+/**
+ * Takes a flow to its goal from wherever it was left. An open attempt is seen to its end before anything else,
+ * so that a reload needs neither wallet nor file to finish. Only with `repeat`, which is the creator's word, is
+ * an attempt of which the chain shows no sign asked for again.
+ */
+export async function runFlow<Step extends string, Checked extends { account: Address }, Outcome>(
+  flow: Flow<Step, Checked, Outcome>,
+  { world, run, repeat }: { world: World; run: Run<Step>; repeat: boolean },
+): Promise<Outcome> {
+  const { goal, preparations } = flow
+  const { signal } = run
+  const open = world.journal.read()
+
+  const resume = <T>(attempt: Attempt, transaction: Transaction<Step, Checked, T>): Promise<T | undefined> =>
+    run.step(transaction.step, async (report) => {
+      const watch = { world, transaction, signal, report }
+      return repeat && (await look(watch, attempt)).sighting === 'absent' ? undefined : follow(watch, attempt)
+    })
+  const complete = <T>(checked: Checked, transaction: Transaction<Step, Checked, T>): Promise<T> =>
+    run.step(transaction.step, (report) => transact({ world, transaction, signal, report }, checked))
+  /** The goal's attempt stays in the journal for as long as its block could be undone. These need not. */
+  const close = async ({ step }: { step: Step }): Promise<void> => {
+    if (world.journal.read()?.step === step) await world.journal.write(undefined)
+  }
+
+  if (open?.step === goal.step) {
+    const outcome = await resume(open, goal)
+    if (outcome !== undefined) return outcome
+  }
+  for (const preparation of preparations) {
+    if (open?.step === preparation.step && (await resume(open, preparation)) !== undefined)
+      await close(preparation)
+  }
+
+  try {
+    const checked = await flow.check(run)
+    for (const preparation of preparations) {
+      await complete(checked, preparation)
+      await close(preparation)
+    }
+    return await complete(checked, goal)
+  } catch (error) {
+    // The lost attempt may have arrived meanwhile, and then that is what a check or the wallet tripped over.
+    const seen =
+      open?.step === goal.step && !signal.aborted ? await look({ world, transaction: goal }, open) : undefined
+    if (seen?.sighting === 'achieved') return seen.outcome
+    throw error
+  }
+}
