@@ -10,7 +10,7 @@ import { findPorts } from '#cli/test/ports.ts'
 
 /** Runs the `colophon` command as a user would, on free ports and an empty data folder. */
 export async function launchSite(settings = {}) {
-  const dataDir = await mkdtemp(join(tmpdir(), 'colophon-e2e-'))
+  const dataDir = settings.COLOPHON_DATA ?? (await mkdtemp(join(tmpdir(), 'colophon-e2e-')))
   const env = { ...process.env, PORT: String(await findPorts()), COLOPHON_DATA: dataDir, ...settings }
   const child = spawn(process.execPath, ['cli/bin.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
   const exited = once(child, 'exit')
@@ -35,6 +35,12 @@ export async function launchSite(settings = {}) {
     ...config,
     url: new URL(url).origin,
     client: client.extend(publicActions).extend(walletActions),
+    /** Ends the command with SIGKILL, and starts it again on the same ports and data. */
+    async killAndRestart() {
+      child.kill('SIGKILL')
+      await exited
+      return launchSite(env)
+    },
     async close() {
       child.kill()
       await exited

@@ -1,4 +1,4 @@
-import { createWalletClient, http, numberToHex, parseEther } from 'viem'
+import { createWalletClient, http, numberToHex, parseEther, parseGwei } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 
 const rpcError = (code, message) => Object.assign(new Error(message), { code })
@@ -33,6 +33,8 @@ export class Wallet {
   isConnected = false
   /** The method of each prompt so far, but for connecting. */
   prompts = []
+  /** Each transaction that it has sent, with its hash and nonce. */
+  sent = []
   #holds = []
   #contexts = []
 
@@ -67,9 +69,34 @@ export class Wallet {
     return this.site.client.setBalance({ address: this.address, value: parseEther(coins) })
   }
 
-  /** Resolves when the next prompt of this kind is open, with the means to answer it. */
+  /** Resolves when the next prompt of this kind is open, with the means to answer it. `approve({ mute: true })` sends and never says so. */
   hold(method) {
     return new Promise((open) => this.#holds.push({ method, open }))
+  }
+
+  async send(request) {
+    const { client, network } = this.site
+    const signer = createWalletClient({
+      account: this.account,
+      chain: client.chain,
+      transport: http(network.rpcUrl),
+    })
+    const nonce =
+      request.nonce ?? (await client.getTransactionCount({ address: this.address, blockTag: 'pending' }))
+    const hash = await signer.sendTransaction({ ...request, nonce })
+    this.sent.push({ ...request, nonce, hash })
+    return hash
+  }
+
+  /** Sends the last transaction's nonce again at a higher price, as a wallet's Speed up and Cancel do. */
+  replaceLast(change = {}) {
+    const { hash: _, ...last } = this.sent.at(-1)
+    return this.send({
+      ...last,
+      maxFeePerGas: parseGwei('50'),
+      maxPriorityFeePerGas: parseGwei('20'),
+      ...change,
+    })
   }
 
   async emit(event, value) {
@@ -84,10 +111,13 @@ export class Wallet {
   async #prompt(method) {
     if (method !== 'eth_requestAccounts') this.prompts.push(method)
     const index = this.#holds.findIndex((hold) => hold.method === method)
-    if (index < 0) return
+    if (index < 0) return {}
     const [{ open }] = this.#holds.splice(index, 1)
-    await new Promise((approve, reject) =>
-      open({ approve, decline: () => reject(rpcError(4001, 'Non, merci.')) }),
+    return new Promise((resolve, reject) =>
+      open({
+        approve: (manner = {}) => resolve(manner),
+        decline: () => reject(rpcError(4001, 'Non, merci.')),
+      }),
     )
   }
 
@@ -119,15 +149,16 @@ export class Wallet {
         await this.#prompt(method)
         return this.account.signMessage({ message: { raw: first } })
       case 'eth_sendTransaction': {
-        await this.#prompt(method)
-        const { to, data, gas, value } = first
-        const { client, network } = this.site
-        const signer = createWalletClient({
-          account: this.account,
-          chain: client.chain,
-          transport: http(network.rpcUrl),
+        const { mute } = await this.#prompt(method)
+        const { to, data, gas, value, nonce } = first
+        const hash = await this.send({
+          to,
+          data,
+          gas: gas && BigInt(gas),
+          value: value && BigInt(value),
+          nonce: nonce && Number(nonce),
         })
-        return signer.sendTransaction({ to, data, gas: gas && BigInt(gas), value: value && BigInt(value) })
+        return mute ? new Promise(() => {}) : hash
       }
       default:
         throw rpcError(4200, `${method} is not supported.`)

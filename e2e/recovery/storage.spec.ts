@@ -1,0 +1,196 @@
+import { randomBytes } from 'node:crypto'
+import { mkdir, rm, writeFile } from 'node:fs/promises'
+import { expect } from '@playwright/test'
+import { packFile } from '#storage/pack-file.ts'
+import { inspect } from '../support/inspect.ts'
+import { test } from './scene.ts'
+
+const cors = { headers: { 'access-control-allow-origin': '*' } }
+
+/** Answers storage's PUTs with `fault`, and lets everything else through. */
+const breakPuts = ({ context, site }, fault) =>
+  context.route(`${new URL(site.storage.url).origin}/**`, (route) =>
+    route.request().method() === 'PUT' ? fault(route) : route.fallback(),
+  )
+
+const faults = {
+  'storage fails mid-upload': [
+    (scene) => breakPuts(scene, (route) => route.abort('connectionreset')),
+    'upload',
+    'storage-unreachable',
+  ],
+  'storage refuses writes while reads work': [
+    (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 403 })),
+    'upload',
+    'storage-refused',
+  ],
+  'storage claims success without the bytes': [
+    (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 200 })),
+    'upload',
+    'storage-refused',
+  ],
+  'the gateway cannot find what storage accepted': [
+    ({ context, site }) =>
+      context.route(`${site.gateways[0]}/**`, (route) => route.fulfill({ ...cors, status: 404 })),
+    'read-back',
+    'stored-file-missing',
+  ],
+  'the gateway returns wrong bytes': [
+    ({ context, site }) =>
+      context.route(`${site.gateways[0]}/**`, (route) => route.fulfill({ ...cors, body: randomBytes(4096) })),
+    'read-back',
+    'stored-file-differs',
+  ],
+}
+
+for (const [name, [inject, step, code]] of Object.entries(faults)) {
+  test(name, async ({ scene, stepper, context }) => {
+    await scene.prepare()
+    await inject(scene)
+    await stepper.button('Register').click()
+    await stepper.expectStop(step, code)
+    expect(scene.wallet.transactionPrompts).toBe(0)
+    await context.unrouteAll()
+    await scene.retry()
+    await scene.expectOne({ prompts: 1 })
+  })
+}
+
+test('storage stalls', async ({ scene, stepper, context, page }) => {
+  await scene.prepare()
+  await expect(page.getByRole('button', { name: 'Copy the fingerprint' })).toBeVisible()
+  // The page's clock does not reach into a Web Worker, so its long timers are shortened from outside.
+  await page.workers()[0].evaluate(() => {
+    const original = setTimeout
+    self.setTimeout = (run, ms) => original(run, self.isHurried && ms >= 30_000 ? 1500 : ms)
+    self.isHurried = true
+  })
+  await breakPuts(scene, () => {})
+  await stepper.button('Register').click()
+  await stepper.expectStop('upload', 'upload-stalled')
+  await page.workers()[0].evaluate(() => delete self.isHurried)
+  await context.unrouteAll({ behavior: 'ignoreErrors' })
+  await scene.retry()
+  await scene.expectOne({ prompts: 1 })
+})
+
+/** Too large to keep with a draft, and two shards long. */
+async function writeLargeFile(folder, name = 'master.bin') {
+  await mkdir(folder, { recursive: true })
+  const bytes = randomBytes(26 * 2 ** 20)
+  await writeFile(`${folder}/${name}`, bytes)
+  return { path: `${folder}/${name}`, bytes }
+}
+
+test('a large file is asked for again, only the same one is taken, and what is stored is skipped', async ({
+  scene,
+  stepper,
+  page,
+  context,
+}, { outputDir }) => {
+  const { path, bytes } = await writeLargeFile(outputDir)
+  const other = await writeLargeFile(`${outputDir}/other`)
+  const { shards } = await packFile(new Blob([bytes]))
+  const sizes = []
+  context.on('response', (response) => {
+    const request = response.request()
+    if (request.method() === 'PUT' && response.ok())
+      sizes.push(Number(new URL(request.url()).searchParams.get('size')))
+  })
+
+  await scene.prepare({ file: path })
+  const lastShard = shards[1].digest.slice(2)
+  await breakPuts(scene, (route) =>
+    route.request().url().includes(lastShard) ? undefined : route.fallback(),
+  )
+  await stepper.button('Register').click()
+  await expect.poll(() => sizes).toContain(shards[0].size)
+  await page.reload()
+  await context.unrouteAll({ behavior: 'ignoreErrors' })
+  await stepper.expectStop('fields', 'file-needed')
+
+  await stepper.pick(other.path)
+  await expect(stepper.problem('file-different')).toBeVisible()
+  await inspect(page, 'file-again')
+  await stepper.pick(path)
+  await expect(page.locator('input[type=file]')).toBeHidden()
+  ;(await scene.toPrompt()).decline()
+  await stepper.expectStop('register', 'declined')
+  expect(sizes.filter((size) => size > 2 ** 20)).toEqual(shards.map(({ size }) => size))
+
+  // Once it is stored, the file is not needed at all.
+  await page.reload()
+  await expect(stepper.button('Disconnect')).toBeVisible()
+  await scene.retry()
+  await scene.expectOne({ prompts: 2 })
+})
+
+test('a large file that changes, then disappears, on disk stops the run until it is back', async ({
+  scene,
+  stepper,
+  page,
+}, { outputDir }) => {
+  const { path, bytes } = await writeLargeFile(outputDir)
+  await scene.prepare({ file: path })
+  await expect(page.getByRole('button', { name: 'Copy the fingerprint' })).toBeVisible()
+
+  for (const upset of [() => writeFile(path, randomBytes(bytes.length)), () => rm(path)]) {
+    await upset()
+    await stepper.button('Register').click()
+    await stepper.expectStop('fields', 'file-unreadable')
+    await writeFile(path, bytes)
+    await stepper.pick(path)
+    await expect(stepper.problem('file-unreadable')).toBeHidden()
+  }
+  await scene.retry()
+  await scene.expectOne({ prompts: 1 })
+})
+
+test('a small file that disappears on disk is registered as it was reviewed', async ({ scene, stepper }, {
+  outputDir,
+}) => {
+  await mkdir(outputDir, { recursive: true })
+  await writeFile(`${outputDir}/poem.txt`, `A poem ${Math.random()}`)
+  await scene.prepare({ file: `${outputDir}/poem.txt` })
+  await rm(`${outputDir}/poem.txt`)
+  await stepper.button('Register').click()
+  await scene.expectOne({ prompts: 1 })
+})
+
+const browserFaults = {
+  full: () => {
+    const refuse = () => {
+      throw new DOMException('Full', 'QuotaExceededError')
+    }
+    IDBObjectStore.prototype.put = refuse
+    Storage.prototype.setItem = refuse
+  },
+  unavailable: () => {
+    const denial = new DOMException('Denied', 'SecurityError')
+    const get = () => {
+      throw denial
+    }
+    for (const name of ['indexedDB', 'localStorage']) Object.defineProperty(window, name, { get })
+    LockManager.prototype.request = () => Promise.reject(denial)
+  },
+}
+
+for (const [name, fault] of Object.entries(browserFaults)) {
+  test(`browser storage is ${name}: the page says so, and a work begun again is still not paid for twice`, async ({
+    scene,
+    stepper,
+    context,
+  }) => {
+    await context.addInitScript(fault)
+    const work = { file: { name: 'poem.txt', mimeType: '', buffer: randomBytes(99) } }
+    await scene.prepare(work)
+    await expect(stepper.problem('draft-unsaved')).toBeVisible()
+    await scene.toPending()
+
+    await stepper.toReview(work)
+    await stepper.button('Register').click()
+    await expect(stepper.row('register')).toContainText('Waiting for an earlier transaction')
+    await scene.mine()
+    await scene.expectOne({ prompts: 1 })
+  })
+}
