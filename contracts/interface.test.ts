@@ -5,6 +5,7 @@ import * as assets from '#chain/abi/assets.ts'
 import { collectionAbi } from '#chain/abi/collection.ts'
 import * as errors from '#chain/abi/errors.ts'
 import * as licensing from '#chain/abi/licensing.ts'
+import * as remix from '#chain/abi/remix.ts'
 import * as workflows from '#chain/abi/workflows.ts'
 import { artifact } from './test/calls.ts'
 import { vectors } from './test/vectors.ts'
@@ -12,7 +13,8 @@ import { vectors } from './test/vectors.ts'
 const abi = [
   ...['CoreMetadataModule', 'CoreMetadataViewModule', 'ERC6551Registry', 'IPAccountImpl', 'IPAssetRegistry'],
   ...['LicenseAttachmentWorkflows', 'LicenseRegistry', 'LicensingModule', 'PILicenseTemplate'],
-  ...['RegistrationWorkflows', 'SPGNFT', 'WIP'],
+  ...['RegistrationWorkflows', 'SPGNFT', 'WIP', 'DerivativeWorkflows', 'LicenseToken', 'Multicall3'],
+  ...['IpRoyaltyVault', 'RoyaltyModule', 'RoyaltyPolicyLAP'],
 ].flatMap((name) => artifact(name).abi.filter((item) => 'name' in item))
 
 test("every function in the vectors has Story's selector", () => {
@@ -24,7 +26,7 @@ test("every function in the vectors has Story's selector", () => {
   }
 })
 
-// A collection is a plain clone here, so nothing emits BeaconUpgraded.
+// Collections and vaults are plain clones here, so nothing emits BeaconUpgraded.
 test.each(Object.entries(vectors.events).filter(([name]) => name !== 'BeaconUpgraded'))(
   "the event %s has Story's topic and indexed fields",
   (_, { topic0, indexed }) => {
@@ -37,6 +39,13 @@ test.each(Object.entries(vectors.events).filter(([name]) => name !== 'BeaconUpgr
 
 test("the registry has everything in the app's ABI fragments", () => {
   const shape = (item) => `${formatAbiItem(item)} ${formatAbiItem({ ...item, inputs: item.outputs ?? [] })}`
-  const fragments = Object.values({ ...assets, ...errors, ...licensing, ...workflows, collectionAbi }).flat()
+  const fragments = Object.values({
+    ...assets,
+    ...errors,
+    ...licensing,
+    ...remix,
+    ...workflows,
+    collectionAbi,
+  }).flat()
   expect(abi.map(shape)).toEqual(expect.arrayContaining(fragments.map(shape)))
 })

@@ -14,6 +14,7 @@ import {
   noConfig,
   verdict,
 } from './test/calls.ts'
+import { createFamily } from './test/family.ts'
 import { needsUnsupportedModule, toLocalTerms, vectors } from './test/vectors.ts'
 
 // Where this registry differs from Story's on purpose. docs/registry.md has the same list.
@@ -109,4 +110,61 @@ test('a receiver that may mint still cannot slip in a duplicate by calling back'
     expect(errorName(args.result)).toBe('SPGNFT__DuplicatedNFTMetadataHash')
   }
   expect(await at('SPGNFT', open).read('totalSupply')).toBe(2n)
+})
+
+test('only the module in charge can write to a record or move money', async () => {
+  const { address } = ada
+  const license = {
+    ...{ licensorIpId: ipId, licenseTemplate: address, licenseTermsId: 1n },
+    transferable: true,
+    commercialRevShare: 0,
+  }
+  const calls = [
+    at('LicenseRegistry').call('registerDerivativeIp', ipId, [address], [1n]),
+    at('LicenseToken').call('mint', license, 1n, address, address),
+    at('RoyaltyModule').call('payLicenseMintingFee', ipId, address, 1n),
+    at('RoyaltyModule').call('onLicenseMinting', ipId, 0, '0x'),
+    at('RoyaltyModule').call('onLinkToParents', ipId, [address], [1], '0x'),
+    at('RoyaltyPolicyLAP').call('link', ipId, [address], [1]),
+  ]
+  for (const call of calls)
+    expect((await verdict(ada, call)).error).toMatch(
+      /__(CallerNotLicensingModule|NotAllowedCaller|NotRoyaltyModule)$/,
+    )
+})
+
+test('a vault cannot be initialized again, take shares, or be claimed from through another policy', async () => {
+  const family = createFamily(ada)
+  const parent = await family.original()
+  const child = await family.remix(parent)
+  const [vault, other] = [await family.vault(parent), await family.vault(child)]
+  const give = vault.call('transfer', other.address, 1n)
+  const claim = [parent.ipId, parent.ipId, [child.ipId], [ada.address], [contracts.WIP]]
+  for (const [error, call] of [
+    ['InvalidInitialization', vault.call('initialize', ipId, ada.address)],
+    ['InvalidInitialization', at('IpRoyaltyVault').call('initialize', ipId, ada.address)],
+    ['ERC20InvalidReceiver', at('IPAccountImpl', parent.ipId).call('execute', give.to, 0n, give.data)],
+    [
+      'RoyaltyModule__NotWhitelistedOrRegisteredRoyaltyPolicy',
+      at('RoyaltyWorkflows').call('claimAllRevenue', ...claim),
+    ],
+  ])
+    expect(await verdict(ada, call)).toMatchObject({ error })
+})
+
+test('a pool that rounding has left short pays what it has, and the rest later', async () => {
+  const family = createFamily(ada)
+  const parent = await family.original({ commercialRevShare: 50_000_000 })
+  const child = await family.remix(parent)
+  const claim = async () => {
+    await ada.transact(family.encodeClaim(parent, parent.ipId, [child]))
+    return at('WIP').read('balanceOf', parent.ipId)
+  }
+  await family.pay(contracts.RoyaltyModule, 102n)
+  for (const amount of [51n, 51n]) await ada.transact(family.encodeRoyalty(child, amount))
+  expect(await claim()).toBe(50n)
+
+  await ada.transact({ ...at('WIP').call('deposit'), value: 5n })
+  await ada.transact(at('WIP').call('transfer', contracts.RoyaltyPolicyLAP, 5n))
+  expect(await claim()).toBe(51n)
 })

@@ -57,11 +57,13 @@ export function encodeCollectionWith({ contracts, address: owner }: Creator, cha
 
 const errorsAbi = [
   ...['IPAccountImpl', 'IPAssetRegistry', 'CoreMetadataModule', 'LicenseRegistry', 'LicensingModule'],
-  ...['PILicenseTemplate', 'SPGNFT', 'LicenseAttachmentWorkflows', 'WIP'],
+  ...['PILicenseTemplate', 'SPGNFT', 'LicenseAttachmentWorkflows', 'WIP', 'DerivativeWorkflows'],
+  ...['LicenseToken', 'IpRoyaltyVault', 'RoyaltyModule', 'RoyaltyPolicyLAP', 'RoyaltyWorkflows'],
 ].flatMap((name) => artifact(name).abi.filter(({ type }) => type === 'error'))
 
 export function errorName(data: `0x${string}`): string {
-  return decodeErrorResult({ abi: [...errorsAbi, ...parseAbi(['error Error(string)'])], data }).errorName
+  const storysAlone = parseAbi(['error LicensingModule__RoyaltyPolicyMismatch(address, address)'])
+  return decodeErrorResult({ abi: [...errorsAbi, ...storysAlone], data }).errorName
 }
 
 /** How the chain answers a call: "accepted", or the name and selector of its error. */

@@ -105,7 +105,7 @@ async function estimateRehearsal(client: Client, work: Registration): Promise<[b
 
 /** For a fee that cannot be rehearsed: what Story's contracts use when each parent is paid for the first time. */
 function guessGas({ parents }: Remix): bigint {
-  const gas = 2_000_000n + 1_000_000n * BigInt(parents.length)
+  const gas = 2_000_000n + 1_050_000n * BigInt(parents.length)
   return gas < transactionGasCap ? gas : transactionGasCap
 }
 

@@ -46,6 +46,14 @@ test('wording', () => {
       The registry does not accept this license.
       A work cannot be registered with terms that the registry refuses.
       Go back and choose a different license. If that fails too, tell the people who run this site.
+    payment-not-approved
+      Your wallet has not approved the whole license fee.
+      The approval has not gone through, or the fee has gone up since you gave it. No fee was paid.
+      Try again, and look at the fee before you approve it.
+    payment-not-covered
+      Your wallet has not set aside enough for the license fee.
+      The fee is paid in WIP, the wrapped form of the coin. No fee was paid.
+      Try again, and Colophon will wrap what is missing.
     reverted
       The network refused this transaction.
       It recorded nothing. If your wallet had already sent it, only the network fee was spent.

@@ -64,6 +64,7 @@ export function registration(creator: Creator) {
 
     expect(await getAsset(client, { contracts, ipId })).toEqual({
       ...{ ipId, collection, tokenId, owner: account, registeredAt: Number(timestamp), metadata },
+      ...{ parents: [], remixCount: 0, licensesIssued: 0 },
       licenses: [
         {
           template: contracts.PILicenseTemplate,
