@@ -43,6 +43,16 @@ type Waiting = { read: Read; resolve(value: unknown): void; reject(error: unknow
 const readsPerRequest = 900
 
 /**
+ * The pairing precompile, which charges 45,000 gas for no input and no work. A read that runs out of gas leaves
+ * less than that. So if this succeeds at the end of a request, no read failed for want of gas that another burned.
+ */
+const gasGauge = {
+  target: '0x0000000000000000000000000000000000000008',
+  allowFailure: true,
+  callData: '0x',
+} as const
+
+/**
  * Reads contracts through Multicall3. Reads made in the same turn share requests, and are answered together so
  * that the reads which follow from them share requests too. A repeated read is answered once, so a reader is
  * for one job and not for keeping. A read rejects with a ReadError only for a fault of its own.
@@ -58,7 +68,10 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
       callData: encodeFunctionData(read),
     }))
     const aggregate3 = { abi: multicall3Abi, functionName: 'aggregate3' } as const
-    const call = { to: contracts.Multicall3, data: encodeFunctionData({ ...aggregate3, args: [calls] }) }
+    const call = {
+      to: contracts.Multicall3,
+      data: encodeFunctionData({ ...aggregate3, args: [[...calls, gasGauge]] }),
+    }
     const data = await client.request({ method: 'eth_call', params: [call, 'latest'] })
     if (data === '0x') throw chainError('registry-missing')
     return decodeFunctionResult({ ...aggregate3, data })
@@ -82,11 +95,8 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
     }
 
     const outcomes = reads.map((read, index) => decode(read, results[index]))
-    if (reads.length === 1) return outcomes
-    // A failure without a reason may be for want of gas that an earlier read burned.
-    const doubtful = reads.filter(
-      (_, index) => !results[index]?.success && results[index]?.returnData === '0x',
-    )
+    if (reads.length === 1 || results.at(-1)?.success) return outcomes
+    const doubtful = reads.filter((_, index) => !results[index]?.success)
     const retried = await (doubtful.length < reads.length ? send(doubtful) : inHalves(doubtful))
     return outcomes.map((outcome, index) => retried[doubtful.indexOf(reads[index] as Read)] ?? outcome)
   }

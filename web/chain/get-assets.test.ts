@@ -15,10 +15,15 @@ const ipIds = await seedWorks(ada, collection, 30)
 const burner = await deployStranger(ada, 'GasBurner')
 const ids = (assets) => assets.map(({ ipId }) => ipId)
 
-test('reads works in order, with parents and counts, in three requests', async () => {
+test('reads works in order, with parents and counts, in three requests, whatever else is asked for', async () => {
   const remix = await (await remixOf(ada, collection, { ipId: ipIds[0] }, { ipId: ipIds[1] }))()
   const { client, requests } = await limitRpc(network)
-  const asked = [remix.ipId, randomHex(20), ...ipIds, ipIds[0].toLowerCase()]
+  const asked = [
+    remix.ipId,
+    ...Array.from({ length: 20 }, () => randomHex(20)),
+    ...ipIds,
+    ipIds[0].toLowerCase(),
+  ]
   const { assets, unreadable } = await getAssets(client, { contracts, ipIds: asked })
 
   expect([ids(assets), unreadable, requests.length]).toEqual([[remix.ipId, ...ipIds], [], 3])

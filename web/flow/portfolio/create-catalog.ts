@@ -3,6 +3,7 @@ import type { Address } from 'viem'
 import { type CollectionState, getCollections } from '#chain/get-collections.ts'
 import { getDeed } from '#chain/get-deed.ts'
 import { getTokenRecords, type TokenRecord } from '#chain/get-token-records.ts'
+import { isRefusal } from '#chain/rpc-errors.ts'
 import { newestFirst } from '#domain/portfolio/arrange.ts'
 import type { Holding } from '#domain/portfolio/portfolio.ts'
 import type { CollectionHint } from '#domain/portfolio/share-link.ts'
@@ -26,8 +27,8 @@ export type Catalog = {
   /** Reads one more page of what the leads and the scan point at. False when they point at nothing new. */
   readMore(): Promise<boolean>
   getContents(): Contents
-  /** Whether tokens were left unread, past the limits. */
-  isOverfull(): boolean
+  /** Why tokens were left out, if any were: they are past the limits, or the RPC withheld their receipts. */
+  getShortfall(): 'overfull' | 'undecided' | undefined
 }
 
 /** A screenful first, so that it comes as soon for a thousand works as for ten. Then three full requests' worth. */
@@ -49,6 +50,7 @@ export function createCatalog(
   const records = new Map<string, (TokenRecord & Token) | undefined>()
   const weighed = new Set<Arrival>()
   const ownMints = new Set<string>()
+  const undecided = new Set<string>()
   const sought = new Set<Address>()
   const limit = pLimit(4)
   let isOverfull = false
@@ -130,7 +132,11 @@ export function createCatalog(
           return
         const { hash, block } = arrival
         if (!deeds.has(hash)) deeds.set(hash, limit(getDeed, client, { contracts, account, hash, block }))
-        const deed = await deeds.get(hash)
+        const deed = await deeds.get(hash)?.catch((error) => {
+          // One oversized receipt must not stop the search, nor its token pass for received.
+          if (!isRefusal(error)) throw error
+          undecided.add(key)
+        })
         if (deed) arrival.isOwnMint = deed.isByAccount && deed.minted.map(toTokenKey).includes(key)
       }),
     )
@@ -150,6 +156,7 @@ export function createCatalog(
       const { ipId, asset, collection } = record
       const isOwn = ownCollections.has(collection) || ownMints.has(key)
       if (!asset) unreadable.push({ ipId, isOwn })
+      else if (!isOwn && undecided.has(key)) continue
       else if (asset.owner === account) holdings.push({ asset, status: isOwn ? 'own' : 'received' })
       else if (isOwn) holdings.push({ asset, status: 'transferred' })
     }
@@ -164,7 +171,7 @@ export function createCatalog(
   }
 
   return {
-    isOverfull: () => isOverfull,
+    getShortfall: () => (isOverfull ? 'overfull' : undecided.size > 0 ? 'undecided' : undefined),
     async readMore() {
       await inspectCollections()
       return (await readOwn()) || (await seekFounding()) || readOutside()
@@ -172,7 +179,7 @@ export function createCatalog(
     getContents() {
       // The same object for the same contents: a scan reports thousands of times without finding anything.
       const own = getOwn()
-      const version = [records.size, ownMints.size, own.length, scan.foundings.length].join()
+      const version = [records.size, weighed.size, own.length, scan.foundings.length].join()
       if (listed?.version !== version) listed = { version, contents: list(own) }
       return listed.contents
     },

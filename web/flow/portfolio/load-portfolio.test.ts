@@ -168,12 +168,14 @@ test.each([
   expect(statuses(await watch(device, { account }))).toEqual({ [ipId]: 'own' })
 })
 
-test('an unreadable token from a stranger is reported as received', async () => {
-  const { address: account } = await newCreator()
-  const metadata = { ...newMetadata(), ipMetadataURI: 'x'.repeat(12_000) }
+test("a stranger's token that is too large to read hides no other, and is owned up to", async () => {
+  const { address: account, register } = await newCreator()
+  const earlier = await register(commons)
+  const metadata = { ...newMetadata(), ipMetadataURI: 'x'.repeat(16_000) }
   const { ipId } = await eve.register(commons, { recipient: account, metadata })
-  const portfolio = await watch(await openDevice(network, { maxResponseBytes: 20_000 }), { account })
-  expect(portfolio).toMatchObject({ status: 'complete', holdings: [], unreadable: [{ ipId, isOwn: false }] })
+  const portfolio = await watch(await openDevice(network, { maxResponseBytes: 30_000 }), { account })
+  expect(statuses(portfolio)).toEqual({ [earlier.ipId]: 'own' })
+  expect(portfolio).toMatchObject({ status: 'stopped', progress: 1, unreadable: [{ ipId, isOwn: false }] })
 })
 
 test('leaving the page ends the requests', async () => {

@@ -1,9 +1,10 @@
 import type { Address } from 'viem'
+import { chainError } from '#chain/problems.ts'
 import { toChainError } from '#chain/to-chain-error.ts'
 import { withPatience } from '#chain/with-patience.ts'
 import { plural } from '#domain/format.ts'
 import type { CollectionHint } from '#domain/portfolio/share-link.ts'
-import type { Problem } from '#domain/problem.ts'
+import { type Problem, ProblemError } from '#domain/problem.ts'
 import type { Site } from '../site.ts'
 import { askExplorer } from './ask-explorer.ts'
 import { type Contents, catalogLimits, createCatalog, type Leads } from './create-catalog.ts'
@@ -90,9 +91,9 @@ export async function loadPortfolio(
     } finally {
       scan.save()
     }
-    return catalog.isOverfull()
-      ? { ...portfolio, status: 'stopped', problem: overfull }
-      : { ...portfolio, status: 'complete', problem: undefined }
+    const shortfall = catalog.getShortfall()
+    if (shortfall) throw shortfall === 'overfull' ? new ProblemError(overfull) : chainError('logs-refused')
+    return { ...portfolio, status: 'complete', problem: undefined }
   } catch (error) {
     signal?.throwIfAborted()
     return { ...portfolio, status: 'stopped', problem: toChainError(error).problem }
