@@ -16,7 +16,7 @@ export function AddWork({ account, onFound }: { account: Address; onFound: () =>
 
   return (
     <form
-      className="sheet mb-6 ml-auto max-w-xl p-4 sm:p-5"
+      className="sheet mb-6 p-4 sm:p-5"
       onSubmit={(event) => {
         event.preventDefault()
         if (!find.isPending) find.mutate()

@@ -1,5 +1,5 @@
-import { Search } from 'lucide-react'
-import { type ReactNode, useDeferredValue, useMemo, useState } from 'react'
+import { ChevronDown, Search } from 'lucide-react'
+import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from 'react'
 import { plural } from '#domain/format.ts'
 import {
   type Arrangement,
@@ -18,7 +18,18 @@ import { useEntries } from './use-entries.ts'
 import { WorkGrid } from './work-grid.tsx'
 
 const everything: Arrangement = { search: '', order: 'newest' }
-const select = 'control min-w-0 cursor-pointer truncate max-sm:px-2 sm:text-sm md:w-auto'
+
+function Select(props: ComponentProps<'select'>): ReactNode {
+  return (
+    <div className="relative min-w-0">
+      <select
+        className="control cursor-pointer appearance-none truncate pr-8 sm:pr-10 sm:text-sm"
+        {...props}
+      />
+      <ChevronDown className="pointer-events-none absolute top-3.5 right-3 size-4 text-faint" />
+    </div>
+  )
+}
 
 type ControlsProps = { offers: Offer[]; value: Arrangement; onChange: (value: Arrangement) => void }
 
@@ -31,16 +42,15 @@ function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
           type="search"
           dir="auto"
           aria-label="Search works"
-          placeholder="Search titles, tags and descriptions"
+          placeholder="Search works"
           maxLength={200}
           className="control pl-10 sm:text-sm"
           value={value.search}
           onChange={({ target }) => onChange({ ...value, search: target.value })}
         />
       </div>
-      <select
+      <Select
         aria-label="Filter by license"
-        className={select}
         value={value.offer ?? ''}
         onChange={({ target }) => onChange({ ...value, offer: (target.value as Offer | '') || undefined })}
       >
@@ -50,10 +60,9 @@ function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
             {offerNames[offer]}
           </option>
         ))}
-      </select>
-      <select
+      </Select>
+      <Select
         aria-label="Sort"
-        className={select}
         value={value.order}
         onChange={({ target }) => onChange({ ...value, order: target.value as Order })}
       >
@@ -62,7 +71,7 @@ function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
             {name}
           </option>
         ))}
-      </select>
+      </Select>
     </search>
   )
 }

@@ -85,7 +85,7 @@ export function Masthead({ children, ...props }: Props & { children: ReactNode }
           {children}
         </div>
       </div>
-      <div className="shrink-0">
+      <div className="shrink-0 empty:hidden">
         <Totals {...props} />
       </div>
     </div>

@@ -63,6 +63,7 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
   const site = useSite()
   const [ref, isNear] = useIsNear()
   const { data: checked } = useQuery({ ...listingQuery(site, asset.metadata), enabled: isNear })
+  const use = describeUse(asset)
   const title = checked?.listing.title
   const [offer = 'none', ...otherOffers] = getOffers(asset)
   const marks = [asset.parents.length > 0 && 'Remix', status === 'transferred' && 'Transferred'].filter(
@@ -104,7 +105,8 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
           {offerNames[offer]}
           {otherOffers.length > 0 && ` and ${otherOffers.length} more`}
         </p>
-        <p>{[formatDate(asset.registeredAt), describeUse(asset)].filter(Boolean).join(' · ')}</p>
+        <p>{formatDate(asset.registeredAt)}</p>
+        {use && <p>{use}</p>}
         {checked && <Doubt integrity={checked.integrity} />}
       </div>
     </li>
