@@ -1,0 +1,36 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { type Browser, chromium, type Page } from '@playwright/test'
+import { startChain } from '#cli/sandbox/chain.ts'
+import config from '../../playwright.config.ts'
+import { launchSite } from '../support/site.ts'
+
+export type Stage = {
+  site: Awaited<ReturnType<typeof launchSite>>
+  /** Runs `measure` in a browser with no cache and no history. */
+  visit<result>(measure: (page: Page) => Promise<result>): Promise<result>
+}
+
+/** The built site on a chain that is never saved, since saving a large one would stall the RPC mid-measurement. */
+export async function withStage(perform: (stage: Stage) => Promise<void>): Promise<void> {
+  const folder = await mkdtemp(join(tmpdir(), 'colophon-bench-'))
+  const chain = await startChain({ port: 0 })
+  let site: Stage['site'] | undefined
+  let browser: Browser | undefined
+  try {
+    await writeFile(join(folder, 'network.json'), JSON.stringify(chain.network))
+    site = await launchSite({ COLOPHON_NETWORK: join(folder, 'network.json') })
+    browser = await chromium.launch(config.use.launchOptions)
+    await perform({
+      site,
+      async visit(measure) {
+        const context = await browser.newContext({ baseURL: site.url, viewport: config.use.viewport })
+        context.setDefaultTimeout(180_000)
+        return measure(await context.newPage()).finally(() => context.close())
+      },
+    })
+  } finally {
+    await Promise.all([browser?.close(), site?.close(), chain.close(), rm(folder, { recursive: true })])
+  }
+}
