@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest'
+import { storageError } from '#storage/problems.ts'
+import { CommandError, ServiceError } from './command-error.ts'
+import { describeFailure } from './describe-failure.ts'
+
+test("the user's mistakes exit with 1 and a service's with 2, and only a bug shows its stack", () => {
+  const bug = new TypeError('x is not a function')
+  expect(describeFailure(new CommandError('Mine.'))).toEqual({ report: 'Mine.', exitCode: 1 })
+  expect(describeFailure(new ServiceError('Theirs.'))).toEqual({ report: 'Theirs.', exitCode: 2 })
+  expect(describeFailure(storageError('file-vanished')).exitCode).toBe(1)
+  expect(describeFailure(bug)).toEqual({ report: bug, exitCode: 1 })
+
+  const error = storageError('storage-full')
+  const { what, why, how } = error.problem
+  expect(describeFailure(error)).toEqual({ report: `${what}\n${why}\n${how}`, exitCode: 2 })
+})

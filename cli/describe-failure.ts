@@ -1,0 +1,33 @@
+import { ProblemError } from '#domain/problem.ts'
+import { SettingError } from '#worker/settings/read-settings.ts'
+import { CommandError, ServiceError } from './command-error.ts'
+
+/** The problems that only another file, wallet or choice will cure. Any other is a service's. */
+const mistakes = new Set([
+  'body-too-large',
+  'collection-closed',
+  'duplicate',
+  'file-changed',
+  'file-too-large',
+  'file-vanished',
+  'insufficient-funds',
+  'quota-exceeded',
+  'unsupported-link',
+  'wallet-blocked',
+  'wallet-not-allowed',
+])
+
+/** What to print for an error, and the exit code: 1 for the user's mistakes, 2 for a service's. */
+export function describeFailure(error: unknown): { report: unknown; exitCode: 1 | 2 } {
+  if (error instanceof ProblemError) {
+    const { code, what, why, how } = error.problem
+    return { report: [what, why, how].join('\n'), exitCode: mistakes.has(code) ? 1 : 2 }
+  }
+  if (error instanceof ServiceError) return { report: error.message, exitCode: 2 }
+  return { report: speaksForItself(error) ? error.message : error, exitCode: 1 }
+}
+
+function speaksForItself(error: unknown): error is Error {
+  const stopped = error instanceof Error && error.name === 'AbortError'
+  return stopped || error instanceof CommandError || error instanceof SettingError
+}
