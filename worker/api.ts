@@ -35,13 +35,13 @@ export type Network = {
   faucetUrl?: string
 }
 
-export type StorageService = {
-  kind: 'storacha'
+export type StorageService = ({ kind: 'storacha'; did: string } | { kind: 'pinata' } | { kind: 's3' }) & {
   url: string
-  did: string
   /** Whether the files are held by the sandbox's store alone, where the public cannot reach them. */
   local: boolean
 }
+
+export type StorachaService = Extract<StorageService, { kind: 'storacha' }>
 
 export type Limits = {
   fileBytes: number

@@ -27,8 +27,8 @@ export type Visit = {
   config: Config
   client: WalletClient<Transport, Chain, Account>
   callWorker: typeof callWorker
-  /** Grant, upload and read-back. */
-  store(files: PackedFile[]): Promise<void>
+  /** Grant, upload and read-back. Gives the CID that each file is stored under, which is not always its pack's. */
+  store(files: PackedFile[]): Promise<string[]>
   transact(call: Call): Promise<TransactionReceipt>
 }
 
@@ -61,6 +61,7 @@ export async function visitSite(url: string, account: LocalAccount): Promise<Vis
       const grant = await requestGrant(transport, { address, packs })
       await uploadFiles(transport, { storage: config.storage, grant, files })
       await Promise.all(packs.map((pack) => verifyStored({ gateways: config.gateways, pack })))
+      return packs.map(({ cid }) => cid)
     },
     async transact(call) {
       const { gas } = await simulateCall(client, { account: address, call })

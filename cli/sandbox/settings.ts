@@ -8,6 +8,7 @@ import { wholeNumber } from '#worker/settings/fields.ts'
 import { networkSchema } from '#worker/settings/network.ts'
 import { policySchema } from '#worker/settings/policy.ts'
 import { readSettings, SettingError } from '#worker/settings/read-settings.ts'
+import { readStorageSettings, storageSettingNames } from '#worker/settings/storage.ts'
 
 export type SandboxSettings = {
   /** The site's port. Chain, storage and gateway take the next three; with 0, each takes any free port. */
@@ -18,6 +19,8 @@ export type SandboxSettings = {
   rpcUrl?: string
   /** The worker's limits and lists, as its environment spells them. */
   policy?: Record<string, string>
+  /** A provider and its gateways, spelled likewise, to use in place of the local store. */
+  remoteStorage?: Record<string, string>
 }
 
 const schema = policySchema.extend({
@@ -35,7 +38,18 @@ export async function readSandboxSettings(env: NodeJS.ProcessEnv): Promise<Sandb
     network: await findNetwork(values.COLOPHON_NETWORK),
     rpcUrl: values.COLOPHON_RPC_URL,
     policy: Object.fromEntries(Object.keys(policySchema.shape).map((name) => [name, env[name] ?? ''])),
+    remoteStorage: await findRemoteStorage(env),
   }
+}
+
+/** Half a provider's settings are an error, never a reason to keep files on this computer unawares. */
+async function findRemoteStorage(env: NodeJS.ProcessEnv): Promise<Record<string, string> | undefined> {
+  const names = storageSettingNames.filter((name) => name !== 'COLOPHON_STORAGE_LOCAL')
+  const namesService = names.some((name) => name.startsWith('COLOPHON_STORAGE_') && env[name])
+  if ((env.COLOPHON_STORAGE || 'storacha') === 'storacha' && !namesService) return undefined
+  const settings = Object.fromEntries(names.map((name) => [name, env[name] ?? '']))
+  await readStorageSettings(settings)
+  return settings
 }
 
 async function findNetwork(name: string): Promise<Network | 'sandbox'> {

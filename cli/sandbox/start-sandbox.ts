@@ -34,9 +34,11 @@ export async function startSandbox(options: Options): Promise<Listener> {
   const next = (offset: number): number => (port === 0 ? 0 : port + offset)
   const ports = { site: port, chain: next(1), storage: next(2), gateway: next(3) }
 
+  const { remoteStorage } = options
   const ownsChain = network === 'sandbox' && !rpcUrl
+  const runs = { site: true, chain: ownsChain, storage: !remoteStorage, gateway: !remoteStorage }
   for (const [service, port] of Object.entries(ports))
-    if (service !== 'chain' || ownsChain) await checkPort(port, service)
+    if (runs[service as keyof typeof ports]) await checkPort(port, service)
 
   const parts: Part[] = []
   async function keep<Started extends Part>(starting: Promise<Started>): Promise<Started> {
@@ -54,9 +56,13 @@ export async function startSandbox(options: Options): Promise<Listener> {
   try {
     await keep(claimData(dataDir))
     const chain = await keep(openChain({ network, rpcUrl, port: ports.chain, dataDir }))
-    const storage = await keep(startStorage({ port: ports.storage, dataDir }))
-    const gateway = await keep(startGateway({ port: ports.gateway, dataDir }))
-    const env = { ...policy, ...toWorkerEnv({ network: chain.network, storage, gateway }) }
+    const store = remoteStorage
+      ? { remoteStorage }
+      : {
+          storage: await keep(startStorage({ port: ports.storage, dataDir })),
+          gateway: await keep(startGateway({ port: ports.gateway, dataDir })),
+        }
+    const env = { ...policy, ...toWorkerEnv({ network: chain.network, ...store }) }
     const site = await keep(startSite({ port: ports.site, dataDir, env, signal }))
     return { url: site.url, close }
   } catch (error) {

@@ -18,6 +18,7 @@ export type UploadParameters = {
 export async function uploadFiles(transport: Transport, parameters: UploadParameters): Promise<void> {
   const { storage, grant, onProgress } = parameters
   parameters.signal?.throwIfAborted()
+  if (storage.kind !== 'storacha') throw storageError('storage-refused')
   if (parameters.files.some(({ blob, pack }) => blob.size !== pack.size)) throw storageError('file-changed')
   const files = [...new Map(parameters.files.map((file) => [file.pack.cid, file])).values()]
 

@@ -7,8 +7,9 @@ const self = ["'self'"]
 
 /** For every answer and not pages alone: a Web Worker takes its policy from its own script's headers. */
 export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
-  const { network, storage, gateways } = c.var.settings.config
-  const services = [network.rpcUrl, storage.url].map((url) => new URL(url).origin)
+  const { config, uploadOrigins } = c.var.settings
+  const { network, gateways } = config
+  const services = [new URL(network.rpcUrl).origin, ...uploadOrigins]
   const media = [...self, 'blob:', 'data:', ...gateways]
 
   await secureHeaders({

@@ -18,6 +18,8 @@ export const grants = new Hono<SignedInEnv>().post(
     const { address, agent, uploads } = c.req.valid('json')
     const { wallet, settings } = c.var
     const { limits } = settings.config
+    const { provider } = settings
+    if (provider.kind !== 'storacha') throw new RefusalError({ code: 'bad-request' }, 'Ask for URLs.')
 
     // The wallet may have changed account since it signed in, and the old one must not pay.
     if (address !== wallet) throw new RefusalError({ code: 'sign-in-required' }, `Sign in as ${address}.`)
@@ -31,10 +33,10 @@ export const grants = new Hono<SignedInEnv>().post(
       { quotaBytes: limits.walletQuotaBytes, budgetBytes: settings.dailyBudgetBytes },
     )
     const delegations = await Promise.all(
-      uploads.map((upload) => delegateUpload(settings.authority, { agent, upload, expiresAt })),
+      uploads.map((upload) => delegateUpload(provider, { agent, upload, expiresAt })),
     )
 
-    const { space } = settings.authority
+    const { space } = provider
     return c.json({ space, delegations, expiresAt: toIsoTime(expiresAt) } satisfies GrantResponse)
   },
 )

@@ -34,7 +34,7 @@ test('what is unset or empty takes its default', async () => {
   const settings = await parseSettings({ ...env, COLOPHON_ALLOWLIST: '', COLOPHON_RATE_LIMIT: '' })
   expect(settings).toMatchObject({
     config: { gateways: ['https://one.example', 'https://two.example'], storage: { local: false } },
-    authority: { space: space.did() },
+    provider: { space: space.did() },
     dailyBudgetBytes: 100 * 2 ** 30,
     requestsPerMinute: 6000,
     grantSeconds: 900,

@@ -1,19 +1,16 @@
-import { parse as parseProof } from '@storacha/client/proof'
-import { ed25519 } from '@ucanto/principal'
 import type { Address } from 'viem'
-import { z } from 'zod'
 import type { Config } from '../api.ts'
-import { type Authority, findSpace } from '../grants/authority.ts'
-import { parsedBy, urlSchema } from '../schemas.ts'
-import { listOf } from './fields.ts'
+import { parsedBy } from '../schemas.ts'
 import { networkSchema } from './network.ts'
 import { policySchema } from './policy.ts'
-import { readSettings, SettingError } from './read-settings.ts'
+import { readBoth, readSettings } from './read-settings.ts'
+import { type Provider, readStorageSettings } from './storage.ts'
 
 export type Settings = {
   /** All that is public. Secrets live beside it and never in it. */
   config: Config
-  authority: Authority
+  provider: Provider
+  uploadOrigins: string[]
   dailyBudgetBytes: number
   requestsPerMinute: number
   grantSeconds: number
@@ -21,43 +18,18 @@ export type Settings = {
   allowlist: ReadonlySet<Address> | undefined
 }
 
-const originSchema = urlSchema
-  .transform((text) => new URL(text))
-  .refine(({ href, origin }) => href === `${origin}/`, 'must be an origin, with no path')
-  .transform(({ origin }) => origin)
-
 const schema = policySchema.extend({
   COLOPHON_DEPLOYMENT: parsedBy<unknown>(JSON.parse, 'must be JSON').pipe(networkSchema),
-  COLOPHON_GATEWAYS: listOf(originSchema).refine((list) => list.length > 0, 'must name a gateway'),
-  COLOPHON_STORAGE_URL: urlSchema,
-  COLOPHON_STORAGE_DID: z.string().regex(/^did:[a-z]+:\S+$/, 'must be a DID'),
-  COLOPHON_STORAGE_KEY: parsedBy(ed25519.parse, 'must be a key, as `storacha key create` prints it'),
-  COLOPHON_STORAGE_PROOF: parsedBy(
-    parseProof,
-    'must be a proof, as `storacha delegation create --base64` prints it',
-  ),
-  COLOPHON_STORAGE_LOCAL: z.stringbool().default(false),
 })
 
 export async function parseSettings(env: object): Promise<Settings> {
-  const values = await readSettings(schema, env)
-  const { COLOPHON_STORAGE_KEY: signer, COLOPHON_STORAGE_PROOF: proof } = values
-  const space = findSpace(proof, signer)
-  if (!space)
-    throw new SettingError(
-      'COLOPHON_STORAGE_PROOF must be unexpired and delegate space/blob/add, space/index/add and upload/add on one space to COLOPHON_STORAGE_KEY.',
-    )
+  const [values, storage] = await readBoth(readSettings(schema, env), readStorageSettings(env))
 
   return {
     config: {
       network: values.COLOPHON_DEPLOYMENT,
-      gateways: values.COLOPHON_GATEWAYS,
-      storage: {
-        kind: 'storacha',
-        url: values.COLOPHON_STORAGE_URL,
-        did: values.COLOPHON_STORAGE_DID,
-        local: values.COLOPHON_STORAGE_LOCAL,
-      },
+      gateways: storage.gateways,
+      storage: storage.service,
       limits: {
         fileBytes: values.COLOPHON_FILE_LIMIT,
         walletQuotaBytes: values.COLOPHON_WALLET_QUOTA,
@@ -66,7 +38,8 @@ export async function parseSettings(env: object): Promise<Settings> {
         metadataBytes: 256 * 1024,
       },
     },
-    authority: { signer, proof, space },
+    provider: storage.provider,
+    uploadOrigins: storage.uploadOrigins,
     dailyBudgetBytes: values.COLOPHON_DAILY_BUDGET,
     requestsPerMinute: values.COLOPHON_RATE_LIMIT,
     grantSeconds: values.COLOPHON_GRANT_SECONDS,

@@ -14,6 +14,16 @@ export async function readSettings<Value>(schema: z.ZodType<Value>, env: object)
   throw new SettingError(faults.join('\n'))
 }
 
+/** Waits for two readings, so that one error names the faults of both. */
+export async function readBoth<A, B>(first: Promise<A>, second: Promise<B>): Promise<[A, B]> {
+  const results = await Promise.allSettled([first, second])
+  const faults = results.flatMap((result) =>
+    result.status === 'rejected' && result.reason instanceof SettingError ? [result.reason.message] : [],
+  )
+  if (faults.length > 0) throw new SettingError(faults.join('\n'))
+  return Promise.all([first, second])
+}
+
 function describeIssue(issue: z.core.$ZodRawIssue): string {
   if (issue.input === undefined) return 'is missing'
   if (issue.code === 'invalid_type') return `must be of type ${issue.expected}`

@@ -1,12 +1,18 @@
 import type { Network } from '#worker/api.ts'
 import type { Storage } from '../storage/start-storage.ts'
 
-type Services = { network: Network; storage: Storage; gateway: { url: string } }
+type Services = { network: Network } & (
+  | { storage: Storage; gateway: { url: string } }
+  | { remoteStorage: Record<string, string> }
+)
 
 /** The settings that point the worker at the sandbox's services. */
-export function toWorkerEnv({ network, storage, gateway }: Services): Record<string, string> {
+export function toWorkerEnv(services: Services): Record<string, string> {
+  const deployment = { COLOPHON_DEPLOYMENT: JSON.stringify(services.network) }
+  if ('remoteStorage' in services) return { ...deployment, ...services.remoteStorage }
+  const { storage, gateway } = services
   return {
-    COLOPHON_DEPLOYMENT: JSON.stringify(network),
+    ...deployment,
     COLOPHON_GATEWAYS: gateway.url,
     COLOPHON_STORAGE_URL: storage.url,
     COLOPHON_STORAGE_DID: storage.did,

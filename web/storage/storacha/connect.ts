@@ -6,7 +6,7 @@ import { Delegation, DID } from '@ucanto/core'
 import { ed25519 } from '@ucanto/principal'
 import { CAR, HTTP } from '@ucanto/transport'
 import { base64 } from 'multiformats/bases/base64'
-import type { StorageService } from '#worker/api.ts'
+import type { StorachaService } from '#worker/api.ts'
 import { storageError } from '../problems.ts'
 import type { Grant } from './grant.ts'
 import type { Requests } from './requests.ts'
@@ -20,7 +20,7 @@ export async function connect({
   cid,
   requests,
 }: {
-  storage: StorageService
+  storage: StorachaService
   grant: Grant
   cid: string
   requests: Requests

@@ -2,7 +2,7 @@ import type { Client } from '@storacha/client'
 import * as Link from 'multiformats/link'
 import pLimit from 'p-limit'
 import { ProblemError } from '#domain/problem.ts'
-import type { StorageService } from '#worker/api.ts'
+import type { StorachaService } from '#worker/api.ts'
 import type { Pack } from '../pack.ts'
 import { hasCode, storageError } from '../problems.ts'
 import type { Session, Transport } from '../provider.ts'
@@ -20,7 +20,7 @@ const retryDelaysMs = [150, 450]
 
 export function openSession(
   transport: Transport,
-  parameters: { storage: StorageService; grant: Grant; packs: Pack[]; signal: AbortSignal },
+  parameters: { storage: StorachaService; grant: Grant; packs: Pack[]; signal: AbortSignal },
 ): Session {
   const { storage, packs, signal } = parameters
   const requests = createRequests(transport, signal)
