@@ -52,7 +52,7 @@ async function findRemoteStorage(env: NodeJS.ProcessEnv): Promise<Record<string,
   return settings
 }
 
-async function findNetwork(name: string): Promise<Network | 'sandbox'> {
+export async function findNetwork(name: string): Promise<Network | 'sandbox'> {
   if (name === 'sandbox') return name
   if (Object.hasOwn(networks, name)) return networks[name as keyof typeof networks]
 

@@ -1,0 +1,96 @@
+import { z } from 'zod'
+import { mayHoldKey } from '#cli/may-hold-key.ts'
+import { findNetwork } from '#cli/sandbox/settings.ts'
+import { urlSchema } from '#worker/schemas.ts'
+import { parseSettings } from '#worker/settings/parse-settings.ts'
+import { readSettings, SettingError } from '#worker/settings/read-settings.ts'
+import wrangler from '../../wrangler.json' with { type: 'json' }
+import { findPrivateUrls } from './find-private-urls.ts'
+
+export type Site = {
+  /** Of the Worker and of its database. */
+  name: string
+  domain?: string
+  variables: Record<string, string>
+  secrets: Record<string, string>
+  warnings: string[]
+}
+
+const schema = z.object({
+  COLOPHON_NETWORK: z.string().default('sandbox'),
+  COLOPHON_RPC_URL: urlSchema.optional(),
+  COLOPHON_SITE_NAME: z
+    .string()
+    .regex(/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/, 'must be up to 63 lowercase letters, digits and hyphens')
+    .default(wrangler.name),
+  COLOPHON_SITE_DOMAIN: z
+    .string()
+    .regex(/^([a-z\d-]+\.)+[a-z\d-]+$/, 'must be a host name, such as works.example.org')
+    .optional(),
+})
+
+/** These are for commands on this machine, and never leave it. */
+const localNames = new Set([
+  ...Object.keys(schema.shape),
+  'COLOPHON_BROWSER',
+  'COLOPHON_DATA',
+  'COLOPHON_PRIVATE_KEY',
+])
+
+/** Any other setting is sent as a secret, so that a new one is safe until someone lists it here. */
+const publicNames = new Set([
+  'COLOPHON_DAILY_BUDGET',
+  'COLOPHON_DEPLOYMENT',
+  'COLOPHON_FILE_LIMIT',
+  'COLOPHON_GATEWAYS',
+  'COLOPHON_GRANT_SECONDS',
+  'COLOPHON_RATE_LIMIT',
+  'COLOPHON_STORAGE',
+  'COLOPHON_WALLET_QUOTA',
+])
+
+/** Cloudflare's limit on a variable or a secret. */
+const settingBytes = 5 * 1024
+
+/** What to publish, if the worker would accept it and the public could use it. */
+export async function readSite(env: NodeJS.ProcessEnv): Promise<Site> {
+  const values = await readSettings(schema, env)
+  const network = await findNetwork(values.COLOPHON_NETWORK)
+  if (network === 'sandbox' || network.kind === 'sandbox')
+    throw new SettingError(
+      'COLOPHON_NETWORK must name a public chain, not the sandbox: story-aeneid, story, or the file that `colophon deploy-registry` writes.',
+    )
+  const rpcUrl = values.COLOPHON_RPC_URL ?? network.rpcUrl
+  const rpcName = values.COLOPHON_RPC_URL ? 'COLOPHON_RPC_URL' : "COLOPHON_NETWORK's rpcUrl"
+
+  const settings: Record<string, string> = {}
+  for (const [name, value] of Object.entries(env))
+    if (value && name.startsWith('COLOPHON_') && !localNames.has(name)) settings[name] = value
+  settings.COLOPHON_DEPLOYMENT = JSON.stringify({ ...network, rpcUrl })
+  await parseSettings(settings)
+
+  const entries = Object.entries(settings)
+  const faults = [
+    ...findPrivateUrls({ [rpcName]: rpcUrl, ...settings }),
+    ...entries
+      .filter(([, value]) => Buffer.byteLength(value) > settingBytes)
+      .map(([name]) => `${name} is longer than the 5 KiB that Cloudflare allows a setting.`),
+  ]
+  if (faults.length > 0) throw new SettingError(faults.join('\n'))
+
+  // Browsers are told of a keyed RPC, but a log need not be.
+  const keyed = mayHoldKey(rpcUrl)
+  const isPublic = (name: string): boolean =>
+    publicNames.has(name) && !(keyed && name === 'COLOPHON_DEPLOYMENT')
+  return {
+    name: values.COLOPHON_SITE_NAME,
+    domain: values.COLOPHON_SITE_DOMAIN,
+    variables: Object.fromEntries(entries.filter(([name]) => isPublic(name))),
+    secrets: Object.fromEntries(entries.filter(([name]) => !isPublic(name))),
+    warnings: keyed
+      ? [
+          `${rpcName} may hold a key, and every visitor can read it. A private RPC goes in COLOPHON_WORKER_RPC_URL.`,
+        ]
+      : [],
+  }
+}

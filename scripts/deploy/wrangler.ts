@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createRequire } from 'node:module'
+import { text } from 'node:stream/consumers'
+import { ServiceError } from '#cli/command-error.ts'
+
+/** `ask` lets wrangler put questions, `show` lets it print, and `read` gives back what it prints. */
+type Mode = 'ask' | 'show' | 'read'
+
+export type Wrangler = (mode: Mode, ...args: string[]) => Promise<string>
+
+// Not its launcher in bin/, which exits with 0 if the program is killed.
+const program = createRequire(import.meta.url).resolve('wrangler')
+
+/** Without these it calls out for more than it was asked to do, or logs the bodies of requests. */
+const discreet = {
+  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
+  WRANGLER_HIDE_BANNER: 'true',
+  WRANGLER_LOG: 'log',
+  WRANGLER_LOG_SANITIZE: 'true',
+  WRANGLER_SEND_ERROR_REPORTS: 'false',
+  WRANGLER_SEND_METRICS: 'false',
+}
+
+/** Runs wrangler on the wrangler.json in `folder`. It sees none of Colophon's settings but those in its files. */
+export function openWrangler(folder: string, env: NodeJS.ProcessEnv, signal: AbortSignal): Wrangler {
+  const others = Object.entries(env).filter(([name]) => !name.startsWith('COLOPHON_'))
+  return async (mode, ...args) => {
+    signal.throwIfAborted()
+    const child = spawn(process.execPath, ['--no-warnings', program, ...args, '--config', 'wrangler.json'], {
+      cwd: folder,
+      env: { ...Object.fromEntries(others), ...discreet },
+      stdio: [mode === 'ask' ? 'inherit' : 'ignore', mode === 'read' ? 'pipe' : 'inherit', 'inherit'],
+      signal,
+    })
+    const [output, [code]] = await Promise.all([child.stdout ? text(child.stdout) : '', once(child, 'exit')])
+    signal.throwIfAborted()
+    if (code !== 0)
+      throw new ServiceError(
+        `${output}\`wrangler ${args.join(' ')}\` failed, and its message is above. It is safe to deploy again.`,
+      )
+    return output
+  }
+}
