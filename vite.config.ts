@@ -15,5 +15,6 @@ export default defineConfig({
     // The Content-Security-Policy takes no font, style or script from a data: URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    license: { fileName: 'licenses.md' },
   },
 })

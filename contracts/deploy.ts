@@ -54,6 +54,8 @@ const wiring = {
 
 type Name = keyof typeof wiring
 
+export const contractNames = Object.keys(wiring) as Name[]
+
 export type Deployment = { contracts: Record<Name, Address>; startBlock: number }
 
 /** Contracts that have the same address on every chain that has them. */

@@ -11,6 +11,7 @@ export default defineConfig({
   build: {
     ssr: 'worker/index.ts',
     outDir: 'dist/worker',
+    license: { fileName: 'licenses.md' },
     rolldownOptions: { output: { codeSplitting: false } },
   },
 })

@@ -4,7 +4,11 @@ import { CommandError } from '../command-error.ts'
 import { run } from '../process/run.js'
 
 const vite = join(createRequire(import.meta.url).resolve('vite/package.json'), '../bin/vite.js')
-const configs = { app: 'vite.config.ts', worker: 'worker/vite.config.ts' }
+const configs = {
+  app: 'vite.config.ts',
+  worker: 'worker/vite.config.ts',
+  cli: 'scripts/package/vite.config.ts',
+}
 
 /** Bundles into `<buildDir>/<part>`, in a process of its own that can be stopped and gives its memory back. */
 export async function bundle(
