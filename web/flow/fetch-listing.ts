@@ -2,25 +2,51 @@ import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-
 import type { Hex } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
 import { checkHash, combineIntegrity, type Integrity } from '#domain/metadata/check-hash.ts'
+import { rateCopy } from '#domain/metadata/rate-copy.ts'
 import { type Listing, parseDocument, readListing } from '#domain/metadata/read-metadata.ts'
 import { type Problem, toProblem } from '#domain/problem.ts'
 import { fetchDocument } from '#storage/fetch-document.ts'
 import type { Site } from './site.ts'
 
+/** `problem` says why details are absent: a document is missing, unreachable, or was had but cannot be read. */
 export type CheckedListing = { listing: Listing; integrity: Integrity; problem?: Problem }
 
 type Checked = { document?: object; integrity: Integrity; problem?: Problem }
 
+const relyOnChain = 'Rely on the date, owner and license, which come from the chain itself.'
+
+const missing: Problem = {
+  code: 'metadata-missing',
+  what: 'This work was registered without details.',
+  why: 'Its record links to no title, creator or picture.',
+  how: relyOnChain,
+}
+
+const unreadable = (integrity: Integrity): Problem => ({
+  code: 'metadata-unreadable',
+  what:
+    integrity === 'verified'
+      ? 'The details match their fingerprint on chain, but cannot be read.'
+      : 'The details cannot be read, or checked against the chain.',
+  why: 'The tool that registered this work stored them damaged, or in a form that Colophon does not know.',
+  how: relyOnChain,
+})
+
+/** Long enough that scrolling a portfolio does not ask again, and short enough that an outage passes. */
+const retryAfterMs = 30_000
+
 async function check(site: Site, uri: string, hash: Hex, signal: AbortSignal): Promise<Checked | undefined> {
-  if (uri === '') return undefined
+  if (uri.trim() === '') return undefined
   try {
     const bytes = await fetchDocument({
       gateways: site.gateways,
       uri,
       maxBytes: site.limits.metadataBytes,
+      rate: (bytes) => rateCopy({ bytes, hash, uri }),
       signal,
     })
-    return { document: parseDocument(bytes), integrity: checkHash({ bytes, hash, uri }) }
+    const [document, integrity] = [parseDocument(bytes), checkHash({ bytes, hash, uri })]
+    return { document, integrity, problem: document ? undefined : unreadable(integrity) }
   } catch (error) {
     signal.throwIfAborted()
     return { integrity: 'unreachable', problem: toProblem(error) }
@@ -37,13 +63,18 @@ export async function fetchListing(
     check(site, pointers.ipMetadataURI, pointers.ipMetadataHash, signal),
     check(site, pointers.nftMetadataURI, pointers.nftMetadataHash, signal),
   ])
+  const both = [ip, nft].filter((checked) => checked !== undefined)
+  const integrity = combineIntegrity(both.map((checked) => checked.integrity))
+  const troubled = both.filter(({ problem }) => problem)
+  const worst = troubled.find((checked) => checked.integrity === integrity) ?? troubled[0]
   return {
     listing: readListing({ ip: ip?.document, nft: nft?.document }),
-    integrity: combineIntegrity([ip, nft].flatMap((checked) => checked?.integrity ?? [])),
-    problem: ip?.problem ?? nft?.problem,
+    integrity,
+    problem: both.length === 0 ? missing : worst?.problem,
   }
 }
 
+/** Rejects only when cancelled. */
 export function listingQuery(
   site: Site,
   metadata: MetadataPointers,
@@ -51,6 +82,7 @@ export function listingQuery(
   return queryOptions({
     queryKey: ['listing', metadata] as unknown[],
     queryFn: ({ signal }) => fetchListing(site, metadata, signal),
-    staleTime: Number.POSITIVE_INFINITY,
+    staleTime: ({ state }) =>
+      state.data?.integrity === 'unreachable' ? retryAfterMs : Number.POSITIVE_INFINITY,
   })
 }

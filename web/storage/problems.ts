@@ -69,8 +69,13 @@ const catalog = {
   },
   'unsupported-link': {
     what: 'This record points to a place that Colophon does not read from.',
-    why: 'Colophon only loads files from IPFS, the public file network where its own works are stored.',
+    why: 'The link is broken, or leads neither to IPFS, the public file network, nor to a public website.',
     how: 'Ask the creator for the details. What the network records is not affected.',
+  },
+  'website-unreachable': {
+    what: 'The website that holds this file did not deliver it.',
+    why: 'It may have closed or moved the file, or it may not let other sites read it.',
+    how: 'Try again later, or ask the creator. What the network records is not affected.',
   },
 } satisfies Record<string, Wording>
 

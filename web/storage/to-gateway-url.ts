@@ -1,19 +1,9 @@
-import { CID } from 'multiformats/cid'
+import { parseUri } from '#domain/metadata/parse-uri.ts'
 
-const maxUriLength = 2048
-
-/** Where `gateway` serves an `ipfs://<cid>[/path]` URI. Anything else, however it is spelled, has no URL. */
+/** Where `gateway` serves a link to IPFS, in any of its spellings. A gateway's own query, such as a key, is kept. */
 export function toGatewayUrl(gateway: string, uri: string): string | undefined {
-  if (uri.length > maxUriLength) return undefined
-  // Older tools wrote ipfs://ipfs/<cid>. A query or a fragment is not part of the address, and is dropped.
-  const [, cid, path = ''] = /^ipfs:\/\/(?:ipfs\/)?([a-z0-9]+)(\/[^?#]*)?(?:[?#].*)?$/i.exec(uri) ?? []
-  if (!cid) return undefined
-  try {
-    CID.parse(cid)
-    const names = path.split('/').map(decodeURIComponent)
-    if (names.some((name) => /^\.\.?$|[/\\\p{Cc}]/u.test(name))) return undefined
-    return `${gateway.replace(/\/+$/, '')}/ipfs/${cid}${names.map(encodeURIComponent).join('/')}`
-  } catch {
-    return undefined
-  }
+  const source = parseUri(uri)
+  if (source?.kind !== 'ipfs') return undefined
+  const { origin, pathname, search } = new URL(gateway)
+  return `${origin}${pathname.replace(/\/+$/, '')}/ipfs/${source.cid}${source.path}${search}`
 }

@@ -1,6 +1,7 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import { toMediaKind } from '#domain/media.ts'
 import { Placeholder } from './placeholder.tsx'
+import { useFallback } from './use-fallback.ts'
 
 type Props = {
   title: string
@@ -13,15 +14,9 @@ type Props = {
 
 /** A work, shown only through `img`, `audio` and `video`, where no script in it can run. */
 export function Artwork({ title, mediaType, media, pictures }: Props): ReactNode {
-  const [failed, setFailed] = useState<string[]>([])
-  const pick = (urls: string[]): { src: string; onError: () => void } | undefined => {
-    const src = urls.find((url) => !failed.includes(url))
-    return src === undefined ? undefined : { src, onError: () => setFailed((earlier) => [...earlier, src]) }
-  }
-
   const kind = toMediaKind(mediaType)
-  const picture = pick(kind === 'image' ? [...media, ...pictures] : pictures)
-  const recording = kind === 'audio' || kind === 'video' ? pick(media) : undefined
+  const picture = useFallback(kind === 'image' ? [...media, ...pictures] : pictures)
+  const recording = useFallback(kind === 'audio' || kind === 'video' ? media : [])
   const player = { controls: true, preload: 'metadata', 'aria-label': `Play ${title}`, ...recording }
 
   return (
@@ -29,7 +24,12 @@ export function Artwork({ title, mediaType, media, pictures }: Props): ReactNode
       {kind === 'video' && recording ? (
         <video {...player} poster={picture?.src} className="max-h-[75vh] w-full" />
       ) : picture ? (
-        <img {...picture} alt={title} className="mx-auto max-h-[75vh] min-h-32 w-full object-contain" />
+        <img
+          referrerPolicy="no-referrer"
+          {...picture}
+          alt={title}
+          className="mx-auto max-h-[75vh] min-h-32 w-full object-contain"
+        />
       ) : (
         <Placeholder mediaType={mediaType} className="aspect-[3/2]" />
       )}

@@ -1,19 +1,20 @@
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
+import { useFallback } from './use-fallback.ts'
 
 type Props = { urls: string[]; alt: string; className?: string; fallback?: ReactNode }
 
-/** A lazy image that tries each of its addresses in turn. */
+/** A lazy image that moves to its next address on an error or a stall. */
 export function Picture({ urls, alt, className, fallback }: Props): ReactNode {
-  const [failed, setFailed] = useState<string[]>([])
-  const src = urls.find((url) => !failed.includes(url))
-  if (!src) return fallback
+  const attempt = useFallback(urls)
+  if (!attempt) return fallback
   return (
     <img
-      src={src}
-      alt={alt}
       loading="lazy"
+      decoding="async"
+      referrerPolicy="no-referrer"
+      {...attempt}
+      alt={alt}
       className={className}
-      onError={() => setFailed([...failed, src])}
     />
   )
 }

@@ -2,6 +2,7 @@ import { BadgeCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { Problem } from '#domain/problem.ts'
 import type { CheckedListing } from '#flow/fetch-listing.ts'
+import { forgetOutages } from '#storage/outages.ts'
 import { Button } from '#ui/button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 
@@ -19,6 +20,9 @@ const mismatched: Problem = {
   how: 'Rely only on the date, owner and license, which come from the chain itself.',
 }
 
+/** Asking again cannot change these. */
+const lasting = ['unsupported-link', 'document-too-large']
+
 export function IntegrityNote({
   checked,
   onRetry,
@@ -27,17 +31,27 @@ export function IntegrityNote({
   onRetry: () => void
 }): ReactNode {
   const { integrity, problem } = checked
-  if (integrity === 'unverified') return <ProblemNote problem={unverified} tone="notice" />
+  const retry = (
+    <Button
+      size="small"
+      onClick={() => {
+        forgetOutages()
+        onRetry()
+      }}
+    >
+      Try again
+    </Button>
+  )
   if (integrity === 'mismatched') return <ProblemNote problem={mismatched} />
-  if (problem) {
+  if (integrity === 'unreachable' && problem) {
     return (
       <ProblemNote problem={{ ...problem, what: `Unreachable: ${problem.what}` }} tone="notice">
-        <Button size="small" onClick={onRetry}>
-          Try again
-        </Button>
+        {!lasting.includes(problem.code) && retry}
       </ProblemNote>
     )
   }
+  if (problem) return <ProblemNote problem={problem} tone="notice" />
+  if (integrity === 'unverified') return <ProblemNote problem={unverified} tone="notice" />
   return (
     <p className="flex gap-2 text-sm text-good">
       <BadgeCheck className="mt-0.5 size-4 shrink-0" />

@@ -4,7 +4,7 @@ import type { Asset } from '#domain/asset.ts'
 import { formatDate } from '#domain/format.ts'
 import type { Listing } from '#domain/metadata/read-metadata.ts'
 import { toExplorerUrl, useSite } from '#flow/site.ts'
-import { toGatewayUrl } from '#storage/to-gateway-url.ts'
+import { findPlaces } from '#storage/locate.ts'
 import { ExternalLink } from '#ui/external-link.tsx'
 import { Fact, Facts } from '#ui/facts.tsx'
 import { Identifier } from '#ui/identifier.tsx'
@@ -25,7 +25,7 @@ export function Record({
     { name: 'Story', uri: metadata.ipMetadataURI },
     { name: 'ERC-721', uri: metadata.nftMetadataURI },
   ].flatMap(({ name, uri }) => {
-    const href = toGatewayUrl(site.gateways[0] ?? '', uri)
+    const href = findPlaces(site.gateways, uri)[0]?.url
     return href ? [{ name, href }] : []
   })
 

@@ -1,42 +1,53 @@
-import { Download } from 'lucide-react'
+import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { untitled } from '#domain/credit-line.ts'
 import { formatBytes } from '#domain/format.ts'
-import { describeMediaType } from '#domain/media.ts'
+import { describeMediaType, toMediaKind } from '#domain/media.ts'
+import { guessMediaType, toFileName } from '#domain/metadata/file-types.ts'
+import { parseUri } from '#domain/metadata/parse-uri.ts'
 import type { Listing } from '#domain/metadata/read-metadata.ts'
 import { useSite } from '#flow/site.ts'
-import { toGatewayUrl } from '#storage/to-gateway-url.ts'
+import { findFile } from '#storage/find-file.ts'
+import { locate } from '#storage/locate.ts'
 import { Artwork } from '#ui/artwork.tsx'
+import { DownloadOriginal } from './download-original.tsx'
 
 /** A picture larger than this shows as its thumbnail, and the original is a click away. */
 const largestShownBytes = 20 * 2 ** 20
 
 export function Work({ listing }: { listing: Listing }): ReactNode {
   const { gateways } = useSite()
-  const { title = untitled, mediaType, mediaSize, mediaUrl, image } = listing
-  const locate = (uri: string | undefined): string[] =>
-    gateways.flatMap((gateway) => (uri && toGatewayUrl(gateway, uri)) || [])
-  const media = locate(mediaUrl)
-  const isHeavy = mediaType?.startsWith('image/') && (mediaSize ?? 0) > largestShownBytes
+  const { title = untitled, mediaUrl, image } = listing
+  // Many tools record only a picture, which is then the work.
+  const uri = mediaUrl ?? image ?? ''
+  const source = parseUri(uri)
+  const { data: found } = useQuery({
+    queryKey: ['file', uri],
+    queryFn: async ({ signal }) => (await findFile({ gateways, uri, signal })) ?? null,
+  })
+
+  const stated = mediaUrl ? listing : { mediaType: guessMediaType(uri), mediaSize: undefined }
+  const mediaType = stated.mediaType ?? found?.mediaType
+  const size = stated.mediaSize ?? found?.size
+  const isHeavy = toMediaKind(mediaType) === 'image' && (size ?? 0) > largestShownBytes
+  const isPlayable = ['audio', 'video'].includes(toMediaKind(mediaType))
 
   return (
     <figure>
-      <Artwork title={title} mediaType={mediaType} media={isHeavy ? [] : media} pictures={locate(image)} />
-      {media[0] && (
+      <Artwork
+        title={title}
+        mediaType={mediaType}
+        media={isHeavy ? [] : locate(gateways, uri)}
+        pictures={isPlayable && image === uri ? [] : locate(gateways, image)}
+      />
+      {source && (
         <figcaption className="mt-3 flex flex-wrap items-center justify-between gap-2 text-sm text-faint">
-          <span>
+          <span className="min-w-0">
             {describeMediaType(mediaType)}
-            {mediaSize !== undefined && `, ${formatBytes(mediaSize)}`}
+            {size !== undefined && `, ${formatBytes(size)}`}
+            {source.kind === 'web' && `. Held at ${new URL(source.url).host}, where it can be changed.`}
           </span>
-          <a
-            href={`${media[0]}?download=true`}
-            rel="noreferrer"
-            target="_blank"
-            className="link inline-flex items-center gap-1.5 py-1"
-          >
-            <Download className="size-4" />
-            Download the original
-          </a>
+          <DownloadOriginal uri={uri} found={found} name={toFileName({ title, mediaType, uri })} />
         </figcaption>
       )}
     </figure>

@@ -1,0 +1,66 @@
+import { useMutation } from '@tanstack/react-query'
+import { Download } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { unknownMediaType } from '#domain/media.ts'
+import type { Problem } from '#domain/problem.ts'
+import { useSite } from '#flow/site.ts'
+import { fetchDocument } from '#storage/fetch-document.ts'
+import type { FoundFile } from '#storage/find-file.ts'
+import { findPlaces } from '#storage/locate.ts'
+import { forgetOutages } from '#storage/outages.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+
+type Props = { uri: string; name: string; found?: FoundFile | null }
+
+/** A gateway streams a file of any size to disk. One from anywhere else passes through the page's memory. */
+const largestHeldBytes = 256 * 2 ** 20
+const look = 'inline-flex items-center gap-1.5 py-1'
+
+function notSaved(url: string | undefined): Problem {
+  return {
+    code: 'original-not-saved',
+    what: 'The original could not be saved from here.',
+    why: 'It is damaged or very large, or the website that holds it did not hand it over.',
+    how: url ? 'Open it on that website, and save it from there.' : 'Ask the creator for a copy.',
+    link: url ? { label: `Open it at ${new URL(url).host}`, href: url } : undefined,
+  }
+}
+
+function save(bytes: Uint8Array<ArrayBuffer>, name: string): void {
+  // The address is in our origin. With no type of its own, a stranger's page or SVG cannot be opened there.
+  const href = URL.createObjectURL(new Blob([bytes], { type: unknownMediaType }))
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  // Safari reads the blob only after its user has agreed to the download.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+export function DownloadOriginal({ uri, name, found }: Props): ReactNode {
+  const { gateways } = useSite()
+  const place = found?.place ?? findPlaces(gateways, uri)[0]
+  const download = useMutation({
+    onMutate: forgetOutages,
+    mutationFn: async () => save(await fetchDocument({ gateways, uri, maxBytes: largestHeldBytes }), name),
+  })
+
+  if (place?.gateway) {
+    // A browser ignores `download` across origins, so the gateway is asked to name the file.
+    const href = `${place.url}${place.url.includes('?') ? '&' : '?'}download=true&filename=${encodeURIComponent(name)}`
+    return (
+      <a href={href} rel="noreferrer" target="_blank" className={`link ${look}`}>
+        <Download className="size-4" />
+        Download the original
+      </a>
+    )
+  }
+  return (
+    <>
+      <Button tone="link" className={look} disabled={download.isPending} onClick={() => download.mutate()}>
+        {download.isPending ? <Spinner /> : <Download className="size-4" />}
+        Download the original
+      </Button>
+      {download.isError && <ProblemNote problem={notSaved(place?.url)} className="w-full text-ink" />}
+    </>
+  )
+}
