@@ -33,13 +33,16 @@ describe('pages', () => {
     '%s is the app',
     async (path) => {
       const response = await get(path)
-      expect([response.status, await response.text()]).toEqual([200, page])
+      const text = await response.text()
+      expect([response.status, text.slice(0, page.length)]).toEqual([200, page])
+      expect(text).toContain(`<meta property="og:image" content="${site.worker.url}/card.png" />`)
       expect(Object.fromEntries(response.headers)).toMatchObject({
         'content-type': expect.stringContaining('text/html'),
         'cache-control': 'no-cache',
         'x-content-type-options': 'nosniff',
         'x-frame-options': 'DENY',
         'referrer-policy': 'same-origin',
+        'cross-origin-embedder-policy': 'credentialless',
       })
     },
   )
@@ -58,14 +61,25 @@ describe('pages', () => {
         "style-src 'self'",
         "font-src 'self'",
         "worker-src 'self'",
-        `connect-src 'self' ${site.rpc.url} ${site.storage.url} https://gateway.example`,
-        "img-src 'self' blob: data: https://gateway.example",
-        "media-src 'self' blob: data: https://gateway.example",
+        `connect-src 'self' https: http://localhost:* http://127.0.0.1:* ${site.rpc.url} ${site.storage.url}`,
+        "img-src 'self' blob: data: https:",
+        "media-src 'self' blob: data: https:",
         "object-src 'none'",
         "base-uri 'none'",
         "form-action 'none'",
         "frame-ancestors 'none'",
+        `frame-src ${site.worker.url}/web/flow/lineage/frame/index.html`,
       ])
+  })
+
+  test('pictures may come from the loopback gateways in the cookie, which can add nothing else', async () => {
+    const own = `${site.rpc.url} http://other.example * ${site.storage.url};script-src`
+    const { headers } = await get('/', {
+      headers: { Cookie: `colophon-gateways=${encodeURIComponent(own)}` },
+    })
+    expect(headers.get('Content-Security-Policy').split('; ')).toContain(
+      `img-src 'self' blob: data: https: ${site.rpc.url}`,
+    )
   })
 
   test.each([

@@ -1,15 +1,32 @@
+import { getCookie } from 'hono/cookie'
 import { createMiddleware } from 'hono/factory'
 import { secureHeaders } from 'hono/secure-headers'
-import type { AppEnv } from '../env.ts'
+import type { AppContext, AppEnv } from '../env.ts'
 
 const none = ["'none'"]
 const self = ["'self'"]
+/** A node or a gateway of the user's own. The app follows no stranger's link or redirect to one. */
+const loopback = ['http://localhost:*', 'http://127.0.0.1:*']
+
+/**
+ * A picture follows any redirect, so a stranger's could lead to this device. Pictures may therefore come only from
+ * the loopback gateways that the user has set, whose origins the app puts in a cookie.
+ */
+function readOwnGateways(c: AppContext): string[] {
+  const origins = getCookie(c, 'colophon-gateways')?.split(' ') ?? []
+  return origins.filter((origin) => /^http:\/\/(localhost|127\.0\.0\.1)(:\d{1,5})?$/.test(origin)).slice(0, 5)
+}
+
+/** The origins that `https:` does not cover. */
+function toPlainOrigins(urls: (string | undefined)[]): string[] {
+  return urls.flatMap((url) => (url && new URL(url).protocol === 'http:' ? new URL(url).origin : []))
+}
 
 /** For every answer and not pages alone: a Web Worker takes its policy from its own script's headers. */
 export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
   const { network, storage, gateways } = c.var.settings.config
-  const services = [network.rpcUrl, storage.url].map((url) => new URL(url).origin)
-  const media = [...self, 'blob:', 'data:', ...gateways]
+  const services = toPlainOrigins([network.rpcUrl, network.explorerUrl, storage.url, ...gateways])
+  const media = [...self, 'blob:', 'data:', 'https:', ...toPlainOrigins(gateways), ...readOwnGateways(c)]
 
   await secureHeaders({
     contentSecurityPolicy: {
@@ -18,7 +35,7 @@ export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
       styleSrc: self,
       fontSrc: self,
       workerSrc: self,
-      connectSrc: [...new Set([...self, ...services, ...gateways])],
+      connectSrc: [...new Set([...self, 'https:', ...loopback, ...services])],
       imgSrc: media,
       mediaSrc: media,
       objectSrc: none,
@@ -26,6 +43,8 @@ export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
       formAction: none,
       frameAncestors: none,
     },
+    // No cookie goes with a picture or a recording from another host.
+    crossOriginEmbedderPolicy: 'credentialless',
     // Some wallets ask for approval in a popup that must be able to answer.
     crossOriginOpenerPolicy: 'same-origin-allow-popups',
     // Under `no-referrer`, some browsers send `Origin: null` to the page's own API.

@@ -36,7 +36,11 @@ export const collections = new Hono<AppEnv>()
     return c.json(hints)
   })
 
-async function listHints(db: D1Database, chainId: number, wallet: Address): Promise<CollectionsResponse> {
+export async function listHints(
+  db: D1Database,
+  chainId: number,
+  wallet: Address,
+): Promise<CollectionsResponse> {
   const { results } = await db
     .prepare('SELECT collection FROM collections WHERE chain_id = ? AND wallet = ? ORDER BY id')
     .bind(chainId, wallet.toLowerCase())

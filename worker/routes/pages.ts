@@ -1,22 +1,46 @@
 import { Hono } from 'hono'
 import type { AppContext, AppEnv } from '../env.ts'
 import { RefusalError } from '../refusal.ts'
+import { fillPage } from '../unfurl/card.ts'
+import { findCard } from '../unfurl/find-card.ts'
+import { parseSubject } from '../unfurl/make-card.ts'
 
 export const pages = new Hono<AppEnv>()
   .get('/assets/*', async (c) => {
-    const file = await findFile(c, c.req.url)
+    const file = await findFile(c, c.req.url, c.req.raw.headers)
     // A tab left open across a release asks for old scripts, and must not be given the page in their place.
     if (!file) throw new RefusalError({ code: 'not-found' }, 'There is no such file.')
     return withCaching(file, 'public, max-age=31536000, immutable')
   })
   .get('*', async (c) => {
-    const file = (await findFile(c, c.req.url)) ?? (await findFile(c, new URL('/index.html', c.req.url)))
-    if (!file) throw new RefusalError({ code: 'not-found' }, 'The app has not been built.')
-    return withCaching(file, 'no-cache')
+    const file = c.req.path === '/index.html' ? undefined : await findFile(c, c.req.url, c.req.raw.headers)
+    return withCaching(file ?? (await getPage(c)), 'no-cache')
   })
 
-async function findFile(c: AppContext, url: string | URL): Promise<Response | undefined> {
-  const response = await c.env.ASSETS.fetch(url, { headers: c.req.raw.headers })
+async function getPage(c: AppContext): Promise<Response> {
+  const url = new URL(c.req.url)
+  const subject = parseSubject(url, c.var.settings.config.network.id)
+  // The file's ETag stands for the page only where the card cannot change.
+  const etag = subject ? undefined : c.req.header('If-None-Match')
+  const [file, card] = await Promise.all([
+    findFile(c, new URL('/index.html', url), etag ? { 'If-None-Match': etag } : {}),
+    subject && findCard(c, subject),
+  ])
+  if (!file) throw new RefusalError({ code: 'not-found' }, 'The app has not been built.')
+  if (file.status === 304) return file
+
+  const page = new Response(await fillPage(await file.text(), url, card), file)
+  page.headers.delete('Content-Length')
+  if (subject) page.headers.delete('ETag')
+  return page
+}
+
+async function findFile(
+  c: AppContext,
+  url: string | URL,
+  headers: HeadersInit,
+): Promise<Response | undefined> {
+  const response = await c.env.ASSETS.fetch(url, { headers })
   return response.ok || response.status === 304 ? response : undefined
 }
 

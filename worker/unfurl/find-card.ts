@@ -1,0 +1,51 @@
+import type { AppContext } from '../env.ts'
+import type { Card } from './card.ts'
+import { makeCard, type Subject } from './make-card.ts'
+
+const lookupMs = 5_000
+/** A person's browser reads the chain for itself, and gains little by waiting. */
+const personMs = 300
+const keepMs = { whole: 300_000, lacking: 20_000 }
+const maxKept = 1_000
+/** Pages are outside the rate limit, and must not become a way to flood the RPC. */
+const lookupsPerMinute = 600
+
+// Values and not promises of them: a Worker's request may not wait on another request's work.
+const kept = new Map<string, { card: Card | undefined; expiresAt: number }>()
+const budget = { minute: 0, spent: 0 }
+
+function spendBudget(): boolean {
+  const minute = Math.floor(Date.now() / 60_000)
+  if (minute !== budget.minute) Object.assign(budget, { minute, spent: 0 })
+  return ++budget.spent <= lookupsPerMinute
+}
+
+function keep(key: string, card: Card | undefined): void {
+  kept.delete(key)
+  kept.set(key, { card, expiresAt: Date.now() + (card?.image ? keepMs.whole : keepMs.lacking) })
+  const [oldest = key] = kept.keys()
+  if (kept.size > maxKept) kept.delete(oldest)
+}
+
+/** A browser marks a navigation. So do the unfurlers that are built on one, but they also name themselves. */
+function isPerson({ req }: AppContext): boolean {
+  const agent = req.header('User-Agent') ?? ''
+  const isBrowser =
+    req.header('Sec-Fetch-Dest') === 'document' || req.header('Upgrade-Insecure-Requests') === '1'
+  return isBrowser && !/bot\b|crawl|spider|preview|externalhit/i.test(agent)
+}
+
+/** Undefined on any failure. A lookup that outlasts the wait goes on, for the next visitor's sake. */
+export async function findCard(c: AppContext, subject: Subject): Promise<Card | undefined> {
+  const { kind, address, hints } = subject
+  const key = [kind, address, ...hints.map(({ collection, block }) => `${collection}-${block}`)].join()
+  const known = kept.get(key)
+  if (known && known.expiresAt > Date.now()) return known.card
+  if (!spendBudget()) return undefined
+
+  const lookup = makeCard(c, subject, AbortSignal.timeout(lookupMs)).catch(() => undefined)
+  c.executionCtx.waitUntil(lookup.then((card) => keep(key, card)))
+  // The lookup has a moment past its limit, to give a title whose picture did not come in time.
+  const waitMs = isPerson(c) ? personMs : lookupMs + 250
+  return Promise.race([lookup, new Promise<undefined>((resolve) => setTimeout(resolve, waitMs))])
+}
