@@ -1,6 +1,8 @@
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query'
-import type { ReactNode } from 'react'
+import { type ReactNode, useMemo } from 'react'
+import { Link, useRoute } from 'wouter'
 import { toProblem } from '#domain/problem.ts'
+import { useOwnEndpoints } from '#flow/own-endpoints.ts'
 import { createSite, SiteContext } from '#flow/site.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import { Loading } from '#ui/loading.tsx'
@@ -23,20 +25,37 @@ const queries = new QueryClient({
   },
 })
 
+/** When that RPC breaks, so does every page, and the way back must be in sight. */
+function OwnRpcNotice(): ReactNode {
+  const [isOnStatus] = useRoute('/status')
+  if (isOnStatus) return null
+  return (
+    <p className="mb-5 text-sm text-faint">
+      This browser uses your own network connection.{' '}
+      <Link href="/status" className="link">
+        Check or reset it
+      </Link>
+    </p>
+  )
+}
+
 function Configured(): ReactNode {
   const {
-    data: site,
+    data: config,
     error,
     refetch,
   } = useQuery({
-    queryKey: ['site'],
-    queryFn: async () => createSite(await callWorker<Config>('/api/config')),
+    queryKey: ['config'],
+    queryFn: () => callWorker<Config>('/api/config'),
     staleTime: 'static',
   })
+  const own = useOwnEndpoints(config?.network.id)
+  const site = useMemo(() => config && createSite(config, own), [config, own])
   return (
     <Shell network={site?.network}>
       {site ? (
         <SiteContext value={site}>
+          {own.rpcUrl && <OwnRpcNotice />}
           <Routes />
         </SiteContext>
       ) : error ? (

@@ -17,6 +17,9 @@ const PortfolioPage = lazy(async () => ({
 const FindPortfolioPage = lazy(async () => ({
   default: (await import('#features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
 }))
+const StatusPage = lazy(async () => ({
+  default: (await import('#features/status/status-page.tsx')).StatusPage,
+}))
 
 const notFound: Problem = {
   code: 'page-not-found',
@@ -47,6 +50,7 @@ export function Routes(): ReactNode {
           <Route path="/asset/:chainId/:address" component={AssetPage} />
           <Route path="/portfolio" component={FindPortfolioPage} />
           <Route path="/portfolio/:chainId/:address" component={PortfolioPage} />
+          <Route path="/status" component={StatusPage} />
           <Route>
             <ProblemPage problem={notFound} />
           </Route>

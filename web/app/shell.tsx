@@ -56,6 +56,9 @@ export function Shell({ network, children }: { network?: Network; children: Reac
           A registration is a public, dated claim and a license offer. It is not a copyright registration, and
           nobody checks who made the work.
         </p>
+        <Link href="/status" className="link mt-2 inline-block py-1 font-sans text-sm">
+          Status
+        </Link>
         <Mark className="mx-auto mt-3 size-4 text-edge" />
       </footer>
     </div>

@@ -1,0 +1,85 @@
+import { type Client, createClient, http } from 'viem'
+import { getBlock, getChainId, getCode } from 'viem/actions'
+import { type Problem, toProblem } from '#domain/problem.ts'
+import { callWorker } from '#storage/call-worker.ts'
+import { anonymously, isOutage, probeGateway } from '#storage/probe-gateway.ts'
+import { storageError } from '#storage/problems.ts'
+import type { Network, StorageService } from '#worker/api.ts'
+import { gatewayProblems, rpcBehind, rpcDown, rpcLacksContracts, rpcOtherChain } from './problems.ts'
+
+/** How a service stands. No check rejects. A `limited` service can be used, and has a problem worth knowing. */
+export type Finding = {
+  state: 'working' | 'limited' | 'failing'
+  /** How long one request took, where it was answered. */
+  ms?: number
+  detail?: string
+  problem?: Problem
+}
+
+const timeLimitMs = 8_000
+const staleMinutes = 10
+
+async function timed<T>(request: () => Promise<T>): Promise<[answer: T, ms: number]> {
+  const start = performance.now()
+  return [await request(), Math.round(performance.now() - start)]
+}
+
+async function inspectChain(client: Client, network: Network): Promise<Finding> {
+  const [chainId, ms] = await timed(() => getChainId(client))
+  if (chainId !== network.id) return { state: 'failing', ms, problem: rpcOtherChain(network, chainId) }
+
+  const block = await getBlock(client)
+  const latest = `Latest block ${block.number.toLocaleString('en-US')}`
+  const absent = []
+  // One at a time, because a public RPC may take a burst for abuse.
+  for (const [name, address] of Object.entries(network.contracts))
+    if (!(await getCode(client, { address }))) absent.push(name)
+  if (absent.length > 0)
+    return { state: 'failing', ms, detail: `${latest}.`, problem: rpcLacksContracts(absent) }
+
+  const detail = `The right network, with the whole registry. ${latest}.`
+  const minutes = Math.floor((Date.now() / 1000 - Number(block.timestamp)) / 60)
+  // The sandbox makes a block only when it has something to record.
+  const isBehind = network.kind !== 'sandbox' && minutes >= staleMinutes
+  return isBehind
+    ? { state: 'limited', ms, detail, problem: rpcBehind(minutes) }
+    : { state: 'working', ms, detail }
+}
+
+export async function checkRpc(network: Network): Promise<Finding> {
+  try {
+    const transport = http(network.rpcUrl, { retryCount: 0, timeout: timeLimitMs })
+    return await inspectChain(createClient({ transport }), network)
+  } catch {
+    return { state: 'failing', problem: rpcDown }
+  }
+}
+
+/** The session route passes the rate limit, so it proves the database too. */
+export async function checkWorker(): Promise<Finding> {
+  try {
+    const [, ms] = await timed(() => callWorker('/api/session'))
+    return { state: 'working', ms }
+  } catch (error) {
+    return { state: 'failing', problem: toProblem(error) }
+  }
+}
+
+/** Asks for a receipt that does not exist, which needs no grant. Only an upload shows that it takes files. */
+export async function checkStorage({ url }: StorageService): Promise<Finding> {
+  const init = { ...anonymously, cache: 'no-store', signal: AbortSignal.timeout(timeLimitMs) } as const
+  const [response, ms] = await timed(() =>
+    fetch(new URL('/receipt/bafkqaaa', url), init).catch(() => undefined),
+  )
+  if (response && !isOutage(response)) return { state: 'working', ms }
+  return { state: 'failing', problem: storageError('storage-unreachable').problem }
+}
+
+export async function checkGateway(gateway: string): Promise<Finding> {
+  const [state, ms] = await timed(() => probeGateway(gateway, timeLimitMs))
+  if (state === 'working') return { state, ms }
+  const problem = gatewayProblems[state]
+  return state === 'down'
+    ? { state: 'failing', problem }
+    : { state: state === 'private' ? 'limited' : 'failing', ms, problem }
+}

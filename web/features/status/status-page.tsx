@@ -1,0 +1,102 @@
+import { useQueryClient } from '@tanstack/react-query'
+import { RefreshCw } from 'lucide-react'
+import { type ReactNode, useId } from 'react'
+import { plural } from '#domain/format.ts'
+import { useSite } from '#flow/site.ts'
+import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
+import { Button } from '#ui/button.tsx'
+import { CopyButton } from '#ui/copy-button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { usePageTitle } from '#ui/use-page-title.ts'
+import { EndpointsForm } from './endpoints-form.tsx'
+import { ServiceList } from './service-list.tsx'
+import { type Service, useServices } from './use-services.ts'
+import { useWalletFacts } from './use-wallet-facts.ts'
+import { WalletPanel } from './wallet-panel.tsx'
+import { writeDiagnostics } from './write-diagnostics.ts'
+
+function summarize(services: Service[]): string {
+  const failing = services.filter(({ finding }) => finding?.state === 'failing').length
+  if (failing > 0) return `${plural(failing, 'service is', 'services are')} failing.`
+  if (services.some(({ finding }) => !finding)) return 'Checking each service…'
+  if (services.some(({ finding }) => finding?.problem)) return 'Every service answers, but not all in full.'
+  return 'Every service is answering.'
+}
+
+function Section({ name, children }: { name: string; children: ReactNode }): ReactNode {
+  const id = useId()
+  return (
+    <section aria-labelledby={id} className="min-w-0">
+      <h2 id={id} className="eyebrow mb-3">
+        {name}
+      </h2>
+      {children}
+    </section>
+  )
+}
+
+function WalletSections({ services }: { services: Service[] }): ReactNode {
+  const { network } = useSite()
+  const wallet = useWalletFacts()
+  const text = writeDiagnostics({ network, services, wallet, browser: navigator.userAgent, now: new Date() })
+  return (
+    <>
+      <Section name="Your wallet">
+        <WalletPanel wallet={wallet} />
+      </Section>
+      <Section name="Asking for help">
+        <p className="mb-3 text-sm leading-relaxed text-faint">
+          Send this page’s findings to whoever is helping you. They name your browser and your wallet’s public
+          address, and hold no key, password or sign-in.
+        </p>
+        <CopyButton text={text} label="Copy diagnostics" />
+        <details className="mt-3 text-sm">
+          <summary className="cursor-pointer py-1 text-faint hover:text-ink">See what is copied</summary>
+          <pre className="mt-2 rounded-lg bg-wash p-3.5 text-xs leading-relaxed whitespace-pre-wrap">
+            {text}
+          </pre>
+        </details>
+      </Section>
+    </>
+  )
+}
+
+export function StatusPage(): ReactNode {
+  usePageTitle('Status')
+  const { own } = useSite()
+  const queries = useQueryClient()
+  const { services, isChecking } = useServices()
+
+  return (
+    <>
+      <div className="flex flex-wrap items-end justify-between gap-4">
+        <div>
+          <h1 className="text-4xl sm:text-5xl">Status</h1>
+          <p role="status" className="mt-2 font-serif text-xl text-faint italic">
+            {summarize(services)}
+          </p>
+        </div>
+        <Button size="small" disabled={isChecking} onClick={() => queries.invalidateQueries()}>
+          {isChecking ? <Spinner /> : <RefreshCw />}
+          Check again
+        </Button>
+      </div>
+      <div className="mt-9 grid items-start gap-x-12 gap-y-10 lg:grid-cols-[minmax(0,1fr)_24rem]">
+        <div className="min-w-0 space-y-10">
+          <Section name="Services">
+            <ServiceList services={services} />
+          </Section>
+          <Section name="Your own connections">
+            <EndpointsForm />
+          </Section>
+        </div>
+        <div className="min-w-0 space-y-10">
+          {/* New endpoints make a new wallet configuration, which reconnects only as it mounts. */}
+          <WalletProvider key={JSON.stringify(own)}>
+            <WalletSections services={services} />
+          </WalletProvider>
+        </div>
+      </div>
+    </>
+  )
+}

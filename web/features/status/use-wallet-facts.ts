@@ -1,0 +1,50 @@
+import { type UseQueryResult, useQuery } from '@tanstack/react-query'
+import type { Address } from 'viem'
+import { estimateFeesPerGas, getBalance } from 'viem/actions'
+import { useConnection } from 'wagmi'
+import { useSite } from '#flow/site.ts'
+import { isSignedIn } from '#flow/wallet/sign-in.ts'
+import { callWorker } from '#storage/call-worker.ts'
+import type { QuotaResponse } from '#worker/api.ts'
+
+export type WalletFacts = {
+  address: Address
+  name?: string
+  chainId?: number
+  balance?: bigint
+  /** What a first registration needs on hand. */
+  required?: bigint
+  /** Null until this wallet has signed in. */
+  quota: UseQueryResult<QuotaResponse | null>
+}
+
+/** The gas limits of a collection and a registration on Story's contracts, which cost more than ours. */
+const firstRegistrationGas = 2_500_000n
+
+export function useWalletFacts(): WalletFacts | undefined {
+  const { client } = useSite()
+  const { address, connector, chainId } = useConnection()
+  const enabled = address !== undefined
+  // Under the key that BalanceStatus reads and refreshes.
+  const balance = useQuery({
+    queryKey: ['balance', address],
+    queryFn: () => address && getBalance(client, { address }),
+    enabled,
+  })
+  const fees = useQuery({ queryKey: ['status', 'fees'], queryFn: () => estimateFeesPerGas(client), enabled })
+  const quota = useQuery({
+    queryKey: ['status', 'quota', address],
+    queryFn: async () =>
+      address && (await isSignedIn(address)) ? callWorker<QuotaResponse>('/api/quota') : null,
+    enabled,
+  })
+  if (!address) return undefined
+  return {
+    address,
+    name: connector?.name,
+    chainId,
+    balance: balance.isSuccess ? balance.data : undefined,
+    required: fees.data && fees.data.maxFeePerGas * firstRegistrationGas,
+    quota,
+  }
+}
