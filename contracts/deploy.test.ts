@@ -4,6 +4,7 @@ import { afterAll, expect, test } from 'vitest'
 import { getAsset } from '#chain/get-asset.ts'
 import { networks } from '#chain/networks.ts'
 import { createCreator } from '#chain/test/creator.ts'
+import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { startAnvil } from '#cli/sandbox/anvil.ts'
 import { canonical, deployRegistry } from './deploy.ts'
 import { artifact } from './test/calls.ts'
@@ -14,7 +15,7 @@ afterAll(stop)
 const account = mnemonicToAccount('test test test test test test test test test test test junk')
 const network = { ...networks.story, id: 777, rpcUrl }
 const { client } = createCreator(network, account)
-await client.waitForTransactionReceipt({ hash: await client.sendTransaction({ to: account.address }) })
+await waitForReceipt(client, { hash: await client.sendTransaction({ to: account.address }) })
 const { contracts, startBlock } = await deployRegistry(client)
 
 test('deploys on a bare chain from a used account, and a work can be registered there', async () => {

@@ -7,7 +7,8 @@ import {
   isAddressEqual,
   type Transport,
 } from 'viem'
-import { deployContract, getCode, getTransactionCount, waitForTransactionReceipt } from 'viem/actions'
+import { deployContract, getCode, getTransactionCount } from 'viem/actions'
+import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { compileRegistry } from './compile.ts'
 
 /** Each contract, with the contracts whose addresses its constructor takes. */
@@ -89,11 +90,12 @@ export async function deployRegistry(
     const { abi, bytecode } = artifact(name)
     const args = wiring[name].map((dependency) => contracts[dependency])
     const hash = await deployContract(client, { abi, bytecode, args, nonce, chain: client.chain ?? null })
-    // Finding a replacement would be no help: any other transaction at this nonce spoils the deployment.
-    const receipt = await waitForTransactionReceipt(client, { hash, checkReplacement: false })
-    const created = receipt.status === 'success' && receipt.contractAddress
-    if (!created || !isAddressEqual(created, contracts[name]))
-      throw new Error(`Transaction ${hash} did not create ${name} at ${contracts[name]}. Deploy again.`)
+    const failure = `Transaction ${hash} did not create ${name} at ${contracts[name]}. Deploy again.`
+    const receipt = await waitForReceipt(client, { hash }).catch((cause: unknown) => {
+      throw new Error(failure, { cause })
+    })
+    if (!receipt.contractAddress || !isAddressEqual(receipt.contractAddress, contracts[name]))
+      throw new Error(failure)
     blocks.push(Number(receipt.blockNumber))
   }
   return { contracts, startBlock: Math.min(...blocks) }

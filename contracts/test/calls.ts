@@ -14,6 +14,7 @@ import { registrationWorkflowsAbi } from '#chain/abi/workflows.ts'
 import type { Call } from '#chain/call.ts'
 import { encodeCreateCollection } from '#chain/encode-create-collection.ts'
 import type { Creator } from '#chain/test/creator.ts'
+import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { compile, compileRegistry } from '../compile.ts'
 import { vectors } from './vectors.ts'
 
@@ -80,9 +81,7 @@ export async function verdict({ client, address }: Creator, call: Call, account:
 
 export async function deployStranger({ client }: Creator, name: string, ...args: unknown[]) {
   const { abi, bytecode } = (await compile(['test/Strangers.sol']))(name)
-  const receipt = await client.waitForTransactionReceipt({
-    hash: await client.deployContract({ abi, bytecode, args }),
-  })
+  const receipt = await waitForReceipt(client, { hash: await client.deployContract({ abi, bytecode, args }) })
   return { abi, address: getAddress(receipt.contractAddress) }
 }
 

@@ -1,4 +1,4 @@
-import { createClient, http, parseGwei, type TransactionRequestEIP1559 } from 'viem'
+import { createClient, custom, http, parseGwei, type TransactionRequestEIP1559 } from 'viem'
 import { expect, test } from 'vitest'
 import { encodeCreateCollection } from './encode-create-collection.ts'
 import { problemCode } from './test/problem-code.ts'
@@ -43,6 +43,16 @@ test('resolves when the transaction is mined', async () => {
   const hash = await client.sendTransaction({ ...call, ...bid('5') })
   const [receipt] = await Promise.all([waitForReceipt(client, { hash }), mine()])
   expect(receipt).toMatchObject({ status: 'success', transactionHash: hash })
+})
+
+test('finds a receipt that lags its block, when no other block follows', async () => {
+  const hash = await client.sendTransaction({ ...call, ...bid('5') })
+  await mine()
+  let misses = 3
+  const request = async (args) =>
+    args.method === 'eth_getTransactionReceipt' && misses-- > 0 ? null : client.request(args)
+  const lagging = createClient({ transport: custom({ request }), pollingInterval: 10 })
+  expect(await waitForReceipt(lagging, { hash, timeout: 10_000 })).toMatchObject({ transactionHash: hash })
 })
 
 test('follows a transaction that was sped up', async () => {
