@@ -132,10 +132,13 @@ test('the owner, and nobody else, publishes the same file to IPFS', async ({
 }) => {
   const owner = wallet.account
   await (await openOtherTool(site, owner)).register({ title: 'Dawn' })
+  await page.addInitScript(() =>
+    addEventListener('eip6963:requestProvider', () => Object.assign(window, { hasSoughtWallets: true })),
+  )
   await page.goto(`/portfolio/${site.network.id}/${owner.address}`)
   await page.getByRole('link', { name: 'Dawn' }).waitFor()
   const path = await download(page)
-  const hasWalletCode = () => page.evaluate(() => localStorage.getItem('wagmi.store') !== null)
+  const hasWalletCode = () => page.evaluate(() => 'hasSoughtWallets' in window)
   expect(await hasWalletCode()).toBe(false)
 
   const dialog = page.getByRole('dialog')

@@ -208,7 +208,9 @@ test('past 100 works it shows the neighborhood of a chosen one', async ({ page, 
 test('a failure is told as one, and can be tried again', async ({ page, site }) => {
   const tool = await openOtherTool(site)
   const parent = await tool.register({ title: 'Dawn' })
-  await expect(await openLineage(page, parent.path)).toContainText('nobody has registered a remix')
+  await page.goto(`/portfolio/${site.network.id}/${tool.address}`)
+  await page.getByRole('button', { name: 'Lineage' }).click()
+  await expect(findLineage(page)).toContainText('nobody has registered a remix')
   await addRemixes(tool, [parent], [{ title: 'Dusk' }])
 
   const selector = toFunctionSelector('getDerivativeIp(address,uint256)').slice(2)

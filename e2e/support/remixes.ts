@@ -1,9 +1,16 @@
-import { sha256, stringToBytes } from 'viem'
+import { encodeFunctionData, parseAbi, parseEventLogs, sha256, stringToBytes } from 'viem'
+import { ipAssetRegistryAbi } from '#chain/abi/assets.ts'
+import { encodeRegistration } from '#chain/encode-registration.ts'
+import { getAssets } from '#chain/get-assets.ts'
+import { planRemix } from '#chain/plan-remix.ts'
 import { newMetadata } from '#chain/test/creator.ts'
-import { remixOf } from '#chain/test/remix-of.ts'
+import { waitForReceipt } from '#chain/wait-for-receipt.ts'
+
+const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
+const remixesPerTransaction = 6
 
 /** Metadata that travels in its own URI, which spares a test the upload. */
-export function inline(document) {
+function inline(document) {
   const text = JSON.stringify(document)
   return {
     ...newMetadata(),
@@ -13,13 +20,23 @@ export function inline(document) {
   }
 }
 
-/** Has another tool register each of `documents` as a remix of `parents`. */
+/** Has another tool register each of `documents` as a remix of `parents`, several to a transaction. */
 export async function addRemixes(tool, parents, documents) {
-  const register = await remixOf(tool, tool.collection, ...parents)
+  const { client, contracts, collection, address: recipient } = tool
+  const { assets } = await getAssets(client, { contracts, ipIds: parents.map(({ ipId }) => ipId) })
+  const remix = await planRemix(client, { contracts, parents: assets.map((asset) => ({ asset })) })
+  const calls = documents.map(
+    (document) =>
+      encodeRegistration({ contracts, collection, recipient, metadata: inline(document), remix }).data,
+  )
+
   const remixes = []
-  for (const document of documents) {
-    const work = await register(inline(document))
-    remixes.push({ ...work, path: `/asset/${tool.chain.id}/${work.ipId}` })
+  while (calls.length > 0) {
+    const data = encodeFunctionData({ abi: multicallAbi, args: [calls.splice(0, remixesPerTransaction)] })
+    const hash = await client.sendTransaction({ to: contracts.DerivativeWorkflows, data, gas: 16_000_000n })
+    const { logs } = await waitForReceipt(client, { hash })
+    for (const { args } of parseEventLogs({ abi: ipAssetRegistryAbi, logs }))
+      remixes.push({ ipId: args.ipId, path: `/asset/${tool.chain.id}/${args.ipId}` })
   }
   return remixes
 }

@@ -53,7 +53,7 @@ export const engraving: Motif = ({ noise }, { ground, inks, accent }) => {
       const rise = noise(x / 380, row / 22) * 88 + noise(x / 110, row / 9 + 5) * 12
       return [x, 480 + row * 9.6 - swell * rise]
     })
-    return element('path', { d: below(points), fill: ground }) + line(points, blend(inks, row / 61), 2.2)
+    return element('path', { d: below(points), fill: ground }) + line(points, blend(inks, 0.3 + row / 80), 3)
   })
   const moon = range(30).map((row) => {
     const y = (row - 14.5) * 13
@@ -64,7 +64,7 @@ export const engraving: Motif = ({ noise }, { ground, inks, accent }) => {
         [500 + half, 320 + y],
       ],
       accent,
-      9 - row * 0.22,
+      11.5 - row * 0.24,
     )
   })
   return [...moon, ...rows].join('')

@@ -41,7 +41,7 @@ const ripples: Motif = ({ between }, { inks }) =>
           cy,
           r: 8 + ring * (17 - bell * 1.8),
           stroke,
-          'stroke-width': 0.3 + 9 * 0.87 ** ring,
+          'stroke-width': 0.7 + 10 * 0.89 ** ring,
         }),
       )
     })

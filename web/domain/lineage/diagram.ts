@@ -10,7 +10,7 @@ export type Drawing = {
   edges: { path: string; label: Point }[]
 }
 
-export const cardSize = { width: 232, height: 76 }
+export const cardSize = { width: 244, height: 76 }
 export const labelSize = { width: 148, height: 38 }
 
 /** A generation of more works than this reads better as a column than as a row. */

@@ -11,7 +11,7 @@ test('a small drawing is centered at its own size', () => {
 
 test('a large one starts readable at the given point, and can be shown whole', () => {
   const { y, scale } = showFirst(tall, { x: 100, y: 4000 })
-  expect([scale, y + 4000 * scale]).toEqual([0.62, 216])
+  expect([scale, y + 4000 * scale]).toEqual([0.85, 216])
   expect(showAll(tall)).toEqual({ x: 401, y: 16, scale: 0.05 })
 })
 

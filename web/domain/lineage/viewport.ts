@@ -10,7 +10,8 @@ export type Stage = { frame: Size; drawing: Size }
 const margin = 16
 const largestScale = 2
 /** Below this the titles cannot be read. */
-const readableScale = 0.62
+const readableScale = 0.65
+const closeUpScale = 0.85
 
 function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high)
@@ -59,5 +60,6 @@ export function showAll(stage: Stage): View {
 
 /** The whole drawing if it can be read at that size, and otherwise the part around `point`. */
 export function showFirst(stage: Stage, point: Point): View {
-  return show(stage, Math.max(getFitScale(stage), readableScale), point)
+  const fit = getFitScale(stage)
+  return show(stage, fit >= readableScale ? fit : closeUpScale, point)
 }

@@ -100,8 +100,9 @@ function Traced(
     <div className="space-y-4">
       <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
         <p className="font-serif text-lg text-faint">
-          Arrows lead from a work to its remixes. {focus ? 'This work is' : 'Works in this portfolio are'}{' '}
-          tinted.
+          {isList
+            ? 'Each work comes after the works that it remixes.'
+            : `Arrows lead from a work to its remixes. ${focus ? 'This work is' : 'Works in this portfolio are'} tinted.`}
         </p>
         <Button size="small" onClick={() => setList(!isList)}>
           {isList ? <Network /> : <List />}

@@ -51,9 +51,7 @@ export function LineageView({ assets, focus }: { assets: Asset[]; focus?: Addres
       </h2>
       {related.length === 0 ? (
         <p className="mt-2 font-serif text-lg text-faint">
-          {focus
-            ? 'This is an original work, and nobody has registered a remix of it yet.'
-            : 'None of these works is a remix, and nobody has registered a remix of one yet.'}
+          Every work here is an original, and nobody has registered a remix yet.
         </p>
       ) : (
         <OnDemand>

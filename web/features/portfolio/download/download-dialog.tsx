@@ -71,7 +71,8 @@ function Saved({ file, shortcomings, address }: Made & { address: Address }): Re
         <a ref={link} href={url} download={file.name} className="link wrap-anywhere">
           {file.name}
         </a>{' '}
-        ({formatBytes(file.size)}) opens in any browser, with no connection. Send it, keep it or print it.
+        <span className="whitespace-nowrap">({formatBytes(file.size)})</span> opens in any browser, with no
+        connection. Send it, keep it or print it.
       </p>
       {shortcomings.length > 0 && (
         <p className="rounded-lg bg-wash p-3.5">{shortcomings.join(' ')} The file says so too.</p>

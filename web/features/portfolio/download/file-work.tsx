@@ -28,7 +28,12 @@ function Licenses({ asset, edition }: { asset: Asset; edition: Edition }): React
         return (
           <li key={`${attached.template}/${attached.id}`}>
             {offer && <a href={`#${offer.anchor}`}>{offer.name}</a>}
-            {offer?.figures && <span> {offer.figures}</span>}
+            {offer?.figures && (
+              <>
+                {' '}
+                <span>{offer.figures}</span>
+              </>
+            )}
             {!offer && (attached.terms ? 'Terms withdrawn by the owner.' : 'Custom terms. Ask the owner.')}
           </li>
         )
@@ -76,7 +81,7 @@ export function FileWork({ holding, edition }: { holding: Holding; edition: Edit
             <bdi>{truncate(creators, 200)}</bdi>,{' '}
           </>
         )}
-        {formatDate(asset.registeredAt)}
+        <time>{formatDate(asset.registeredAt)}</time>
       </p>
       {caution && <p className="caution">{caution}</p>}
       {listing?.description && (

@@ -15,7 +15,7 @@ mermaid.initialize({
   maxEdges: 1600,
   maxTextSize: 200_000,
   themeCSS: '.label p, .edgeLabel p { margin: 0 }',
-  flowchart: { padding: 0, diagramPadding: 8, nodeSpacing: 22, rankSpacing: 64, wrappingWidth: 400 },
+  flowchart: { padding: 1, diagramPadding: 8, nodeSpacing: 24, rankSpacing: 72, wrappingWidth: 400 },
 })
 
 let count = 0
