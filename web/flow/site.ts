@@ -19,7 +19,7 @@ export function createSite(config: Config, own: OwnEndpoints = { gateways: [] })
   const gateways = [...new Set([...own.gateways, ...config.gateways])]
   const client = createClient({
     chain: toChain(network),
-    transport: createTransport(config.network.rpcUrl),
+    transport: createTransport(network.rpcUrl),
     pollingInterval: 1000,
     // A stranger's contract must not be able to send this browser to a URL of its choosing.
     ccipRead: false,
