@@ -1,6 +1,10 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
+import { askPlace } from './ask-place.ts'
 import { fetchDocument } from './fetch-document.ts'
+import { findFile } from './find-file.ts'
+import { locate } from './locate.ts'
+import { forgetOutages } from './outages.ts'
 import { packFile } from './pack-file.ts'
 import { deadUrl, endless, never, problem, serve } from './test/serve.ts'
 import { verifyStored } from './verify-stored.ts'
@@ -16,6 +20,7 @@ beforeAll(async () => {
 })
 afterAll(() => store.close())
 afterEach(() => {
+  forgetOutages()
   vi.useRealTimers()
   vi.restoreAllMocks()
 })
@@ -55,19 +60,68 @@ describe('fetchDocument', () => {
     expect(await fetchText({ gateways })).toBe(text)
   })
 
-  test('leaves a gateway that never answers', async () => {
+  test('asks for five at a time, and waits for a silent gateway only once', async () => {
+    const asked = []
     const silent = await serve((request) => {
-      vi.advanceTimersByTime(15_000)
-      vi.useRealTimers()
+      asked.push(request.url)
+      if (asked.length === 5) vi.advanceTimersByTime(8_000)
+      // The sixth is the probe.
+      if (asked.length === 6) vi.advanceTimersByTime(3_000)
       return never(request)
     })
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
-    expect(await fetchText({ gateways: [silent, store.gateway.url] })).toBe(text)
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
+    const gateways = [silent, store.gateway.url]
+    const texts = await Promise.all(Array.from({ length: 100 }, () => fetchText({ gateways })))
+    expect(new Set(texts)).toEqual(new Set([text]))
+    expect(asked).toHaveLength(6)
+
+    vi.advanceTimersByTime(60_000)
+    expect(await fetchText({ gateways })).toBe(text)
+    expect(asked).toHaveLength(6)
+    expect(locate(gateways, uri)).toEqual([store.gateway.url, silent].map((url) => `${url}/ipfs/${pack.cid}`))
+  })
+
+  test('does not shun a gateway for its silence over one file', async () => {
+    const searching = await serve((request) => {
+      const { pathname } = new URL(request.url)
+      if (!pathname.endsWith('/lost')) return new Response(pathname.includes(pack.cid) ? text : 'colophon')
+      vi.advanceTimersByTime(8_000)
+      return never(request)
+    })
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
+    const gateways = [searching]
+    await expect(fetchText({ gateways, uri: `${uri}/lost` })).rejects.toMatchObject(
+      problem('gateway-unreachable'),
+    )
+    expect(await fetchText({ gateways })).toBe(text)
+  })
+
+  test('passes over poor copies, and gives the best when none is good', async () => {
+    const rate = (bytes) => ({ [text]: 1, fair: 0.5 })[new TextDecoder().decode(bytes)] ?? 0
+    const gateways = [await giving('poor'), await giving('fair'), await giving('bad')]
+    expect(await fetchText({ gateways, rate })).toBe('fair')
+    expect(await fetchText({ gateways: [...gateways, store.gateway.url], rate })).toBe(text)
+  })
+
+  test('reads a data URI with no gateway', async () => {
+    expect(await fetchText({ gateways: [], uri: `data:application/json;base64,${btoa(text)}` })).toBe(text)
+  })
+
+  test('follows a gateway’s redirect, and not a stranger’s', async () => {
+    const target = vi.fn(() => new Response(text))
+    const behind = await serve(target)
+    const url = await serve(() => Response.redirect(behind))
+    const ask = (place) =>
+      askPlace({ url, host: new URL(url).host, ...place }, {}, (response) => response.text())
+    expect(await ask({})).toBeUndefined()
+    expect(target).not.toHaveBeenCalled()
+    expect(await ask({ gateway: url })).toBe(text)
   })
 
   test.each([
     [{ maxBytes: text.length - 1 }, 'document-too-large'],
-    [{ uri: 'data:application/json,{}' }, 'unsupported-link'],
+    [{ uri: 'data:application/json;base64,{}' }, 'unsupported-link'],
+    [{ uri: `data:,${text}.` }, 'document-too-large'],
     [{ uri: `${uri}/absent` }, 'gateway-unreachable'],
     [{ gateways: [] }, 'gateway-unreachable'],
   ])('rejects %o as %s', async (parameters, code) => {
@@ -85,5 +139,13 @@ describe('fetchDocument', () => {
     await expect(fetchText({ gateways: [first, store.gateway.url], signal: controller.signal })).rejects.toBe(
       'Enough',
     )
+  })
+})
+
+test('findFile names the gateway that has the file, with its type and size', async () => {
+  expect(await findFile({ gateways: [await giving('', 404), store.gateway.url], uri })).toMatchObject({
+    place: { gateway: store.gateway.url },
+    mediaType: 'application/json',
+    size: text.length,
   })
 })

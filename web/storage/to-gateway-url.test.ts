@@ -14,16 +14,19 @@ test.each([
 
 test.each([
   '',
-  cid,
   'ipfs://',
   'ipfs://nonsense',
   `ipfs://${cid.slice(0, -3)}`,
-  `https://other.example/ipfs/${cid}`,
+  'https://other.example/1.json',
   `javascript:ipfs://${cid}`,
   ...['..', '%2e%2E/x', '..%2fx', '..\\x', '.\t.', '%', 'a'.repeat(3000)].map(
     (path) => `ipfs://${cid}/${path}`,
   ),
 ])('has no URL for %j', (uri) => expect(toGatewayUrl(gateway, uri)).toBeUndefined())
+
+test('keeps a gateway’s own path and key', () => {
+  expect(toGatewayUrl(`${gateway}/me?key=k`, `${cid}?a=b`)).toBe(`${gateway}/me/ipfs/${cid}?key=k`)
+})
 
 test('never leaves the CID, whatever follows it', () => {
   const piece = fc.constantFrom(
@@ -45,7 +48,7 @@ test('never leaves the CID, whatever follows it', () => {
   fc.assert(
     fc.property(fc.array(piece), (pieces) => {
       const url = toGatewayUrl(gateway, `ipfs://${cid}/${pieces.join('')}`)
-      return url === undefined || new URL(url).href.startsWith(`${gateway}/ipfs/${cid}/`)
+      return url === undefined || `${new URL(url).href}/`.startsWith(`${gateway}/ipfs/${cid}/`)
     }),
     { seed: 1, numRuns: 2000 },
   )

@@ -3,9 +3,15 @@ import { getBlock, getChainId, getCode } from 'viem/actions'
 import { type Problem, toProblem } from '#domain/problem.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import { anonymously, isOutage, probeGateway } from '#storage/probe-gateway.ts'
-import { storageError } from '#storage/problems.ts'
 import type { Network, StorageService } from '#worker/api.ts'
-import { gatewayProblems, rpcBehind, rpcDown, rpcLacksContracts, rpcOtherChain } from './problems.ts'
+import {
+  gatewayProblems,
+  rpcBehind,
+  rpcDown,
+  rpcLacksContracts,
+  rpcOtherChain,
+  storageDown,
+} from './problems.ts'
 
 /** How a service stands. No check rejects. A `limited` service can be used, and has a problem worth knowing. */
 export type Finding = {
@@ -72,7 +78,7 @@ export async function checkStorage({ url }: StorageService): Promise<Finding> {
     fetch(new URL('/receipt/bafkqaaa', url), init).catch(() => undefined),
   )
   if (response && !isOutage(response)) return { state: 'working', ms }
-  return { state: 'failing', problem: storageError('storage-unreachable').problem }
+  return { state: 'failing', problem: storageDown }
 }
 
 export async function checkGateway(gateway: string): Promise<Finding> {

@@ -58,7 +58,7 @@ export function EndpointsForm(): ReactNode {
         optional
         inputMode="url"
         placeholder="https://"
-        hint={`A connection to ${network.name}, used in place of the site’s. You will see what it tells you, so choose one that you trust.`}
+        hint={`A connection to ${network.name}, used in place of the site’s. Colophon believes what it says, so choose one that you trust.`}
         value={fields.rpc}
         onChange={(rpc) => setFields({ ...fields, rpc })}
         problem={trial.data?.problems?.rpc}
@@ -80,9 +80,7 @@ export function EndpointsForm(): ReactNode {
             {trial.isPending && <Spinner />}
             Check and save
           </Button>
-          <Button tone="quiet" onClick={reset}>
-            Reset to the site’s
-          </Button>
+          <Button onClick={reset}>Reset to the site’s</Button>
         </div>
         <p role="status" className="text-sm text-good not-empty:mt-3">
           {outcome}

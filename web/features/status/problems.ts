@@ -34,6 +34,13 @@ export const rpcBehind = (minutes: number): Problem => ({
   how: `Check your device’s clock. ${chooseAnother}`,
 })
 
+export const storageDown: Problem = {
+  code: 'storage-unreachable',
+  what: 'The storage service is not answering.',
+  why: 'New works cannot be uploaded without it. Those that are registered stay registered.',
+  how: 'Check that you are online. If it goes on, tell the people who run this site.',
+}
+
 export const gatewayProblems: Record<Exclude<GatewayState, 'working'>, Problem> = {
   down: {
     code: 'gateway-down',

@@ -17,9 +17,9 @@ function Row({ name, url, isOwn, purpose, finding }: Service): ReactNode {
     <li aria-label={name} className="px-5 py-4 sm:px-6">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
         <h3 className="font-serif text-xl">
-          {name}
+          {name}{' '}
           {isOwn && (
-            <span className="ml-2 rounded-full bg-wash px-2 py-0.5 align-[0.15em] font-sans text-xs">
+            <span className="ml-1 rounded-full bg-wash px-2 py-0.5 align-[0.15em] font-sans text-xs">
               Yours
             </span>
           )}
