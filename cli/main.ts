@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { demo } from './commands/demo.ts'
+import { operator } from './commands/operator.ts'
 import { start } from './commands/start.ts'
 import { exitAfter } from './exit-after.ts'
 
@@ -9,6 +10,7 @@ const program = new Command('colophon')
   .version(manifest.version)
   .addCommand(start, { isDefault: true })
   .addCommand(demo)
+  .addCommand(operator)
   .addHelpText('after', '\nRun `colophon start --help` for the settings.')
 
 await exitAfter(program.parseAsync())

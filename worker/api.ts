@@ -58,6 +58,8 @@ export type Config = {
   gateways: string[]
   storage: StorageService
   limits: Limits
+  /** The assets that the operator has taken off this site, if any. */
+  hidden?: Address[]
 }
 
 /** `POST /api/nonce` */

@@ -12,9 +12,11 @@ import { config } from './routes/config.ts'
 import { files } from './routes/files.ts'
 import { grants } from './routes/grants.ts'
 import { nonce } from './routes/nonce.ts'
+import { operator } from './routes/operator.ts'
 import { pages } from './routes/pages.ts'
 import { quota } from './routes/quota.ts'
 import { session } from './routes/session.ts'
+import { sweepExpired } from './sweep.ts'
 
 function notFound(): never {
   throw new RefusalError({ code: 'not-found' }, 'There is no such route.')
@@ -31,11 +33,18 @@ const api = new Hono<AppEnv>()
   .route('/grants', grants)
   .route('/collections', collections)
   .route('/files', files)
+  .route('/operator', operator)
   .all('*', notFound)
 
-export default new Hono<AppEnv>()
+const app = new Hono<AppEnv>()
   .use(loadSettings, lineageFrame, securityHeaders)
   .route('/api', api)
   .route('/', pages)
   .all('*', notFound)
   .onError(answerError)
+
+export default {
+  fetch: app.fetch,
+  /** Sign-ins sweep too, but a quiet site has none. */
+  scheduled: (_event: unknown, env: AppEnv['Bindings']): Promise<void> => sweepExpired(env.DB),
+}

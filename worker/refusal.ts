@@ -2,6 +2,7 @@ import type { Context } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import type { ErrorResponse, Refusal } from './api.ts'
+import { logFault } from './log-fault.ts'
 import { SettingError } from './settings/read-settings.ts'
 
 const statuses: Record<Refusal['code'], ContentfulStatusCode> = {
@@ -33,7 +34,7 @@ export class RefusalError extends Error {
 
 export function answerError(error: Error, c: Context): Response {
   const { refusal, message } = toRefusalError(error)
-  if (refusal.code === 'internal') console.error(error)
+  if (refusal.code === 'internal') logFault(c.env, error)
   if ('retryAfterSeconds' in refusal) c.header('Retry-After', String(refusal.retryAfterSeconds))
   return c.json({ error: { ...refusal, message } } satisfies ErrorResponse, statuses[refusal.code])
 }

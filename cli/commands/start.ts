@@ -13,7 +13,13 @@ Settings, from the environment:
   COLOPHON_RATE_LIMIT     API requests a minute, for each IP address and each wallet (6000)
   COLOPHON_GRANT_SECONDS  how long a grant to upload lasts (900)
   COLOPHON_BLOCKLIST      wallets that may not sign in, between commas
-  COLOPHON_ALLOWLIST      if set, the only wallets that may sign in`
+  COLOPHON_ALLOWLIST      if set, the only wallets that may sign in
+
+Secret, and optional:
+  COLOPHON_OPERATOR_TOKEN  turns on the API that \`colophon operator\` calls
+  COLOPHON_WEBHOOK_URL     is told of each grant
+  COLOPHON_WEBHOOK_SECRET  signs what it is told
+  COLOPHON_WORKER_RPC_URL  an RPC for the worker alone, which may hold a key`
 
 export const start = new Command('start')
   .description('run the site with its chain, storage and gateway on this machine (the default)')

@@ -6,8 +6,9 @@ import type { Network } from '#worker/api.ts'
 import { urlSchema } from '#worker/schemas.ts'
 import { wholeNumber } from '#worker/settings/fields.ts'
 import { networkSchema } from '#worker/settings/network.ts'
+import { operatorSettingNames, readOperatorSettings } from '#worker/settings/operator.ts'
 import { policySchema } from '#worker/settings/policy.ts'
-import { readSettings, SettingError } from '#worker/settings/read-settings.ts'
+import { readBoth, readSettings, SettingError } from '#worker/settings/read-settings.ts'
 import { readStorageSettings, storageSettingNames } from '#worker/settings/storage.ts'
 
 export type SandboxSettings = {
@@ -17,7 +18,7 @@ export type SandboxSettings = {
   network?: Network | 'sandbox'
   /** An RPC to use in place of the network's own. */
   rpcUrl?: string
-  /** The worker's limits and lists, as its environment spells them. */
+  /** The worker's limits, lists and operator's settings, as its environment spells them. */
   policy?: Record<string, string>
   /** A provider and its gateways, spelled likewise, to use in place of the local store. */
   remoteStorage?: Record<string, string>
@@ -31,13 +32,14 @@ const schema = policySchema.extend({
 })
 
 export async function readSandboxSettings(env: NodeJS.ProcessEnv): Promise<SandboxSettings> {
-  const values = await readSettings(schema, env)
+  const [values] = await readBoth(readSettings(schema, env), readOperatorSettings(env))
+  const passedOn = [...Object.keys(policySchema.shape), ...operatorSettingNames]
   return {
     port: values.PORT,
     dataDir: resolve(values.COLOPHON_DATA),
     network: await findNetwork(values.COLOPHON_NETWORK),
     rpcUrl: values.COLOPHON_RPC_URL,
-    policy: Object.fromEntries(Object.keys(policySchema.shape).map((name) => [name, env[name] ?? ''])),
+    policy: Object.fromEntries(passedOn.map((name) => [name, env[name] ?? ''])),
     remoteStorage: await findRemoteStorage(env),
   }
 }

@@ -4,6 +4,7 @@ import type { Contracts } from '#worker/api.ts'
 import { coreMetadataViewModuleAbi, ipAccountAbi, ipAssetRegistryAbi } from './abi/assets.ts'
 import { licenseRegistryAbi, licenseTemplateAbi, licenseTokenAbi } from './abi/licensing.ts'
 import { createReader, fromRegistry, optional, ReadError, type Reader } from './create-reader.ts'
+import { isHidden } from './hidden-works.ts'
 import { chainError } from './problems.ts'
 import { withChainErrors } from './to-chain-error.ts'
 
@@ -17,7 +18,8 @@ const endOfTime = 8_640_000_000_000
 
 /**
  * What the chain says about each work, in the order given and in at most three rounds of requests. An id that
- * is not registered is in neither list. A failure of the RPC rejects, and is never passed off as an answer.
+ * is not registered, or is hidden, is in neither list. A failure of the RPC rejects, and is never passed off as
+ * an answer.
  */
 export function getAssets(
   client: Client,
@@ -25,8 +27,9 @@ export function getAssets(
 ): Promise<{ assets: Asset[]; unreadable: Address[] }> {
   return withChainErrors(async () => {
     const read = createReader(client, { contracts })
+    const shown = ipIds.filter((ipId) => !isHidden(client, ipId))
     const outcomes = await Promise.all(
-      [...new Set(ipIds.map((ipId) => getAddress(ipId)))].map((ipId) =>
+      [...new Set(shown.map((ipId) => getAddress(ipId)))].map((ipId) =>
         readAsset({ read, contracts, ipId }).catch((error) => {
           if (error instanceof ReadError) return ipId
           throw error

@@ -11,6 +11,7 @@ import {
 import type { Contracts } from '#worker/api.ts'
 import { licenseRegistryAbi } from './abi/licensing.ts'
 import { getAssets } from './get-assets.ts'
+import { isHidden } from './hidden-works.ts'
 import { chainError } from './problems.ts'
 import { readEach } from './read-each.ts'
 import { withChainErrors } from './to-chain-error.ts'
@@ -68,7 +69,8 @@ async function gather(
   let isWhole = true
 
   /** Takes in as many of the works as there is room for, and gives back those that are in. */
-  function admit(ipIds: Address[]): Address[] {
+  function admit(named: Address[]): Address[] {
+    const ipIds = named.filter((ipId) => !isHidden(client, ipId))
     for (const ipId of ipIds) if (members.size < limit) members.add(ipId)
     const admitted = ipIds.filter((ipId) => members.has(ipId))
     isWhole &&= admitted.length === ipIds.length

@@ -107,6 +107,11 @@ export const chainProblems = {
     why: 'Without it, no work can be registered or looked up.',
     how: 'Tell the people who run this site: its network settings may be wrong.',
   },
+  'asset-hidden': {
+    what: 'The operator of this site has hidden this work.',
+    why: 'It cannot be seen or remixed here. Its record on the chain still stands, and so do its licenses.',
+    how: 'If you think this is a mistake, write to the people who run this site.',
+  },
   'asset-unreadable': {
     what: 'This work is registered, but its record cannot be read.',
     why: 'Its token may have been destroyed, or its collection does not answer.',

@@ -1,6 +1,7 @@
 import { createContext, use } from 'react'
 import { type Chain, type Client, createClient, type Transport } from 'viem'
 import { createTransport } from '#chain/create-transport.ts'
+import { hideWorks } from '#chain/hidden-works.ts'
 import { toChain } from '#chain/to-chain.ts'
 import type { OwnEndpoints } from '#domain/endpoints.ts'
 import type { Config } from '#worker/api.ts'
@@ -24,6 +25,7 @@ export function createSite(config: Config, own: OwnEndpoints = { gateways: [] })
     // A stranger's contract must not be able to send this browser to a URL of its choosing.
     ccipRead: false,
   })
+  hideWorks(client, config.hidden)
   return { ...config, network, gateways, client, own, publicGateways: config.gateways }
 }
 

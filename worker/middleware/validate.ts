@@ -5,7 +5,7 @@ import { RefusalError } from '../refusal.ts'
 
 type Validator<Target extends string, Value> = MiddlewareHandler<Env, string, { out: Record<Target, Value> }>
 
-export function validate<Target extends 'json' | 'param', Value>(
+export function validate<Target extends 'json' | 'param' | 'query', Value>(
   target: Target,
   schema: z.ZodType<Value>,
 ): Validator<Target, Value> {

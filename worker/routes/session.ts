@@ -19,14 +19,15 @@ export const session = new Hono<AppEnv>()
   .get('/', async (c) => c.json({ session: await readSession(c) } satisfies SessionResponse))
   .post('/', validate('json', signInSchema), async (c) => {
     const { message, signature } = c.req.valid('json')
-    const { network } = c.var.settings.config
+    const { config, operator } = c.var.settings
+    const { network } = config
 
     const { address, nonce } = checkMessage(message, { site: new URL(c.req.url), chainId: network.id })
     // Spent before the signature is checked, so that one nonce buys at most one check by the RPC.
     if (!(await spendNonce(c.env.DB, nonce))) throw invalidSignIn('The nonce is unknown, used or expired.')
-    if (!(await verifySignature(network.rpcUrl, { address, message, signature })))
+    if (!(await verifySignature(operator.rpcUrl ?? network.rpcUrl, { address, message, signature })))
       throw invalidSignIn(`The signature is not from ${address}.`)
-    admitWallet(c.var.settings, address)
+    await admitWallet(c.env.DB, c.var.settings, address)
 
     return c.json({ session: await openSession(c, address) } satisfies SessionResponse)
   })

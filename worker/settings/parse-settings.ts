@@ -2,6 +2,7 @@ import type { Address } from 'viem'
 import type { Config } from '../api.ts'
 import { parsedBy } from '../schemas.ts'
 import { networkSchema } from './network.ts'
+import { type OperatorSettings, readOperatorSettings } from './operator.ts'
 import { policySchema } from './policy.ts'
 import { readBoth, readSettings } from './read-settings.ts'
 import { type Provider, readStorageSettings } from './storage.ts'
@@ -10,6 +11,7 @@ export type Settings = {
   /** All that is public. Secrets live beside it and never in it. */
   config: Config
   provider: Provider
+  operator: OperatorSettings
   uploadOrigins: string[]
   dailyBudgetBytes: number
   requestsPerMinute: number
@@ -23,7 +25,10 @@ const schema = policySchema.extend({
 })
 
 export async function parseSettings(env: object): Promise<Settings> {
-  const [values, storage] = await readBoth(readSettings(schema, env), readStorageSettings(env))
+  const [values, [storage, operator]] = await readBoth(
+    readSettings(schema, env),
+    readBoth(readStorageSettings(env), readOperatorSettings(env)),
+  )
 
   return {
     config: {
@@ -39,6 +44,7 @@ export async function parseSettings(env: object): Promise<Settings> {
       },
     },
     provider: storage.provider,
+    operator,
     uploadOrigins: storage.uploadOrigins,
     dailyBudgetBytes: values.COLOPHON_DAILY_BUDGET,
     requestsPerMinute: values.COLOPHON_RATE_LIMIT,

@@ -1,9 +1,16 @@
+import type { D1Database } from '@cloudflare/workers-types'
 import type { Address } from 'viem'
 import { RefusalError } from '../refusal.ts'
 import type { Settings } from '../settings/parse-settings.ts'
 
-export function admitWallet({ blocklist, allowlist }: Settings, wallet: Address): void {
-  if (blocklist.has(wallet)) throw new RefusalError({ code: 'wallet-blocked' }, `${wallet} is blocked.`)
+export async function admitWallet(
+  db: D1Database,
+  { blocklist, allowlist }: Settings,
+  wallet: Address,
+): Promise<void> {
+  const block = db.prepare('SELECT 1 FROM blocked_wallets WHERE wallet = ?').bind(wallet.toLowerCase())
+  if (blocklist.has(wallet) || (await block.first()))
+    throw new RefusalError({ code: 'wallet-blocked' }, `${wallet} is blocked.`)
   if (allowlist && !allowlist.has(wallet))
     throw new RefusalError({ code: 'wallet-not-allowed' }, `${wallet} is not on the allowlist.`)
 }

@@ -2,7 +2,9 @@ import { randomBytes } from 'node:crypto'
 import { toHex } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { createSiweMessage } from 'viem/siwe'
-import { chainId as siteChainId } from './site.ts'
+import { networks } from '#chain/networks.ts'
+
+const siteChainId = networks['story-aeneid'].id
 
 export const newAccount = () => privateKeyToAccount(generatePrivateKey())
 

@@ -33,7 +33,15 @@ function Lookup({ ipId }: { ipId: Address }): ReactNode {
   if (draft && (outcome?.isUndone || outcome?.ipId !== ipId))
     return <Redirect replace to={draftPath(draft, 'review')} />
   if (data) return <AssetView asset={data} fresh={outcome} />
-  if (error) return <ProblemPage problem={toProblem(error)} onRetry={() => refetch()} />
+  if (error) {
+    const problem = toProblem(error)
+    return (
+      <ProblemPage
+        problem={problem}
+        onRetry={problem.code === 'asset-hidden' ? undefined : () => refetch()}
+      />
+    )
+  }
   if (data === null)
     return <ProblemPage problem={notRegistered(ipId, network.name)} onRetry={() => refetch()} />
   return <Loading>Reading the record…</Loading>

@@ -1,0 +1,81 @@
+import type { z } from 'zod'
+import { formatBytes, plural } from '#domain/format.ts'
+import type { Listing, LoggedGrant, Page, WalletUsage } from '#worker/operator/api.ts'
+import { grantSchema, listingSchema, pageOf, usageSchema, walletSchema } from './answers.ts'
+import { callOperator } from './call-operator.ts'
+
+export type ListOptions = { limit?: string; after?: string; wallet?: string; json?: boolean }
+
+type List<Item> = { path: string; item: z.ZodType<Item>; head: string[]; toRow(item: Item): string[] }
+
+const toMinute = (time: string): string => time.slice(0, 16).replace('T', ' ')
+
+const wallets: List<WalletUsage> = {
+  path: 'wallets',
+  item: walletSchema,
+  head: ['Wallet', 'Used', ''],
+  toRow: ({ wallet, usedBytes, isBlocked }) => [wallet, formatBytes(usedBytes), isBlocked ? 'blocked' : ''],
+}
+
+const grants: List<LoggedGrant> = {
+  path: 'grants',
+  item: grantSchema,
+  head: ['Granted (UTC)', 'Wallet', 'Files', 'Charged'],
+  toRow: ({ grantedAt, wallet, roots, chargedBytes }) => [
+    toMinute(grantedAt),
+    wallet,
+    String(roots.length),
+    formatBytes(chargedBytes),
+  ],
+}
+
+const listed = (path: string, noun: string): List<Listing> => ({
+  path,
+  item: listingSchema,
+  head: [noun, 'Since (UTC)'],
+  toRow: ({ address, since }) => [address, toMinute(since)],
+})
+
+export const lists = {
+  wallets,
+  grants,
+  blocked: listed('blocked', 'Wallet'),
+  hidden: listed('hidden', 'Asset'),
+}
+
+function fetchPage<Item>(site: string, list: List<Item>, options: ListOptions): Promise<Page<Item>> {
+  const { limit, after, wallet } = options
+  return callOperator(site, { path: list.path, query: { limit, after, wallet }, answer: pageOf(list.item) })
+}
+
+function formatPage<Item>(site: string, list: List<Item>, page: Page<Item>, options: ListOptions): string {
+  if (page.items.length === 0) return 'None.'
+  const rows = [list.head, ...page.items.map(list.toRow)]
+  const widths = list.head.map((_, column) => Math.max(...rows.map((row) => row[column]?.length ?? 0)))
+  const lines = rows.map((row) => row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join('  '))
+  const filter = options.wallet ? ` --wallet ${options.wallet}` : ''
+  if (page.next) lines.push(`More: colophon operator ${list.path} ${site}${filter} --after ${page.next}`)
+  return lines.map((line) => line.trimEnd()).join('\n')
+}
+
+export async function showList(site: string, list: List<unknown>, options: ListOptions): Promise<string> {
+  const page = await fetchPage(site, list, options)
+  return options.json ? JSON.stringify(page, null, 2) : formatPage(site, list, page, options)
+}
+
+export async function showUsage(site: string, options: ListOptions): Promise<string> {
+  const [usage, largest, newest] = await Promise.all([
+    callOperator(site, { path: 'usage', answer: usageSchema }),
+    fetchPage(site, wallets, options),
+    fetchPage(site, grants, options),
+  ])
+  if (options.json) return JSON.stringify({ ...usage, wallets: largest, grants: newest }, null, 2)
+
+  const { today, total, walletQuotaBytes } = usage
+  return [
+    `Today (${today.day}, UTC): ${formatBytes(today.usedBytes)} of ${formatBytes(today.budgetBytes)}`,
+    `In all: ${formatBytes(total.usedBytes)} by ${plural(total.wallets, 'wallet')}, each allowed ${formatBytes(walletQuotaBytes)}`,
+    `\nLargest wallets\n${formatPage(site, wallets, largest, options)}`,
+    `\nRecent grants\n${formatPage(site, grants, newest, options)}`,
+  ].join('\n')
+}

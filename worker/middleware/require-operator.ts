@@ -1,0 +1,19 @@
+import { createHash, timingSafeEqual } from 'node:crypto'
+import { createMiddleware } from 'hono/factory'
+import type { AppEnv } from '../env.ts'
+import { RefusalError } from '../refusal.ts'
+
+const digest = (text: string): Uint8Array => createHash('sha256').update(text).digest()
+
+export const requireOperator = createMiddleware<AppEnv>(async (c, next) => {
+  const { token } = c.var.settings.operator
+  if (!token) throw new RefusalError({ code: 'not-found' }, 'There is no such route.')
+
+  const [, given = ''] = /^Bearer (\S+)$/i.exec(c.req.header('Authorization') ?? '') ?? []
+  // Digests are of one length, so the time taken tells nothing of the token, not even how long it is.
+  if (!timingSafeEqual(digest(given), digest(token))) {
+    c.header('WWW-Authenticate', 'Bearer')
+    throw new RefusalError({ code: 'sign-in-required' }, "This needs the operator's token.")
+  }
+  await next()
+})

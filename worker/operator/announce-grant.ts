@@ -1,0 +1,59 @@
+import { createHmac } from 'node:crypto'
+import type { Context } from 'hono'
+import type { AppEnv } from '../env.ts'
+import { logFault } from '../log-fault.ts'
+import type { Webhook } from '../settings/operator.ts'
+import { now } from '../time.ts'
+import type { GrantEvent } from './api.ts'
+import { findGrant } from './grant-log.ts'
+
+// At most 20 seconds in all, of the 30 that a Worker may run on after its answer.
+const attemptMs = 5_000
+const pausesMs = [1_000, 4_000]
+
+/** Tells the operator's webhook of a logged grant. The answer to the wallet neither waits for this nor learns of it. */
+export function announceGrant<Env extends AppEnv>(c: Context<Env>, id: string): void {
+  const { operator, config } = c.var.settings
+  const { webhook } = operator
+  if (!webhook) return
+
+  const site = new URL(c.req.url).origin
+  // Read back from the log, which holds nothing that lets anyone upload.
+  const announcing = findGrant(c.env.DB, id).then(async (grant) => {
+    if (grant) await deliver(webhook, { type: 'grant', site, chainId: config.network.id, grant })
+  })
+  c.executionCtx.waitUntil(announcing.catch((error) => logFault(c.env, error)))
+}
+
+async function deliver(webhook: Webhook, event: GrantEvent): Promise<void> {
+  const body = JSON.stringify(event)
+  let status = await post(webhook, body)
+  for (const pause of pausesMs) {
+    if (status !== undefined && status !== 429 && status < 500) break
+    await new Promise((resolve) => setTimeout(resolve, pause))
+    status = await post(webhook, body)
+  }
+  if (status === undefined || status >= 300)
+    throw new Error(
+      `The webhook missed grant ${event.grant.id}: ${status ? `status ${status}` : 'no answer'}.`,
+    )
+}
+
+/** The status, or undefined if there was no answer. The error is dropped, since it may quote the URL. */
+async function post({ url, secret }: Webhook, body: string): Promise<number | undefined> {
+  const time = now()
+  const signature = createHmac('sha256', secret).update(`${time}.${body}`).digest('hex')
+  try {
+    const response = await fetch(url, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', 'Colophon-Signature': `t=${time},v1=${signature}` },
+      body,
+      redirect: 'manual',
+      signal: AbortSignal.timeout(attemptMs),
+    })
+    await response.body?.cancel()
+    return response.status
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,102 @@
+import type { D1Result } from '@cloudflare/workers-types'
+import { Hono } from 'hono'
+import { type Address, getAddress } from 'viem'
+import { z } from 'zod'
+import type { AppEnv } from '../env.ts'
+import { requireOperator } from '../middleware/require-operator.ts'
+import { validate } from '../middleware/validate.ts'
+import type { Change, Listing } from '../operator/api.ts'
+import { listGrants } from '../operator/grant-log.ts'
+import { forgetHidden } from '../operator/hidden-assets.ts'
+import { pageQuery, readPage } from '../operator/paging.ts'
+import { listWallets, readUsage } from '../operator/usage.ts'
+import { RefusalError } from '../refusal.ts'
+import { addressSchema } from '../schemas.ts'
+import { now, toIsoTime } from '../time.ts'
+
+/** Every page load carries the list, at 45 bytes an asset. */
+const maxHidden = 2_000
+
+const byAddress = validate('query', pageQuery(/^0x[0-9a-f]{40}$/))
+const byBytes = validate('query', pageQuery(/^\d{1,16}-0x[0-9a-f]{40}$/))
+const byAge = validate('query', pageQuery(/^\d{1,15}$/).and(z.object({ wallet: addressSchema.optional() })))
+const oneAddress = validate('param', z.object({ address: addressSchema }))
+
+function toListing({ cursor, since }: { cursor: string; since: number }): Listing {
+  return { address: getAddress(cursor), since: toIsoTime(since) }
+}
+
+function toChange(address: Address, isListed: boolean, { meta }: D1Result): Change {
+  return { address, isListed, hasChanged: meta.changes > 0 }
+}
+
+const blocked = new Hono<AppEnv>()
+  .get('/', byAddress, async (c) => {
+    const { limit, after = '' } = c.req.valid('query')
+    const statement = c.env.DB.prepare(
+      'SELECT wallet AS cursor, blocked_at AS since FROM blocked_wallets WHERE wallet > ? ORDER BY wallet LIMIT ?',
+    ).bind(after, limit + 1)
+    return c.json(await readPage(statement, limit, toListing))
+  })
+  .put('/:address', oneAddress, async (c) => {
+    const { address } = c.req.valid('param')
+    const result = await c.env.DB.prepare(
+      'INSERT OR IGNORE INTO blocked_wallets (wallet, blocked_at) VALUES (?, ?)',
+    )
+      .bind(address.toLowerCase(), now())
+      .run()
+    return c.json(toChange(address, true, result))
+  })
+  .delete('/:address', oneAddress, async (c) => {
+    const { address } = c.req.valid('param')
+    if (c.var.settings.blocklist.has(address))
+      throw new RefusalError(
+        { code: 'bad-request' },
+        `${address} is in COLOPHON_BLOCKLIST. Take it out of that setting first.`,
+      )
+    const result = await c.env.DB.prepare('DELETE FROM blocked_wallets WHERE wallet = ?')
+      .bind(address.toLowerCase())
+      .run()
+    return c.json(toChange(address, false, result))
+  })
+
+const hidden = new Hono<AppEnv>()
+  .get('/', byAddress, async (c) => {
+    const { limit, after = '' } = c.req.valid('query')
+    const statement = c.env.DB.prepare(
+      `SELECT ip_id AS cursor, hidden_at AS since FROM hidden_assets
+       WHERE chain_id = ? AND ip_id > ? ORDER BY ip_id LIMIT ?`,
+    ).bind(c.var.settings.config.network.id, after, limit + 1)
+    return c.json(await readPage(statement, limit, toListing))
+  })
+  .put('/:address', oneAddress, async (c) => {
+    const { address } = c.req.valid('param')
+    const key = [c.var.settings.config.network.id, address.toLowerCase()]
+    const [added, found] = (await c.env.DB.batch([
+      c.env.DB.prepare(
+        `INSERT OR IGNORE INTO hidden_assets (chain_id, ip_id, hidden_at) SELECT ?1, ?2, ?3
+         WHERE (SELECT count(*) FROM hidden_assets WHERE chain_id = ?1) < ?4`,
+      ).bind(...key, now(), maxHidden),
+      c.env.DB.prepare('SELECT 1 FROM hidden_assets WHERE chain_id = ? AND ip_id = ?').bind(...key),
+    ])) as [D1Result, D1Result]
+    if (found.results.length === 0)
+      throw new RefusalError({ code: 'bad-request' }, `At most ${maxHidden} assets can be hidden.`)
+    forgetHidden()
+    return c.json(toChange(address, true, added))
+  })
+  .delete('/:address', oneAddress, async (c) => {
+    const { address } = c.req.valid('param')
+    const result = await c.env.DB.prepare('DELETE FROM hidden_assets WHERE chain_id = ? AND ip_id = ?')
+      .bind(c.var.settings.config.network.id, address.toLowerCase())
+      .run()
+    forgetHidden()
+    return c.json(toChange(address, false, result))
+  })
+
+export const operator = new Hono<AppEnv>()
+  .use(requireOperator)
+  .get('/usage', async (c) => c.json(await readUsage(c)))
+  .get('/wallets', byBytes, async (c) => c.json(await listWallets(c, c.req.valid('query'))))
+  .get('/grants', byAge, async (c) => c.json(await listGrants(c.env.DB, c.req.valid('query'))))
+  .route('/blocked', blocked)
+  .route('/hidden', hidden)
