@@ -5,7 +5,11 @@ import type { Settings } from './settings/parse-settings.ts'
 export type AppEnv = {
   /** The settings arrive beside these, as text. */
   Bindings: { DB: D1Database; ASSETS: { fetch: typeof fetch } }
-  Variables: { settings: Settings }
+  Variables: {
+    settings: Settings
+    /** The row of the log that this request has written. */
+    grantId?: string
+  }
 }
 
 export type AppContext = Context<AppEnv>

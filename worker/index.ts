@@ -6,6 +6,7 @@ import { lineageFrame } from './middleware/lineage-frame.ts'
 import { loadSettings } from './middleware/load-settings.ts'
 import { sameOrigin } from './middleware/same-origin.ts'
 import { securityHeaders } from './middleware/security-headers.ts'
+import { announceGrant } from './operator/announce-grant.ts'
 import { answerError, RefusalError } from './refusal.ts'
 import { collections } from './routes/collections.ts'
 import { config } from './routes/config.ts'
@@ -30,6 +31,7 @@ const api = new Hono<AppEnv>()
   .route('/nonce', nonce)
   .route('/session', session)
   .route('/quota', quota)
+  .use('/grants/*', announceGrant)
   .route('/grants', grants)
   .route('/collections', collections)
   .route('/files', files)

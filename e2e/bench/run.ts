@@ -5,11 +5,18 @@ import { CommandError } from '#cli/command-error.ts'
 import { exitAfter } from '#cli/exit-after.ts'
 import { formatTable, isMet } from './figures.ts'
 import { benchPortfolio } from './portfolio.ts'
+import { benchRegistration } from './registration.ts'
 import { benchScripts } from './scripts.ts'
 import { withStage } from './stage.ts'
+import { benchWorker } from './worker.ts'
 
 /** Each takes a stage and resolves to its figures. */
-const benchmarks = { portfolio: benchPortfolio, scripts: benchScripts }
+const benchmarks = {
+  portfolio: benchPortfolio,
+  scripts: benchScripts,
+  worker: benchWorker,
+  registration: benchRegistration,
+}
 
 async function run(names: string[]): Promise<void> {
   const unknown = names.find((name) => !Object.hasOwn(benchmarks, name))

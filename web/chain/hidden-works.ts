@@ -10,3 +10,8 @@ export function hideWorks(client: Client, ipIds: readonly Address[] = []): void 
 export function isHidden(client: Client, ipId: Address): boolean {
   return hiddenWorks.get(client)?.has(ipId.toLowerCase()) ?? false
 }
+
+/** The same connection, for a reading that is not shown. */
+export function withoutHiding<client extends Client>(client: client): client {
+  return { ...client }
+}

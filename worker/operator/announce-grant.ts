@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto'
-import type { Context } from 'hono'
+import { createMiddleware } from 'hono/factory'
 import type { AppEnv } from '../env.ts'
 import { logFault } from '../log-fault.ts'
 import type { Webhook } from '../settings/operator.ts'
@@ -11,19 +11,20 @@ import { findGrant } from './grant-log.ts'
 const attemptMs = 5_000
 const pausesMs = [1_000, 4_000]
 
-/** Tells the operator's webhook of a logged grant. The answer to the wallet neither waits for this nor learns of it. */
-export function announceGrant<Env extends AppEnv>(c: Context<Env>, id: string): void {
-  const { operator, config } = c.var.settings
-  const { webhook } = operator
-  if (!webhook) return
+/** Tells the operator's webhook of the grant that a route has logged. Its answer is ready first, and never waits. */
+export const announceGrant = createMiddleware<AppEnv>(async (c, next) => {
+  await next()
+  const { grantId, settings } = c.var
+  const { webhook } = settings.operator
+  if (!webhook || !grantId) return
 
-  const site = new URL(c.req.url).origin
+  const source = { site: new URL(c.req.url).origin, chainId: settings.config.network.id }
   // Read back from the log, which holds nothing that lets anyone upload.
-  const announcing = findGrant(c.env.DB, id).then(async (grant) => {
-    if (grant) await deliver(webhook, { type: 'grant', site, chainId: config.network.id, grant })
+  const announcing = findGrant(c.env.DB, grantId).then(async (grant) => {
+    if (grant) await deliver(webhook, { type: 'grant', ...source, grant })
   })
   c.executionCtx.waitUntil(announcing.catch((error) => logFault(c.env, error)))
-}
+})
 
 async function deliver(webhook: Webhook, event: GrantEvent): Promise<void> {
   const body = JSON.stringify(event)

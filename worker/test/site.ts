@@ -50,5 +50,5 @@ export async function setUpSite() {
     return worker
   }
 
-  return { folder, network, rpc, rpcCall, storage, worker, start }
+  return { folder, network, rpc, rpcCall, storage, worker, launch, start }
 }

@@ -3,6 +3,7 @@ import { getBlock, getBlockNumber } from 'viem/actions'
 import { findBlocksAt } from '#chain/find-blocks-at.ts'
 import { getSightings } from '#chain/get-sightings.ts'
 import { getTokenRecords } from '#chain/get-token-records.ts'
+import { withoutHiding } from '#chain/hidden-works.ts'
 import { scanWindows } from '#chain/scan-windows.ts'
 import { countBlocks, findGaps, mergeRanges, type Range } from '#domain/portfolio/ranges.ts'
 import type { Arrival, Founding } from '#domain/portfolio/sightings.ts'
@@ -72,7 +73,9 @@ export async function openScan({ client, network }: Site, account: Address): Pro
   }
 
   async function locateFounding(collection: Address): Promise<Range | undefined> {
-    const [first] = await getTokenRecords(client, { contracts, tokens: [{ collection, tokenId: 1n }] })
+    // Only its date is used, and to hide a first work must not make the others hard to find.
+    const tokens = [{ collection, tokenId: 1n }]
+    const [first] = await getTokenRecords(withoutHiding(client), { contracts, tokens })
     if (!first?.asset) return undefined
     const [from, to] = await findBlocksAt(client, { time: first.asset.registeredAt, within: whole })
     return [Math.max(from - foundingLead, whole[0]), to]
