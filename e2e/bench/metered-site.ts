@@ -1,7 +1,7 @@
 import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { startBuiltSite } from '#cli/sandbox/site/start-built-site.ts'
+import { provideBuild } from '#cli/build/provide-build.ts'
 import { startWorker, type Worker } from '#cli/sandbox/site/start-worker.ts'
 import { startSandbox } from '#cli/sandbox/start-sandbox.ts'
 import type { Network } from '#worker/api.ts'
@@ -63,9 +63,7 @@ export async function withMeteredSite<result>(
     dataDir,
     network,
     async startSite(options) {
-      // This leaves a copy of the build in the data folder.
-      await (await startBuiltSite(options)).close()
-      const buildDir = join(dataDir, 'build')
+      const buildDir = await provideBuild(dataDir)
       const script = join(buildDir, 'worker/index.js')
       const built = await readFile(script, 'utf8')
       const metered = built.replace(/export\s*\{\s*([\w$]+) as default\s*\}/, (_, name) => meterSource(name))

@@ -40,8 +40,9 @@ const chargeDaySql = `
 /**
  * Logs a grant and charges for the blobs that its wallet has not paid for, or refuses it whole.
  * A batch is one transaction. The log's row is written only if the bytes fit, and each charge hangs on that row.
+ * Resolves to the row's id.
  */
-export async function charge(db: D1Database, grant: Grant, allowance: Allowance): Promise<void> {
+export async function charge(db: D1Database, grant: Grant, allowance: Allowance): Promise<string> {
   const { agent, uploads, grantedAt, expiresAt } = grant
   const { quotaBytes, budgetBytes } = allowance
   const id = crypto.randomUUID()
@@ -59,7 +60,7 @@ export async function charge(db: D1Database, grant: Grant, allowance: Allowance)
     db.prepare(chargeWalletSql).bind(id),
     db.prepare(chargeDaySql).bind(id, day),
   ])) as [D1Result, D1Result]
-  if (logged.results.length > 0) return
+  if (logged.results.length > 0) return id
 
   const [{ needed, walletUsed }] = before.results as [Standing]
   const remainingBytes = Math.max(0, quotaBytes - walletUsed)

@@ -1,4 +1,6 @@
+import type { Address } from 'viem'
 import type { AppContext } from '../env.ts'
+import { listHidden } from '../operator/hidden-assets.ts'
 import type { Card } from './card.ts'
 import { makeCard, type Subject } from './make-card.ts'
 
@@ -11,7 +13,7 @@ const maxKept = 1_000
 const lookupsPerMinute = 600
 
 // Values and not promises of them: a Worker's request may not wait on another request's work.
-const kept = new Map<string, { card: Card | undefined; expiresAt: number }>()
+const kept = new Map<string, { card: Card | undefined; hidden: Address[]; expiresAt: number }>()
 const budget = { minute: 0, spent: 0 }
 
 function spendBudget(): boolean {
@@ -20,9 +22,9 @@ function spendBudget(): boolean {
   return ++budget.spent <= lookupsPerMinute
 }
 
-function keep(key: string, card: Card | undefined): void {
+function keep(key: string, card: Card | undefined, hidden: Address[]): void {
   kept.delete(key)
-  kept.set(key, { card, expiresAt: Date.now() + (card?.image ? keepMs.whole : keepMs.lacking) })
+  kept.set(key, { card, hidden, expiresAt: Date.now() + (card?.image ? keepMs.whole : keepMs.lacking) })
   const [oldest = key] = kept.keys()
   if (kept.size > maxKept) kept.delete(oldest)
 }
@@ -35,16 +37,24 @@ function isPerson({ req }: AppContext): boolean {
   return isBrowser && !/bot\b|crawl|spider|preview|externalhit/i.test(agent)
 }
 
-/** Undefined on any failure. A lookup that outlasts the wait goes on, for the next visitor's sake. */
-export async function findCard(c: AppContext, subject: Subject): Promise<Card | undefined> {
+async function lookUp(c: AppContext, subject: Subject): Promise<Card | undefined> {
   const { kind, address, hints } = subject
   const key = [kind, address, ...hints.map(({ collection, block }) => `${collection}-${block}`)].join()
+  const hidden = await listHidden(c)
   const known = kept.get(key)
-  if (known && known.expiresAt > Date.now()) return known.card
+  // A card that was made before the list changed may show a work that is hidden now.
+  if (known?.hidden === hidden && known.expiresAt > Date.now()) return known.card
   if (!spendBudget()) return undefined
 
-  const lookup = makeCard(c, subject, AbortSignal.timeout(lookupMs)).catch(() => undefined)
-  c.executionCtx.waitUntil(lookup.then((card) => keep(key, card)))
+  const card = await makeCard(c, subject, hidden, AbortSignal.timeout(lookupMs)).catch(() => undefined)
+  keep(key, card, hidden)
+  return card
+}
+
+/** Undefined on any failure. A lookup that outlasts the wait goes on, for the next visitor's sake. */
+export function findCard(c: AppContext, subject: Subject): Promise<Card | undefined> {
+  const lookup = lookUp(c, subject)
+  c.executionCtx.waitUntil(lookup)
   // The lookup has a moment past its limit, to give a title whose picture did not come in time.
   const waitMs = isPerson(c) ? personMs : lookupMs + 250
   return Promise.race([lookup, new Promise<undefined>((resolve) => setTimeout(resolve, waitMs))])

@@ -76,11 +76,13 @@ async function makePortfolioCard(
 export async function makeCard(
   c: AppContext,
   subject: Subject,
+  hidden: Address[],
   signal: AbortSignal,
 ): Promise<Card | undefined> {
   const { network, gateways, limits } = c.var.settings.config
+  const rpcUrl = c.var.settings.operator.rpcUrl ?? network.rpcUrl
   const sources = {
-    chain: openChain(network, signal),
+    chain: openChain({ ...network, rpcUrl }, hidden, signal),
     gateways: { origins: gateways, maxBytes: limits.metadataBytes, signal },
   }
   if (subject.kind === 'asset') return makeAssetCard(sources, subject.address)

@@ -22,28 +22,33 @@ const abi = parseAbi([
   'function totalSupply() view returns (uint256)',
 ])
 
-export type Chain = { client: Client; network: Network }
+/** No record is read of a work in `hidden`. */
+export type Chain = { client: Client; network: Network; hidden: Address[] }
 
 export type WorkRecord = ContractFunctionReturnType<typeof abi, 'view', 'getCoreMetadata'>
 
 const adminRole = zeroHash
 const newestTokens = 4
 
-export function openChain(network: Network, signal: AbortSignal): Chain {
+export function openChain(network: Network, hidden: Address[], signal: AbortSignal): Chain {
   const transport = http(network.rpcUrl, {
     retryCount: 0,
     fetchOptions: { signal },
     maxResponseBodySize: 2 * 1024 * 1024,
   })
   // Without `ccipRead: false`, a stranger's contract could have the worker fetch any URL.
-  return { network, client: createClient({ transport, ccipRead: false }) }
+  return { network, hidden, client: createClient({ transport, ccipRead: false }) }
 }
 
 function together({ network }: Chain): { multicallAddress: Address; batchSize: number } {
   return { multicallAddress: network.contracts.Multicall3, batchSize: 0 }
 }
 
-export async function readRecord({ client, network }: Chain, ipId: Address): Promise<WorkRecord | undefined> {
+export async function readRecord(
+  { client, network, hidden }: Chain,
+  ipId: Address,
+): Promise<WorkRecord | undefined> {
+  if (hidden.includes(ipId)) return undefined
   const { IPAssetRegistry, CoreMetadataViewModule } = network.contracts
   const [isRegistered, record] = await Promise.all([
     readContract(client, { abi, address: IPAssetRegistry, functionName: 'isRegistered', args: [ipId] }),
@@ -103,7 +108,9 @@ export async function readNewest(chain: Chain, account: Address, collection: Add
   const view = { abi, address: CoreMetadataViewModule, functionName: 'getCoreMetadata' } as const
   const records = await multicall(client, {
     ...together(chain),
-    contracts: ipIds.map((ipId) => ({ ...view, args: [ipId] as const })),
+    contracts: ipIds
+      .filter((ipId) => !chain.hidden.includes(ipId))
+      .map((ipId) => ({ ...view, args: [ipId] as const })),
   })
   return records.flatMap(({ result }) => (result && isAddressEqual(result.owner, account) ? result : []))
 }
