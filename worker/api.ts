@@ -91,6 +91,31 @@ export type GrantResponse = {
   expiresAt: string
 }
 
+/** One body to send: for `s3` the CAR of a whole file, and for `pinata` the file itself. */
+export type FileClaim = BlobClaim & { root: string }
+
+/** `POST /api/grants/urls`, signed in as `address`: the grants of `pinata` and `s3`. */
+export type UrlGrantRequest = { address: Address; files: FileClaim[] }
+
+/** One for each file, in order. */
+export type UrlGrantResponse<Target> = { targets: Target[] }
+
+/** The PUT must carry `headers`. */
+export type CarTarget = { headUrl: string; putUrl: string; headers: Record<string, string> }
+
+/** A signed URL, which is charged; or for free, the wallet's own earlier report of this file. */
+export type PinataTarget = { url: string } | { resumeUrl: string } | { cid: string }
+
+/** `POST /api/copies`, signed in: what became of a file for which the wallet took a Pinata URL. */
+export type CopyRequest = { sha256: `0x${string}` } & (
+  | { state: 'begun'; resumeUrl: string }
+  | { state: 'stored'; cid: string }
+  | { state: 'missing' | 'lost' }
+)
+
+/** `GET /api/copies/:address/:sha256`, for anyone. A hint: only reading the file back confirms it. */
+export type CopyResponse = { cid: string | null }
+
 /** `GET /api/collections/:address`, for anyone. Hints, oldest first: only the chain can confirm them. */
 export type CollectionsResponse = { collections: Address[] }
 
@@ -106,7 +131,7 @@ export type FilesResponse = { nftMetadataHashes: `0x${string}`[] }
 export type Refusal =
   | { code: 'bad-request' | 'body-too-large' | 'foreign-origin' | 'not-found' | 'internal' }
   | { code: 'sign-in-required' | 'sign-in-invalid' | 'wallet-blocked' | 'wallet-not-allowed' }
-  | { code: 'chain-unreachable' }
+  | { code: 'chain-unreachable' | 'provider-unreachable' | 'provider-refused' }
   | { code: 'file-too-large'; limitBytes: number }
   | { code: 'quota-exceeded'; neededBytes: number; remainingBytes: number }
   | { code: 'budget-exhausted' | 'rate-limited'; retryAfterSeconds: number }

@@ -10,6 +10,7 @@ import { announceGrant } from './operator/announce-grant.ts'
 import { answerError, RefusalError } from './refusal.ts'
 import { collections } from './routes/collections.ts'
 import { config } from './routes/config.ts'
+import { copies } from './routes/copies.ts'
 import { files } from './routes/files.ts'
 import { grants } from './routes/grants.ts'
 import { nonce } from './routes/nonce.ts'
@@ -33,6 +34,7 @@ const api = new Hono<AppEnv>()
   .route('/quota', quota)
   .use('/grants/*', announceGrant)
   .route('/grants', grants)
+  .route('/copies', copies)
   .route('/collections', collections)
   .route('/files', files)
   .route('/operator', operator)

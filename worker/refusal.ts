@@ -19,7 +19,9 @@ const statuses: Record<Refusal['code'], ContentfulStatusCode> = {
   'budget-exhausted': 429,
   'rate-limited': 429,
   internal: 500,
+  'provider-refused': 502,
   'chain-unreachable': 503,
+  'provider-unreachable': 503,
 }
 
 export class RefusalError extends Error {

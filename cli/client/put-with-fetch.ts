@@ -1,6 +1,7 @@
-import type { Put } from '#storage/provider.ts'
+import { maxAnswerBytes, type Put } from '#storage/provider.ts'
+import { readBody } from '#storage/read-body.ts'
 
-export const putWithFetch: Put = async (url, { headers, body, signal, onProgress }) => {
+export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, signal, onProgress }) => {
   let sent = 0
   const counter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller): void {
@@ -9,6 +10,18 @@ export const putWithFetch: Put = async (url, { headers, body, signal, onProgress
       controller.enqueue(chunk)
     },
   })
-  const init = { method: 'PUT', headers, body: body.stream().pipeThrough(counter), duplex: 'half', signal }
-  return (await fetch(url, init)).status
+  // A browser sends the length, and a signature may cover it. A stream would go without.
+  const withLength = new Headers(headers)
+  withLength.set('Content-Length', String(body.size))
+  const init = {
+    method,
+    headers: withLength,
+    body: body.stream().pipeThrough(counter),
+    duplex: 'half',
+    signal,
+  }
+  const response = await fetch(url, init)
+  const answer = await readBody(response, maxAnswerBytes)
+  if (!answer) throw new RangeError('The answer is too long.')
+  return new Response(answer.length > 0 ? answer : null, response)
 }

@@ -15,8 +15,9 @@ import { toChain } from '#chain/to-chain.ts'
 import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { writeSignInMessage } from '#domain/sign-in-message.ts'
 import { callWorker } from '#storage/call-worker.ts'
+import { doubtCopy } from '#storage/copies.ts'
 import type { PackedFile } from '#storage/pack.ts'
-import { requestGrant } from '#storage/storacha/grant.ts'
+import { requestGrant } from '#storage/request-grant.ts'
 import { uploadFiles } from '#storage/upload-files.ts'
 import { verifyStored } from '#storage/verify-stored.ts'
 import type { Config, NonceResponse } from '#worker/api.ts'
@@ -57,11 +58,17 @@ export async function visitSite(url: string, account: LocalAccount): Promise<Vis
     client,
     callWorker: call,
     async store(files) {
-      const packs = files.map(({ pack }) => pack)
-      const grant = await requestGrant(transport, { address, packs })
-      await uploadFiles(transport, { storage: config.storage, grant, files })
-      await Promise.all(packs.map((pack) => verifyStored({ gateways: config.gateways, pack })))
-      return packs.map(({ cid }) => cid)
+      const { storage, gateways } = config
+      const grant = await requestGrant(transport, { storage, address, files })
+      const cids = await uploadFiles(transport, { storage, grant, files })
+      await Promise.all(
+        files.map(({ pack }, i) =>
+          verifyStored({ gateways, pack: { ...pack, cid: cids[i] as string } }).catch((error: unknown) =>
+            doubtCopy({ callWorker: call, storage }, pack.sha256, error),
+          ),
+        ),
+      )
+      return cids
     },
     async transact(call) {
       const { gas } = await simulateCall(client, { account: address, call })

@@ -8,8 +8,10 @@ import { planRemix } from '#chain/plan-remix.ts'
 import type { Asset } from '#domain/asset.ts'
 import { toTerms } from '#domain/license/terms.ts'
 import { portfolioPath } from '#domain/links.ts'
+import { keepsCids } from '#storage/keeps-cids.ts'
 import { type Bundle, makeBundle } from '#storage/make-bundle.ts'
 import { packFile } from '#storage/pack-file.ts'
+import { CommandError } from '../command-error.ts'
 import { catalog, type Piece, type Studio, studios } from './catalog.ts'
 import { type OpenStudio, openStudio } from './open-studio.ts'
 
@@ -88,6 +90,10 @@ export async function fillSandbox(
     const studio = opened[piece.studio]
     const { client, address, collection } = studio
     const { contracts } = studio.config.network
+    if (!keepsCids(studio.config.storage))
+      throw new CommandError(
+        'The demo needs storage that keeps CIDs. Unset COLOPHON_STORAGE, and start again.',
+      )
     const { files, metadata } = await bundle(piece, address)
 
     let ipId = await findDuplicate(client, { contracts, collection, ...metadata })

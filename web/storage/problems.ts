@@ -47,6 +47,11 @@ const catalog = {
     why: 'Nobody can store a file here until it has.',
     how: 'Tell the people who run this site, and try again later.',
   },
+  'storage-not-imported': {
+    what: 'The storage service took your file, but did not give it the right address.',
+    why: 'A registration would point to a file that nobody can open.',
+    how: 'Tell the people who run this site: their storage may not be set up for IPFS.',
+  },
   'stored-file-missing': {
     what: 'Your file was sent, but it cannot be found in storage.',
     why: 'A registration would point to a file that nobody can open.',
@@ -141,6 +146,16 @@ const refusals: Record<Refusal['code'], (figures: Figures) => Wording> = {
     what: 'This site cannot reach the network.',
     why: 'It needs the network to finish this step.',
     how: `Try again in a moment. ${tellUs}`,
+  }),
+  'provider-unreachable': () => ({
+    what: 'This site cannot reach its storage service.',
+    why: 'Your files must be stored before they can be registered.',
+    how: `Try again in a moment. ${tellUs}`,
+  }),
+  'provider-refused': () => ({
+    what: 'The storage service is not accepting files from this site.',
+    why: 'The site’s account there may be full or wrongly set up. It is not caused by anything that you did.',
+    how: 'Tell the people who run this site, and try again later.',
   }),
   'file-too-large': ({ limitBytes }) => ({
     what: 'That file is too large.',

@@ -3,16 +3,19 @@
 import type { callWorker } from './call-worker.ts'
 import type { PackedFile } from './pack.ts'
 
-/** Sends a body and gives the status of the answer. Rejects when there is none. */
+export const maxAnswerBytes = 64 * 1024
+
+/** Sends a body and gives the answer, read whole. Rejects when there is none, or it is over `maxAnswerBytes`. */
 export type Put = (
   url: string,
   request: {
+    method?: 'PUT' | 'POST' | 'PATCH'
     headers: Record<string, string>
     body: Blob
     signal: AbortSignal
     onProgress(sentBytes: number): void
   },
-) => Promise<number>
+) => Promise<Response>
 
 /** What a browser and Node do differently. */
 export type Transport = {
@@ -26,6 +29,9 @@ export type Transport = {
 export type Session = {
   /** How many bytes `store` has to deliver for this file. */
   bytesFor(file: PackedFile): number
-  /** Calls `advance` with each gain, which add up to `bytesFor(file)`, whether sent now or found stored. */
-  store(file: PackedFile, advance: (bytes: number) => void): Promise<void>
+  /**
+   * Calls `advance` with each gain, which add up to `bytesFor(file)`, whether sent now or found stored.
+   * Gives the CID that the provider says it holds the file under.
+   */
+  store(file: PackedFile, advance: (bytes: number) => void): Promise<string>
 }

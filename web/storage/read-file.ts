@@ -8,3 +8,8 @@ export async function readFile(blob: Blob, expectedBytes: number): Promise<Uint8
   if (buffer.byteLength !== expectedBytes) throw storageError('file-changed')
   return new Uint8Array(buffer)
 }
+
+/** Rejects if the file has changed or gone, at the cost of one byte. */
+export async function checkReadable(blob: Blob): Promise<void> {
+  await readFile(blob.slice(0, 1), Math.min(1, blob.size))
+}

@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vi
 import { putWithFetch as put } from '#cli/client/put-with-fetch.ts'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { packFile, shardBytes } from './pack-file.ts'
-import { requestGrant } from './storacha/grant.ts'
+import { requestGrant } from './request-grant.ts'
 import { deadUrl, never, problem, serve } from './test/serve.ts'
 import { createTransport } from './test/transport.ts'
 import { uploadFiles } from './upload-files.ts'
@@ -36,8 +36,8 @@ const at = (url) => ({ kind: 'storacha', url, did: store.storage.did, local: tru
 
 async function prepare(...blobs) {
   const files = await Promise.all(blobs.map(async (blob) => ({ blob, pack: await packFile(blob) })))
-  const grant = await requestGrant(transport, { address, packs: files.map(({ pack }) => pack) })
-  return { storage: at(store.storage.url), grant, files }
+  const storage = at(store.storage.url)
+  return { storage, grant: await requestGrant(transport, { storage, address, files }), files }
 }
 
 function watchProgress() {
@@ -75,7 +75,7 @@ test('after a failure, sends only the shards that did not arrive', async () => {
   transport.put.mockImplementation(async (url, request) => {
     if (!isLast(url)) return put(url, request).finally(() => arrived.push(url))
     await vi.waitUntil(() => arrived.length === 2, { timeout: 30_000 })
-    return 403
+    return new Response(null, { status: 403 })
   })
   await expect(uploadFiles(transport, work)).rejects.toMatchObject(problem('storage-refused'))
   await expect(verify(work.files[0])).rejects.toMatchObject(problem('stored-file-missing'))

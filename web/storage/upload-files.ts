@@ -1,9 +1,11 @@
 import type { StorageService } from '#worker/api.ts'
 import type { PackedFile, UploadProgress } from './pack.ts'
+import { openPinataSession } from './pinata/session.ts'
 import { storageError } from './problems.ts'
-import type { Transport } from './provider.ts'
-import type { Grant } from './storacha/grant.ts'
-import { openSession } from './storacha/session.ts'
+import type { Session, Transport } from './provider.ts'
+import type { Grant } from './request-grant.ts'
+import { openS3Session } from './s3/session.ts'
+import { openStorachaSession } from './storacha/session.ts'
 import { untilAborted } from './time-limit.ts'
 
 export type UploadParameters = {
@@ -14,17 +16,30 @@ export type UploadParameters = {
   onProgress?: (progress: UploadProgress) => void
 }
 
-/** Stores a work's files side by side. The first failure stops them all. */
-export async function uploadFiles(transport: Transport, parameters: UploadParameters): Promise<void> {
-  const { storage, grant, onProgress } = parameters
+function openSession(
+  transport: Transport,
+  { storage, grant, files }: UploadParameters,
+  signal: AbortSignal,
+): Session {
+  if (grant.kind === 'pinata') return openPinataSession(transport, { grant, signal })
+  if (grant.kind === 's3') return openS3Session(transport, { grant, signal })
+  if (storage.kind !== 'storacha') throw new TypeError(`A Storacha grant is of no use with ${storage.kind}.`)
+  return openStorachaSession(transport, { storage, grant, packs: files.map(({ pack }) => pack), signal })
+}
+
+/**
+ * Stores a work's files side by side. The first failure stops them all.
+ * Gives each file's CID, in order, which is the provider's word until the file has been read back.
+ */
+export async function uploadFiles(transport: Transport, parameters: UploadParameters): Promise<string[]> {
+  const { onProgress } = parameters
   parameters.signal?.throwIfAborted()
-  if (storage.kind !== 'storacha') throw storageError('storage-refused')
   if (parameters.files.some(({ blob, pack }) => blob.size !== pack.size)) throw storageError('file-changed')
   const files = [...new Map(parameters.files.map((file) => [file.pack.cid, file])).values()]
 
   const ended = new AbortController()
   const signal = parameters.signal ? AbortSignal.any([parameters.signal, ended.signal]) : ended.signal
-  const session = openSession(transport, { storage, grant, packs: files.map(({ pack }) => pack), signal })
+  const session = openSession(transport, { ...parameters, files }, signal)
 
   const totalBytes = files.reduce((sum, file) => sum + session.bytesFor(file), 0)
   let sentBytes = 0
@@ -35,7 +50,9 @@ export async function uploadFiles(transport: Transport, parameters: UploadParame
 
   try {
     advance(0)
-    await untilAborted(Promise.all(files.map((file) => session.store(file, advance))), signal)
+    const stored = new Map(files.map((file) => [file.pack.cid, session.store(file, advance)]))
+    const cids = parameters.files.map(({ pack }) => stored.get(pack.cid) as Promise<string>)
+    return await untilAborted(Promise.all(cids), signal)
   } finally {
     ended.abort()
   }

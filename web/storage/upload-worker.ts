@@ -6,7 +6,7 @@ import { callWorker } from './call-worker.ts'
 import { type PackOptions, packFile } from './pack-file.ts'
 import type { Transport } from './provider.ts'
 import { putWithXhr } from './put-with-xhr.ts'
-import { type GrantParameters, requestGrant } from './storacha/grant.ts'
+import { type GrantParameters, requestGrant } from './request-grant.ts'
 import { type UploadParameters, uploadFiles } from './upload-files.ts'
 import { verifyStored } from './verify-stored.ts'
 

@@ -5,7 +5,7 @@ import { ProblemError } from '#domain/problem.ts'
 import type { Pack } from './pack.ts'
 import type { PackOptions } from './pack-file.ts'
 import { storageError } from './problems.ts'
-import type { Grant, GrantParameters } from './storacha/grant.ts'
+import type { Grant, GrantParameters } from './request-grant.ts'
 import { untilAborted } from './time-limit.ts'
 import type { UploadParameters } from './upload-files.ts'
 import type { Api, Jobs, Outcome } from './upload-worker.ts'
@@ -21,8 +21,8 @@ export function requestGrant(parameters: GrantParameters): Promise<Grant> {
   return run('requestGrant', parameters)
 }
 
-/** Sends the files straight to storage, skipping what it already holds. */
-export function uploadFiles(parameters: UploadParameters): Promise<void> {
+/** Sends the files straight to storage, skipping what it already holds, and gives their CIDs. */
+export function uploadFiles(parameters: UploadParameters): Promise<string[]> {
   return run('uploadFiles', parameters)
 }
 

@@ -2,22 +2,23 @@ import { Verifier } from '@ucanto/principal'
 import { CID } from 'multiformats/cid'
 import type { Hex } from 'viem'
 import { z } from 'zod'
-import type { BlobClaim, GrantRequest, UploadClaim } from '../api.ts'
+import type { BlobClaim, GrantRequest, UploadClaim, UrlGrantRequest } from '../api.ts'
 import { RefusalError } from '../refusal.ts'
 import { addressSchema, parsedBy } from '../schemas.ts'
 
-const blobSchema = z.object({
-  digest: z
-    .templateLiteral(['0x', z.string().regex(/^[0-9a-fA-F]{64}$/)], 'must be a SHA-256 digest in 0x hex')
-    .transform((digest) => digest.toLowerCase() as Hex),
-  size: z.int().positive(),
-})
+export const digestSchema = z
+  .templateLiteral(['0x', z.string().regex(/^[0-9a-fA-F]{64}$/)], 'must be a SHA-256 digest in 0x hex')
+  .transform((digest) => digest.toLowerCase() as Hex)
+
+const blobSchema = z.object({ digest: digestSchema, size: z.int().positive() })
 
 // Bounded first, because decoding base58 takes quadratic time.
 const shortText = z.string().max(1024)
 
+export const cidSchema = shortText.max(128).pipe(parsedBy((text) => CID.parse(text), 'must be a CID'))
+
 const uploadSchema = z.object({
-  root: shortText.max(128).pipe(parsedBy((text) => CID.parse(text), 'must be a CID')),
+  root: cidSchema,
   shards: z.array(blobSchema).min(1),
   index: blobSchema,
 }) satisfies z.ZodType<unknown, UploadClaim>
@@ -28,10 +29,21 @@ export const grantRequestSchema = z.object({
   uploads: z.array(uploadSchema).min(1).max(256),
 }) satisfies z.ZodType<unknown, GrantRequest>
 
-export type Upload = z.output<typeof uploadSchema>
+const fileSchema = blobSchema.extend({ root: cidSchema })
 
-export function blobsOf({ shards, index }: Upload): BlobClaim[] {
-  return [...shards, index]
+export const urlGrantRequestSchema = z.object({
+  address: addressSchema,
+  files: z.array(fileSchema).min(1).max(256),
+}) satisfies z.ZodType<unknown, UrlGrantRequest>
+
+export type Upload = z.output<typeof uploadSchema>
+export type ClaimedFile = z.output<typeof fileSchema>
+
+/** What one file costs, with any provider. Only Storacha takes an index. */
+export type Billed = Omit<Upload, 'index'> & { index?: BlobClaim }
+
+export function blobsOf({ shards, index }: Billed): BlobClaim[] {
+  return index ? [...shards, index] : shards
 }
 
 export function totalSize(blobs: BlobClaim[]): number {
@@ -42,8 +54,8 @@ export function totalSize(blobs: BlobClaim[]): number {
  * The worker sees archives and not the file. Packing adds under 200 bytes to each MiB, so a file of exactly
  * the limit passes. The index is held to the same allowance, or it could carry a file of its own.
  */
-export function checkFileSize({ root, shards, index }: Upload, limitBytes: number): void {
+export function checkFileSize({ root, shards, index }: Billed, limitBytes: number): void {
   const allowance = 4096 + Math.ceil(limitBytes / 1024)
-  if (totalSize(shards) > limitBytes + allowance || index.size > allowance)
+  if (totalSize(shards) > limitBytes + allowance || (index?.size ?? 0) > allowance)
     throw new RefusalError({ code: 'file-too-large', limitBytes }, `${root} is over ${limitBytes} bytes.`)
 }

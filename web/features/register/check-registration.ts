@@ -23,7 +23,7 @@ import { findSameFile, rememberFile } from './find-same-file.ts'
 import { alreadyRegistered, priceChanged, sameFile } from './problems.ts'
 import { remixQuery } from './remix-query.ts'
 import type { Submission } from './steps.ts'
-import { findStoredFile, writeIntent } from './write-intent.ts'
+import { findStoredFile, type Intent, pointAt, writeIntent } from './write-intent.ts'
 
 export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
@@ -71,31 +71,42 @@ export async function checkRegistration(
     return collection
   })
 
-  const { files, metadata, media } = await run.step('duplicate', async (report) => {
-    const bundle = await writeIntent({ ...job, owner: account }, { signal, report })
-    if (!collection) return bundle
-    const same = await findDuplicate(client, { contracts, collection, ...bundle.metadata })
+  async function settle(report: Report): Promise<Intent> {
+    const intent = await writeIntent({ ...job, owner: account }, { signal, report })
+    if (!collection) return intent
+    const same =
+      intent.metadata && (await findDuplicate(client, { contracts, collection, ...intent.metadata }))
     if (same) throw new ProblemError(alreadyRegistered(assetPath(network.id, same)))
-    const { sha256 } = bundle.media
+    const { sha256 } = intent.media
     const first =
       draft.repeatOf === sha256 ? undefined : await findSameFile(site, { account, collection, sha256 })
     if (first) throw new ProblemError(sameFile(assetPath(network.id, first)))
-    return bundle
-  })
+    return intent
+  }
 
-  try {
-    await storeFiles(signer, files, run, findStoredFile(draft) ? [media] : [])
-  } catch (error) {
-    // If storage has lost the file since, the next run must send it again.
+  /** If storage has lost the file since, the next run must send it again. */
+  async function forgetIfLost(error: unknown): Promise<never> {
     if (toProblem(error).code.startsWith('stored-file-'))
       await draftStore.save(draft, { storedFile: undefined })
     throw error
   }
-  await draftStore.save(draft, { storedFile: media.cid })
 
-  await run.step('dry-run', async () => {
+  let intent = await run.step('duplicate', settle).catch(forgetIfLost)
+  const stored = await storeFiles(signer, intent.files, run, {
+    storedEarlier: findStoredFile(draft) ? [intent.media] : [],
+    // A provider that gives its own CIDs has only now told them, so only now can a duplicate be ruled out.
+    async afterUpload() {
+      if (!intent.metadata) intent = await settle(() => {})
+      return intent.files
+    },
+  }).catch(forgetIfLost)
+  const { media } = intent
+  await draftStore.save(draft, { storedFile: intent.packCid })
+
+  return run.step('dry-run', async () => {
+    const metadata = pointAt(intent, stored)
     await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
     await rememberFile({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
+    return { account, metadata, offer }
   })
-  return { account, metadata, offer }
 }

@@ -1,12 +1,17 @@
 import { type QueryClient, QueryObserver } from '@tanstack/react-query'
-import type { Address } from 'viem'
+import type { Address, Hex } from 'viem'
+import type { MetadataPointers } from '#domain/asset.ts'
 import type { Draft, DraftFile } from '#domain/draft.ts'
-import { type StoredFile, type Work, writeDocuments } from '#domain/metadata/write-metadata.ts'
+import { type StoredFile, toIpfsUri, type Work, writeDocuments } from '#domain/metadata/write-metadata.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import type { Report } from '#flow/signing/run.ts'
+import type { Site } from '#flow/site.ts'
 import { fileQuery, packProgressKey, packQuery, thumbnailQuery } from '#flow/work/queries.ts'
-import { type Bundle, packDocuments } from '#storage/make-bundle.ts'
+import { callWorker } from '#storage/call-worker.ts'
+import { findCid } from '#storage/copies.ts'
+import { packDocuments } from '#storage/make-bundle.ts'
 import type { PackedFile } from '#storage/pack.ts'
+import { storageError } from '#storage/problems.ts'
 import { packFile } from '#storage/uploader.ts'
 import type { Submission } from './steps.ts'
 
@@ -32,34 +37,55 @@ async function awaitPack(
   return { pack, blob: (await queries.fetchQuery(fileQuery(draft))) as Blob }
 }
 
-/** Settles every byte that will be stored, and records the metadata in the draft. `media` is among `files` unless it is stored. */
+export type Intent = {
+  /** `media` is among them unless it is stored. */
+  files: PackedFile[]
+  /** Under the CID that storage has for it, if that is known. */
+  media: StoredFile
+  /** The CID by which the draft knows `media`. */
+  packCid: string
+  /** The files that the documents name. */
+  named: StoredFile[]
+  /** Absent, as its documents are from `files`, until the CIDs that they must name are known. */
+  metadata?: MetadataPointers
+}
+
+type Parameters = { site: Site; queries: QueryClient; draft: Draft; submission: Submission; owner: Address }
+
+/** Settles every byte that will be stored, and records the metadata in the draft. */
 export async function writeIntent(
-  {
-    queries,
-    draft,
-    submission,
-    owner,
-  }: { queries: QueryClient; draft: Draft; submission: Submission; owner: Address },
+  { site, queries, draft, submission, owner }: Parameters,
   { signal, report }: { signal: AbortSignal; report: Report },
-): Promise<Bundle & { media: StoredFile }> {
+): Promise<Intent> {
   const { file, details } = submission
   const pack = (blob: Blob): ReturnType<typeof packFile> => packFile(blob, { signal })
   const files: PackedFile[] = []
+  const unnamed: StoredFile[] = []
+  async function name(pack: StoredFile): Promise<StoredFile> {
+    const cid = await findCid({ callWorker, storage: site.storage }, { address: owner, pack, signal })
+    if (!cid) unnamed.push(pack)
+    return toStored({ ...pack, cid: cid ?? pack.cid })
+  }
   const add = (packed: PackedFile): StoredFile => {
     files.push(packed)
-    return toStored(packed.pack)
+    return packed.pack
   }
 
-  const media = findStoredFile(draft) ?? add(await awaitPack(queries, draft, file, report))
+  const earlier = findStoredFile(draft)
+  const ours = earlier ?? add(await awaitPack(queries, draft, file, report))
+  const media = await name(ours)
+  if (earlier && unnamed.length > 0) throw storageError('stored-file-missing')
   const picture = await queries.fetchQuery(thumbnailQuery(draft))
   const work: Work = {
     ...details,
     owner,
     createdAt: draft.createdAt,
     parents: draft.parents.map(({ ipId }) => ipId),
-    media: { ...toStored(media), type: file.mediaType },
-    thumbnail: picture ? add({ blob: picture, pack: await pack(picture) }) : undefined,
+    media: { ...media, type: file.mediaType },
+    thumbnail: picture ? await name(add({ blob: picture, pack: await pack(picture) })) : undefined,
   }
+  const known = { media, packCid: ours.cid, named: work.thumbnail ? [media, work.thumbnail] : [media] }
+  if (unnamed.length > 0) return { ...known, files }
 
   // The bytes outlive the release that wrote them, so that a retry is a duplicate which the chain can refuse.
   const basis = JSON.stringify(work)
@@ -67,5 +93,21 @@ export async function writeIntent(
   await draftStore.save(draft, { intent })
 
   const documents = await packDocuments(intent.documents, pack)
-  return { media, files: [...files, ...documents.files], metadata: documents.metadata }
+  return { ...known, files: [...files, ...documents.files], metadata: documents.metadata }
+}
+
+/** What the chain will record. It leads only to CIDs among `stored`, the files that were read back. */
+export function pointAt({ metadata, named }: Intent, stored: StoredFile[]): MetadataPointers {
+  function locate(sha256: Hex): string {
+    const file = stored.find((file) => file.sha256 === sha256)
+    if (!file) throw storageError('stored-file-missing')
+    return toIpfsUri(file)
+  }
+  if (!metadata || named.some((file) => locate(file.sha256) !== toIpfsUri(file)))
+    throw storageError('stored-file-missing')
+  return {
+    ...metadata,
+    ipMetadataURI: locate(metadata.ipMetadataHash),
+    nftMetadataURI: locate(metadata.nftMetadataHash),
+  }
 }

@@ -8,7 +8,7 @@ import { CAR, HTTP } from '@ucanto/transport'
 import { base64 } from 'multiformats/bases/base64'
 import type { StorachaService } from '#worker/api.ts'
 import { storageError } from '../problems.ts'
-import type { Grant } from './grant.ts'
+import type { StorachaGrant } from './grant.ts'
 import type { Requests } from './requests.ts'
 
 type Services = Service & ContentServeService
@@ -21,7 +21,7 @@ export async function connect({
   requests,
 }: {
   storage: StorachaService
-  grant: Grant
+  grant: StorachaGrant
   cid: string
   requests: Requests
 }): Promise<Client> {

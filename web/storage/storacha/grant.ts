@@ -6,7 +6,8 @@ import { storageError } from '../problems.ts'
 import type { Transport } from '../provider.ts'
 
 /** Leave to store exactly these files for a few minutes. Plain data, to be used and dropped, never saved. */
-export type Grant = {
+export type StorachaGrant = {
+  kind: 'storacha'
   address: Address
   /** The private key of an agent made for this grant alone. */
   key: string
@@ -15,14 +16,14 @@ export type Grant = {
   expiresAt: string
 }
 
-export type GrantParameters = { address: Address; packs: readonly Pack[]; signal?: AbortSignal }
+type GrantParameters = { address: Address; packs: readonly Pack[]; signal?: AbortSignal }
 
-export async function requestGrant(
+export async function requestStorachaGrant(
   { callWorker }: Pick<Transport, 'callWorker'>,
   { address, packs, signal }: GrantParameters,
-): Promise<Grant> {
+): Promise<StorachaGrant> {
   const agent = await ed25519.generate()
-  const uploads = [...new Map(packs.map((pack) => [pack.cid, pack])).values()].map((pack) => ({
+  const uploads = packs.map((pack) => ({
     root: pack.cid,
     shards: pack.shards.map(toClaim),
     index: toClaim(pack.index),
@@ -36,6 +37,7 @@ export async function requestGrant(
     return [root, delegation]
   })
   return {
+    kind: 'storacha',
     address,
     key: ed25519.format(agent),
     delegations: Object.fromEntries(delegations),

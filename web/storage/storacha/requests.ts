@@ -1,19 +1,21 @@
 import type { ProblemError } from '#domain/problem.ts'
+import { createExchange, type Exchange, unreachable } from '../exchange.ts'
 import { storageError } from '../problems.ts'
-import type { Put, Transport } from '../provider.ts'
+import type { Transport } from '../provider.ts'
 import { readBody } from '../read-body.ts'
 import { withTimeLimit } from '../time-limit.ts'
 
 /** The client's ways onto the network, each of them cancellable, limited in time, and failing as a problem. */
 export type Requests = {
   fetch(url: RequestInfo | URL, init?: RequestInit): Promise<Response>
-  put(url: string, request: Omit<Parameters<Put>[1], 'signal'>): Promise<Response>
+  put: Exchange['put']
 }
 
 const maxAnswerBytes = 4 * 1024 * 1024
 
-export function createRequests({ put, stallMs }: Transport, signal: AbortSignal): Requests {
-  const limit = { ms: stallMs, signal, timeout: () => storageError('upload-stalled') }
+export function createRequests(transport: Transport, signal: AbortSignal): Requests {
+  const exchange = createExchange(transport, signal)
+  const limit = { ms: transport.stallMs, signal, timeout: () => storageError('upload-stalled') }
 
   return {
     fetch: (url, init) =>
@@ -24,21 +26,12 @@ export function createRequests({ put, stallMs }: Transport, signal: AbortSignal)
         if (!body) throw storageError('storage-refused')
         return new Response(body, { headers: response.headers })
       }),
-    put: (url, request) =>
-      withTimeLimit(limit, async (signal, extend) => {
-        const onProgress = (sentBytes: number): void => {
-          extend()
-          request.onProgress(sentBytes)
-        }
-        const status = await put(url, { ...request, signal, onProgress }).catch(unreachable)
-        if (status < 200 || status > 299) throw toError(status)
-        return new Response()
-      }),
+    async put(url, request) {
+      const response = await exchange.put(url, request)
+      if (!response.ok) throw toError(response.status)
+      return response
+    },
   }
-}
-
-function unreachable(cause: unknown): never {
-  throw storageError('storage-unreachable', cause)
 }
 
 function toError(status: number): ProblemError {

@@ -3,28 +3,23 @@ import * as Link from 'multiformats/link'
 import pLimit from 'p-limit'
 import { ProblemError } from '#domain/problem.ts'
 import type { StorachaService } from '#worker/api.ts'
+import { parallelUploads, retryDelaysMs, trackProgress } from '../exchange.ts'
 import type { Pack } from '../pack.ts'
 import { hasCode, storageError } from '../problems.ts'
 import type { Session, Transport } from '../provider.ts'
 import { checkShard, toShardBlob } from '../shard.ts'
 import { connect } from './connect.ts'
-import { type Grant, requestGrant } from './grant.ts'
+import { requestStorachaGrant, type StorachaGrant } from './grant.ts'
 import { toCarLink } from './links.ts'
 import { createRequests } from './requests.ts'
 
-// Browsers open six connections to a host; this leaves two for the calls between the PUTs.
-const parallelBlobs = 4
-
-// Enough to ride out a dropped connection, and short enough to report a dead service within a second.
-const retryDelaysMs = [150, 450]
-
-export function openSession(
+export function openStorachaSession(
   transport: Transport,
-  parameters: { storage: StorachaService; grant: Grant; packs: Pack[]; signal: AbortSignal },
+  parameters: { storage: StorachaService; grant: StorachaGrant; packs: Pack[]; signal: AbortSignal },
 ): Session {
   const { storage, packs, signal } = parameters
   const requests = createRequests(transport, signal)
-  const limit = pLimit(parallelBlobs)
+  const limit = pLimit(parallelUploads)
   // The client's own retries wait seven seconds in all. The nonce keeps it from being given an old receipt.
   const options = (): { retries: number; nonce: string } => ({ retries: 0, nonce: crypto.randomUUID() })
   let current = Promise.resolve(parameters.grant)
@@ -45,7 +40,8 @@ export function openSession(
         if (refusalOf(error) === 'Unauthorized' && !renewed) {
           renewed = true
           // Calls in flight lapse together, and share one renewal.
-          if (current === held) current = requestGrant(transport, { address: grant.address, packs, signal })
+          if (current === held)
+            current = requestStorachaGrant(transport, { address: grant.address, packs, signal })
           await current
         } else if (hasCode(error, 'storage-unreachable') && delays.length > 0) {
           await new Promise((resolve) => setTimeout(resolve, delays.shift()))
@@ -61,13 +57,7 @@ export function openSession(
 
     async store({ blob, pack }, advance) {
       async function addBlob(body: Blob, diagnose?: () => Promise<void>): Promise<void> {
-        let counted = 0
-        const onProgress = (sentBytes: number): void => {
-          const gain = Math.min(sentBytes, body.size) - counted
-          if (gain <= 0) return
-          counted += gain
-          advance(gain)
-        }
+        const onProgress = trackProgress(body.size, advance)
         await call(pack.cid, async (client) => {
           try {
             await client.capability.blob.add(body, {
@@ -98,6 +88,7 @@ export function openSession(
         call(pack.cid, (client) => client.capability.index.add(toCarLink(pack.index), options())),
         call(pack.cid, (client) => client.capability.upload.add(root, shards, options())),
       ])
+      return pack.cid
     },
   }
 }

@@ -76,8 +76,8 @@ function Publish({ file, owner }: Props): ReactNode {
       if (!isAddressEqual(signer.account, owner)) throw new ProblemError(notOwner(owner))
       await run.step('network', () => requireWallet(signer))
       const pack = await run.step('grant', () => packFile(file, { signal: run.signal }))
-      await storeFiles(signer, [{ blob: file, pack }], run)
-      setUri(toIpfsUri(pack))
+      const [stored] = await storeFiles(signer, [{ blob: file, pack }], run)
+      setUri(stored && toIpfsUri(stored))
     })
   }
 

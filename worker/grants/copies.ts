@@ -1,0 +1,42 @@
+import type { D1Database } from '@cloudflare/workers-types'
+import type { Address, Hex } from 'viem'
+import type { CopyRequest } from '../api.ts'
+
+type Copy = { cid: string | null; resumeUrl: string | null }
+
+export function findCopy(db: D1Database, wallet: Address, sha256: Hex): Promise<Copy | null> {
+  return db
+    .prepare('SELECT cid, resume_url AS resumeUrl FROM copies WHERE wallet = ? AND sha256 = ?')
+    .bind(wallet.toLowerCase(), sha256)
+    .first<Copy>()
+}
+
+/** Only a grant makes a row, so rows cost quota. */
+export async function expectCopies(db: D1Database, wallet: Address, digests: Hex[]): Promise<void> {
+  await db
+    .prepare('INSERT OR IGNORE INTO copies (wallet, sha256) SELECT ?, value FROM json_each(?)')
+    .bind(wallet.toLowerCase(), JSON.stringify(digests))
+    .run()
+}
+
+export async function updateCopy(db: D1Database, wallet: Address, news: CopyRequest): Promise<void> {
+  const [change, ...values] = toChange(news)
+  await db
+    .prepare(`UPDATE copies SET ${change} WHERE wallet = ? AND sha256 = ?`)
+    .bind(...values, wallet.toLowerCase(), news.sha256)
+    .run()
+}
+
+function toChange(news: CopyRequest): [sql: string, ...values: string[]] {
+  switch (news.state) {
+    case 'begun':
+      return ['resume_url = ?', news.resumeUrl]
+    case 'stored':
+      return ['cid = ?, resume_url = NULL, misses = 0', news.cid]
+    // A gateway can lag behind an upload, and one miss must not cost a second upload.
+    case 'missing':
+      return ['cid = iif(misses = 0, cid, NULL), misses = misses + 1']
+    case 'lost':
+      return ['cid = NULL, resume_url = NULL']
+  }
+}

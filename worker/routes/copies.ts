@@ -1,0 +1,28 @@
+import { Hono } from 'hono'
+import { z } from 'zod'
+import type { CopyRequest, CopyResponse } from '../api.ts'
+import type { AppEnv } from '../env.ts'
+import { cidSchema, digestSchema } from '../grants/claims.ts'
+import { findCopy, updateCopy } from '../grants/copies.ts'
+import { limitWallet } from '../middleware/limit-rate.ts'
+import { requireWallet } from '../middleware/require-wallet.ts'
+import { validate } from '../middleware/validate.ts'
+import { addressSchema, urlSchema } from '../schemas.ts'
+
+const file = z.object({ sha256: digestSchema })
+
+const newsSchema: z.ZodType<CopyRequest> = z.discriminatedUnion('state', [
+  file.extend({ state: z.literal('begun'), resumeUrl: z.string().max(4096).pipe(urlSchema) }),
+  file.extend({ state: z.literal('stored'), cid: cidSchema.transform(String) }),
+  file.extend({ state: z.enum(['missing', 'lost']) }),
+])
+
+export const copies = new Hono<AppEnv>()
+  .get('/:address/:sha256', validate('param', file.extend({ address: addressSchema })), async (c) => {
+    const { address, sha256 } = c.req.valid('param')
+    return c.json<CopyResponse>({ cid: (await findCopy(c.env.DB, address, sha256))?.cid ?? null })
+  })
+  .post('/', requireWallet, limitWallet, validate('json', newsSchema), async (c) => {
+    await updateCopy(c.env.DB, c.var.wallet, c.req.valid('json'))
+    return c.body(null, 204)
+  })
