@@ -49,3 +49,13 @@ test.each([
 ])('%s=%s names itself', async (name, value) => {
   await expect(readSandboxSettings({ [name]: value })).rejects.toThrow(new RegExp(`^${name}\\S* must be`))
 })
+
+test('storage is local until a provider is named, and half of its settings are an error', async () => {
+  expect((await readSandboxSettings({ COLOPHON_STORAGE: 'storacha' })).remoteStorage).toBeUndefined()
+  await expect(readSandboxSettings({ COLOPHON_STORAGE_URL: 'https://storage.example' })).rejects.toThrow(
+    'COLOPHON_STORAGE_DID is missing.',
+  )
+  await expect(readSandboxSettings({ COLOPHON_STORAGE: 'pinata', COLOPHON_PINATA_JWT: 'a' })).rejects.toThrow(
+    'COLOPHON_GATEWAYS is missing.',
+  )
+})

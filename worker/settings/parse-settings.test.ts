@@ -79,3 +79,36 @@ test.each([
     'COLOPHON_STORAGE_PROOF must be unexpired',
   )
 })
+
+test("a key is taken in each form that Storacha's CLI prints, and storage nodes join the upload origins", async () => {
+  const text = ed25519.format(key)
+  for (const printed of [`# ${key.did()}\n${text}\n`, JSON.stringify({ did: key.did(), key: text })]) {
+    const more = { COLOPHON_STORAGE_KEY: printed, COLOPHON_STORAGE_NODES: 'https://node.example' }
+    const { provider, uploadOrigins } = await parseSettings({ ...env, ...more })
+    expect(provider.signer.did()).toBe(key.did())
+    expect(uploadOrigins).toEqual(['https://storage.example', 'https://node.example'])
+  }
+})
+
+test.each([
+  [{ COLOPHON_STORAGE: 'hunter2' }, ['COLOPHON_STORAGE']],
+  [{ COLOPHON_STORAGE: 'pinata', COLOPHON_RATE_LIMIT: '0' }, ['COLOPHON_RATE_LIMIT', 'COLOPHON_PINATA_JWT']],
+  [{ COLOPHON_STORAGE: 'pinata', COLOPHON_PINATA_JWT: 'Bearer hunter2' }, ['COLOPHON_PINATA_JWT']],
+  [
+    {
+      COLOPHON_STORAGE: 's3',
+      COLOPHON_S3_ENDPOINT: 'https://s3.example/hunter2',
+      COLOPHON_S3_BUCKET: 'a/hunter2',
+    },
+    [
+      'COLOPHON_S3_ENDPOINT',
+      'COLOPHON_S3_BUCKET',
+      'COLOPHON_S3_ACCESS_KEY_ID',
+      'COLOPHON_S3_SECRET_ACCESS_KEY',
+    ],
+  ],
+])("a provider's bad or missing settings name themselves (%#)", async (settings, names) => {
+  const { message } = await parseSettings({ ...env, ...settings }).catch((error) => error)
+  expect(message.match(/^\w+/gm)).toEqual(names)
+  expect(message).not.toContain('hunter2')
+})
