@@ -64,7 +64,8 @@ export async function startPinata() {
     }
 
     async function takeForm(c, signed) {
-      const { file, network } = await c.req.parseBody()
+      const form = new Response(await c.req.arrayBuffer(), { headers: c.req.header() })
+      const { file, network } = Object.fromEntries(await form.formData())
       if (!(file instanceof Blob)) refuse(400, 'No file')
       if (file.size > maxFormBytes) refuse(413, 'Use a resumable upload')
       checkSize(signed, file.size)

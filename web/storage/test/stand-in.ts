@@ -26,9 +26,9 @@ export async function startStandIn(rule, createApp) {
       async (c, next) => {
         standIn.requests.push({ method: c.req.method, url: c.req.url })
         const answer = await standIn.intercept?.(c.req.raw)
-        if (!answer) return next()
-        await c.req.arrayBuffer()
-        return answer
+        // A client may break off. Hono keeps the body for the route.
+        if (!(await c.req.arrayBuffer().catch(() => undefined))) return c.body(null, 400)
+        return answer || next()
       },
     ]),
   )
