@@ -72,8 +72,10 @@ export async function checkWorker(): Promise<Finding> {
 }
 
 /** Asks for a receipt that does not exist, which needs no grant. Only an upload shows that it takes files. */
-export async function checkStorage({ url }: StorageService): Promise<Finding> {
-  const init = { ...anonymously, cache: 'no-store', signal: AbortSignal.timeout(timeLimitMs) } as const
+export async function checkStorage({ kind, url }: StorageService): Promise<Finding> {
+  // The other providers let a page read only the answer to an upload, so here any answer counts.
+  const mode = kind === 'storacha' ? 'cors' : 'no-cors'
+  const init = { ...anonymously, mode, cache: 'no-store', signal: AbortSignal.timeout(timeLimitMs) } as const
   const [response, ms] = await timed(() =>
     fetch(new URL('/receipt/bafkqaaa', url), init).catch(() => undefined),
   )
