@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { demo } from './commands/demo.ts'
+import { deployRegistry } from './commands/deploy-registry.ts'
 import { operator } from './commands/operator.ts'
 import { start } from './commands/start.ts'
 import { exitAfter } from './exit-after.ts'
@@ -11,6 +12,7 @@ const program = new Command('colophon')
   .addCommand(start, { isDefault: true })
   .addCommand(demo)
   .addCommand(operator)
+  .addCommand(deployRegistry)
   .addHelpText('after', '\nRun `colophon start --help` for the settings.')
 
 await exitAfter(program.parseAsync())

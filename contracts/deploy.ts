@@ -3,11 +3,13 @@ import {
   type Address,
   type Chain,
   type Client,
+  encodeDeployData,
   getContractAddress,
+  type Hex,
   isAddressEqual,
   type Transport,
 } from 'viem'
-import { deployContract, getCode, getTransactionCount } from 'viem/actions'
+import { getCode, getTransactionCount, sendTransaction } from 'viem/actions'
 import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { compileRegistry } from './compile.ts'
 
@@ -65,14 +67,15 @@ export const canonical = {
   Multicall3: '0xcA11bde05977b3631167028862bE2a173976CA11',
 } as const
 
+export type Deployer = Client<Transport, Chain | undefined, Account>
+
+type Plan = { contracts: Deployment['contracts']; steps: { name: Name; nonce: number; data: Hex }[] }
+
 /**
- * Deploys the registry by ordinary transactions. Every address is worked out from the account's nonce
+ * The transactions that deploy the registry. Every address is worked out from the account's nonce
  * beforehand, so contracts that refer to each other need no setter and the deployer keeps no power.
- * The account must send nothing else meanwhile.
  */
-export async function deployRegistry(
-  client: Client<Transport, Chain | undefined, Account>,
-): Promise<Deployment> {
+export async function planRegistry(client: Deployer): Promise<Plan> {
   const artifact = await compileRegistry()
   const from = client.account.address
 
@@ -81,24 +84,36 @@ export async function deployRegistry(
     if (await getCode(client, { address })) existing[name as Name] = address
 
   const firstNonce = await getTransactionCount(client, { address: from, blockTag: 'pending' })
-  const steps = (Object.keys(wiring) as Name[])
+  const missing = contractNames
     .filter((name) => !existing[name])
     .map((name, index) => ({ name, nonce: firstNonce + index }))
-  const predicted = steps.map(({ name, nonce }) => [name, getContractAddress({ from, nonce: BigInt(nonce) })])
+  const predicted = missing.map(({ name, nonce }) => [
+    name,
+    getContractAddress({ from, nonce: BigInt(nonce) }),
+  ])
   const contracts = { ...existing, ...Object.fromEntries(predicted) } as Deployment['contracts']
 
-  const blocks: number[] = []
-  for (const { name, nonce } of steps) {
-    const { abi, bytecode } = artifact(name)
+  const steps = missing.map(({ name, nonce }) => {
     const args = wiring[name].map((dependency) => contracts[dependency])
-    const hash = await deployContract(client, { abi, bytecode, args, nonce, chain: client.chain ?? null })
-    const failure = `Transaction ${hash} did not create ${name} at ${contracts[name]}. Deploy again.`
-    const receipt = await waitForReceipt(client, { hash }).catch((cause: unknown) => {
-      throw new Error(failure, { cause })
-    })
-    if (!receipt.contractAddress || !isAddressEqual(receipt.contractAddress, contracts[name]))
-      throw new Error(failure)
-    blocks.push(Number(receipt.blockNumber))
+    return { name, nonce, data: encodeDeployData({ ...artifact(name), args }) }
+  })
+  return { contracts, steps }
+}
+
+/** Deploys the registry by ordinary transactions. The account must send nothing else meanwhile. */
+export async function deployRegistry(
+  client: Deployer,
+  { onDeployed }: { onDeployed?(name: Name, address: Address): void } = {},
+): Promise<Deployment> {
+  const { contracts, steps } = await planRegistry(client)
+  const blocks: number[] = []
+  for (const { name, nonce, data } of steps) {
+    const hash = await sendTransaction(client, { data, nonce, chain: client.chain ?? null })
+    const { contractAddress, blockNumber } = await waitForReceipt(client, { hash })
+    if (!contractAddress || !isAddressEqual(contractAddress, contracts[name]))
+      throw new Error(`Transaction ${hash} did not create ${name} at ${contracts[name]}. Deploy again.`)
+    blocks.push(Number(blockNumber))
+    onDeployed?.(name, contracts[name])
   }
   return { contracts, startBlock: Math.min(...blocks) }
 }

@@ -1,0 +1,70 @@
+import { access, constants, lstat, writeFile } from 'node:fs/promises'
+import { dirname } from 'node:path'
+import { BaseError, createClient, formatEther, http } from 'viem'
+import { getChainId } from 'viem/actions'
+import { deployRegistry } from '#contracts/deploy.ts'
+import { ProblemError } from '#domain/problem.ts'
+import type { Network } from '#worker/api.ts'
+import { CommandError, ServiceError } from '../command-error.ts'
+import { preflight } from './preflight.ts'
+import { type RegistryFlags, readRegistrySettings } from './read-registry-settings.ts'
+
+/** Makes every check that it can before it spends, since a deployment cannot be resumed. */
+export async function runDeployRegistry(flags: RegistryFlags, env: object): Promise<void> {
+  const { account, rpcUrl, description } = await readRegistrySettings(flags, env)
+  const { name, currency } = description
+  await checkWritable(flags.out)
+
+  const id = await findChainId(rpcUrl)
+  const publicId = await findChainId(description.rpcUrl)
+  if (publicId !== id)
+    throw new CommandError(`--public-rpc serves chain ${publicId}, but COLOPHON_RPC_URL serves chain ${id}.`)
+
+  const client = createClient({ account, transport: http(rpcUrl), pollingInterval: 250 })
+  const cost = await preflight(client, currency.symbol).catch(blameRpc(rpcUrl, 'Nothing has been spent.'))
+  console.log(
+    `On ${name} (chain ${id}), the registry should cost ${account.address} ` +
+      `at most ${formatEther(cost)} ${currency.symbol}. The contracts are unaudited.`,
+  )
+  if (flags.dryRun) return console.log('This was a dry run: nothing was sent.')
+
+  const deployment = await deployRegistry(client, {
+    onDeployed: (contract, address) => console.log(`  ${address}  ${contract}`),
+  }).catch(
+    blameRpc(rpcUrl, 'Run the command again: it starts afresh, and leaves the contracts above unused.'),
+  )
+
+  await save(flags.out, { id, ...description, ...deployment })
+  console.log(`Wrote ${flags.out}. Keep it, and set COLOPHON_NETWORK=${flags.out} to use this registry.`)
+}
+
+async function checkWritable(file: string): Promise<void> {
+  if (await lstat(file).catch(() => undefined))
+    throw new CommandError(
+      `${file} exists, and may be the only record of another registry. Name a new file with --out.`,
+    )
+  await access(`${dirname(file)}/`, constants.W_OK).catch(() => {
+    throw new CommandError(`Cannot write ${file}. Make its folder, or name another file with --out.`)
+  })
+}
+
+function findChainId(rpcUrl: string): Promise<number> {
+  const client = createClient({ transport: http(rpcUrl, { retryCount: 1 }) })
+  return getChainId(client).catch(blameRpc(rpcUrl, 'Check that it is up, or use another.'))
+}
+
+/** viem's full message holds the URL, and so may a node's own words. Only the URL's origin is safe to print. */
+function blameRpc(rpcUrl: string, advice: string): (error: unknown) => never {
+  return (error) => {
+    if (error instanceof ProblemError) throw new ServiceError(`${error.problem.what}\n${advice}`)
+    if (!(error instanceof BaseError)) throw error
+    throw new ServiceError(`The RPC at ${new URL(rpcUrl).origin} failed: ${error.shortMessage}\n${advice}`)
+  }
+}
+
+async function save(file: string, network: Network): Promise<void> {
+  const text = `${JSON.stringify(network, null, 2)}\n`
+  await writeFile(file, text, { flag: 'wx' }).catch(() => {
+    throw new CommandError(`The registry is deployed, but ${file} could not be written. Save this:\n${text}`)
+  })
+}
