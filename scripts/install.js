@@ -5,8 +5,9 @@ import { root } from '../cli/process/root.js'
 import { run } from '../cli/process/run.js'
 import { isInstalled } from './is-installed.js'
 
-// With NODE_ENV=production, npm would leave out the tools that test.
-const flags = ['--include=dev', '--include=optional', '--loglevel=error']
+// With NODE_ENV=production, npm would leave out the tools that test. It would also inherit the --dry-run
+// of an `npm pack` or `npm run deploy`, and install nothing.
+const flags = ['--include=dev', '--include=optional', '--dry-run=false', '--loglevel=error']
 
 /**
  * @param {AbortSignal} signal

@@ -12,8 +12,7 @@ const { npm_package_resolved: resolved = '', ...env } = process.env
 if (isAbsolute(resolved) || ['pack', 'publish'].includes(env.npm_command ?? '')) {
   const { status } = spawnSync(process.execPath, ['scripts/launch.js', 'scripts/package.ts'], {
     cwd: root,
-    // The build needs a real install, even under `npm pack --dry-run`.
-    env: { ...env, npm_config_dry_run: 'false' },
+    env,
     // The output of `npm pack` is the tarball's name, which scripts read.
     stdio: ['ignore', process.stderr, process.stderr],
   })

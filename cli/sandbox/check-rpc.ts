@@ -1,7 +1,7 @@
 import { type Client, createClient, http } from 'viem'
 import { getChainId } from 'viem/actions'
 import type { Network } from '#worker/api.ts'
-import { CommandError } from '../command-error.ts'
+import { CommandError, ServiceError } from '../command-error.ts'
 
 type NodeInfo = { Method: 'anvil_nodeInfo'; Parameters: []; ReturnType: unknown }
 
@@ -30,7 +30,7 @@ async function reach(rpcUrl: string): Promise<{ client: Client; chainId: number;
   const label = `The RPC at ${new URL(rpcUrl).origin}`
   const client = createClient({ transport: http(rpcUrl, { retryCount: 1, timeout: 5000 }) })
   const chainId = await getChainId(client).catch(() => {
-    throw new CommandError(
+    throw new ServiceError(
       `${label} did not answer.\nCheck that it is up, or set COLOPHON_RPC_URL to another.`,
     )
   })

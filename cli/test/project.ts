@@ -27,7 +27,7 @@ export async function copyProject() {
 }
 
 /** Runs a command in a process group of its own, as a terminal does. */
-function launch(cwd, command, env) {
+export function launch(cwd, command, env) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('COLOPHON_'))
   const [program, ...args] = command.split(' ')
   const child = spawn(program, args, {
