@@ -1,6 +1,5 @@
 import { stat } from 'node:fs/promises'
 import { files, Stepper } from '../support/stepper.ts'
-import { Wallet } from '../support/wallet.ts'
 import type { Figure } from './figures.ts'
 import { type MeteredSite, withMeteredSite } from './metered-site.ts'
 import type { Stage } from './stage.ts'
@@ -10,8 +9,6 @@ const copies = 5_000
 /** A new wallet in a new browser, which is the dearest case: it signs in, makes a collection and has no cache. */
 function register(stage: Stage, { url }: MeteredSite): Promise<void> {
   return stage.visit(async (page) => {
-    const wallet = await new Wallet({ ...stage.site, url }).install(page.context())
-    await wallet.setBalance('10')
     const stepper = new Stepper(page)
     await page.goto(`${url}/register`)
     await stepper.pick(files.image)
@@ -20,8 +17,11 @@ function register(stage: Stage, { url }: MeteredSite): Promise<void> {
     await stepper.next()
     await stepper.answer({ commercial: true, royalty: '5' })
     await stepper.next()
-    await stepper.connect()
-    await stepper.register()
+    await stepper.button('Use a practice wallet').click()
+    await stepper.button('Disconnect').waitFor()
+    await stepper.button('Register').click()
+    await page.waitForURL(/\/asset\//)
+    await stepper.heading('Harbour at dusk').waitFor()
     await page.waitForLoadState('networkidle')
   })
 }
