@@ -23,11 +23,12 @@ function admit(c: Context<SignedInEnv>, address: Address, uploads: Billed[]): vo
 /** Every provider's grants are charged and logged here. */
 async function pay(c: Context<SignedInEnv>, bill: Bill): Promise<void> {
   const { wallet, settings } = c.var
-  await charge(
+  const id = await charge(
     c.env.DB,
     { wallet, ...bill },
     { quotaBytes: settings.config.limits.walletQuotaBytes, budgetBytes: settings.dailyBudgetBytes },
   )
+  c.set('grantId', id)
 }
 
 function badRequest(message: string): RefusalError {
