@@ -27,7 +27,7 @@ const unreadable = (integrity: Integrity): Problem => ({
   what:
     integrity === 'verified'
       ? 'The details match their fingerprint on chain, but cannot be read.'
-      : 'The details cannot be read, or checked against the chain.',
+      : 'The details cannot be read.',
   why: 'The tool that registered this work stored them damaged, or in a form that Colophon does not know.',
   how: relyOnChain,
 })
@@ -54,7 +54,7 @@ async function check(site: Site, uri: string, hash: Hex, signal: AbortSignal): P
 }
 
 /** Fetches a work's two metadata documents and holds each against its hash on chain. */
-export async function fetchListing(
+async function fetchListing(
   site: Site,
   pointers: MetadataPointers,
   signal: AbortSignal,

@@ -50,8 +50,16 @@ export function IntegrityNote({
       </ProblemNote>
     )
   }
-  if (problem) return <ProblemNote problem={problem} tone="notice" />
-  if (integrity === 'unverified') return <ProblemNote problem={unverified} tone="notice" />
+  if (integrity === 'unverified' || problem) {
+    // One document may be unreadable while the other supplies details that nothing vouches for.
+    const isDoubted = integrity === 'unverified' && problem?.code !== 'metadata-missing'
+    return (
+      <>
+        {isDoubted && <ProblemNote problem={unverified} tone="notice" />}
+        {problem && <ProblemNote problem={problem} tone="notice" />}
+      </>
+    )
+  }
   return (
     <p className="flex gap-2 text-sm text-good">
       <BadgeCheck className="mt-0.5 size-4 shrink-0" />
