@@ -49,6 +49,22 @@ async function open(page: Page, { site }: Stage, path: string) {
   }
 }
 
+/** The same scroll under a trace. A task's time on the processor does not grow with the machine's load. */
+async function traceScroll(page: Page): Promise<number> {
+  const browser = page.context().browser()
+  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] })
+  await page.evaluate(scrollToEnd)
+  const { traceEvents } = JSON.parse(String(await browser.stopTracing()))
+  const threads = traceEvents
+    .filter(({ args }) => args?.name === 'CrRendererMain')
+    .map(({ pid, tid }) => `${pid}/${tid}`)
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid }) => name === 'RunTask' && threads.includes(`${pid}/${tid}`),
+  )
+  if (tasks.length === 0) throw new Error('The trace holds no task.')
+  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur), 0) / 1000
+}
+
 export async function benchPortfolio(stage: Stage): Promise<Figure[]> {
   const small = await seedPortfolio(stage.site, 10)
   const large = await seedPortfolio(stage.site, works)
@@ -80,18 +96,21 @@ export async function benchPortfolio(stage: Stage): Promise<Figure[]> {
   await Promise.all([small.tellWorker(), large.tellWorker()])
   await measure("worker's hint")
 
-  const longest = await stage.visit(async (page) => {
-    await open(page, stage, large.path)
-    return page.evaluate(scrollToEnd)
-  })
-  // Browsers report no task under 50 ms.
+  const scroll = (measure: (page: Page) => Promise<number>): Promise<number> =>
+    stage.visit((page) => open(page, stage, large.path).then(() => measure(page)))
   return [
     ...figures,
+    // Browsers report no task under 50 ms.
     {
-      name: 'Longest task while scrolling 1,000 works (0: none over 50)',
-      value: longest,
+      name: 'Longest task scrolling 1,000 works (0: none over 50)',
+      value: await scroll((page) => page.evaluate(scrollToEnd)),
       unit: 'ms',
       atMost: 100,
+    },
+    {
+      name: 'Longest task scrolling 1,000 works, processor time',
+      value: await scroll(traceScroll),
+      unit: 'ms',
     },
   ]
 }

@@ -3,6 +3,7 @@ import type { MetadataPointers } from '#domain/asset.ts'
 import type { Terms } from '#domain/license/terms.ts'
 import { ipAssetRegistryAbi } from '../abi/assets.ts'
 import { encodeRegistration } from '../encode-registration.ts'
+import { waitForReceipt } from '../wait-for-receipt.ts'
 import { type Creator, newMetadata } from './creator.ts'
 
 const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
@@ -28,8 +29,7 @@ export async function seedWorks(
       data,
       gas: 16_000_000n,
     })
-    const { logs, status } = await client.waitForTransactionReceipt({ hash })
-    if (status !== 'success') throw new Error('A batch of works reverted.')
+    const { logs } = await waitForReceipt(client, { hash })
     ipIds.push(...parseEventLogs({ abi: ipAssetRegistryAbi, logs }).map(({ args }) => args.ipId))
   }
   return ipIds

@@ -1,30 +1,44 @@
+import { useQueryClient } from '@tanstack/react-query'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
 import { parseSharedHints } from '#domain/portfolio/share-link.ts'
+import { listingQuery } from '#flow/fetch-listing.ts'
 import { loadPortfolio, type Portfolio, unopened } from '#flow/portfolio/load-portfolio.ts'
 import { useSite } from '#flow/site.ts'
 
 /** A wallet's portfolio as it is found. `reload` searches again, from where the last search stopped. */
 export function usePortfolio(account: Address): { portfolio: Portfolio; reload: () => void } {
   const site = useSite()
+  const queries = useQueryClient()
   const [portfolio, setPortfolio] = useState(unopened)
   const [run, setRun] = useState(() => ({ hints: parseSharedHints(location.search) }))
 
   useEffect(() => {
     const controller = new AbortController()
     const { signal } = controller
-    function show(next: Portfolio): void {
+    let hasCards = false
+
+    async function show(next: Portfolio): Promise<void> {
       if (signal.aborted) return
       // A second search passes through shorter lists, and the gallery should not shrink on the way.
-      const isBehind = (shown: Portfolio): boolean =>
+      const update = (shown: Portfolio): Portfolio =>
         next.status !== 'complete' && next.holdings.length < shown.holdings.length
-      startTransition(() =>
-        setPortfolio((shown) => (isBehind(shown) ? { ...next, holdings: shown.holdings } : next)),
+          ? { ...next, holdings: shown.holdings }
+          : next
+      if (hasCards) return startTransition(() => setPortfolio(update))
+
+      // The first row is drawn, and has its titles, before the rest of the list competes with it.
+      setPortfolio(update)
+      const made = next.holdings.filter(({ status }) => status !== 'received')
+      hasCards = made.length > 0
+      await Promise.all(
+        made.slice(0, 4).map(({ asset }) => queries.prefetchQuery(listingQuery(site, asset.metadata))),
       )
     }
+
     loadPortfolio(site, { account, hints: run.hints, signal, onProgress: show }).then(show, () => {})
     return () => controller.abort()
-  }, [site, account, run])
+  }, [site, queries, account, run])
 
   function reload(): void {
     setPortfolio((shown) => ({ ...shown, status: 'searching', problem: undefined }))

@@ -31,10 +31,12 @@ type Parameters = {
   /** From the link. */
   hints?: readonly CollectionHint[]
   signal?: AbortSignal
-  onProgress?(portfolio: Portfolio): void
+  /** If it returns a promise, the search gives it a moment to settle. */
+  onProgress?(portfolio: Portfolio): unknown
 }
 
 const workerWaitMs = 2_000
+const screenWaitMs = 1_000
 
 const overfull: Problem = {
   code: 'portfolio-too-large',
@@ -66,13 +68,13 @@ export async function loadPortfolio(
   try {
     const [scan] = await Promise.all([openScan(site, account), waitAtMost(workerWaitMs, worker)])
     const catalog = createCatalog(site, { account, scan, leads })
-    const report = (): void => {
+    const report = async (): Promise<void> => {
       portfolio = { ...catalog.getContents(), status: 'searching', progress: scan.getProgress() }
-      onProgress?.(portfolio)
+      await waitAtMost(screenWaitMs, Promise.resolve(onProgress?.(portfolio)))
     }
     const readAll = async (): Promise<void> => {
-      while (await catalog.readMore()) report()
-      report()
+      while (await catalog.readMore()) await report()
+      await report()
     }
 
     try {
@@ -103,6 +105,6 @@ export async function loadPortfolio(
 function waitAtMost(ms: number, work: Promise<unknown>): Promise<unknown> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, ms)
-    work.then(resolve).finally(() => clearTimeout(timer))
+    work.then(resolve, resolve).finally(() => clearTimeout(timer))
   })
 }
