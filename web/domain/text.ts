@@ -2,7 +2,7 @@ const invisible = /[\p{White_Space}\p{Default_Ignorable_Code_Point}\p{Cc}]/gu
 /** Control characters but tab and newline, and the overrides that can make text read backwards. */
 const unprintable = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu
 
-export function isBlank(text: string): boolean {
+function isBlank(text: string): boolean {
   return text.replace(invisible, '') === ''
 }
 

@@ -27,7 +27,7 @@ import { findStoredFile, writeIntent } from './write-intent.ts'
 
 export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
-export type Offer = { terms: Terms } | { remix: Remix }
+type Offer = { terms: Terms } | { remix: Remix }
 
 export type Checked = { account: Address; metadata: MetadataPointers; offer: Offer }
 

@@ -57,7 +57,7 @@ function Row({ draft }: { draft: Draft }): ReactNode {
       </Button>
       {isAsking && (
         <div className="relative flex w-full flex-wrap items-center gap-2 border-t border-rule pt-3 text-sm">
-          <p className="mr-auto">
+          <p className="max-sm:w-full sm:mr-auto">
             {attempt ? 'This does not cancel its transaction.' : 'Its text will be lost.'}
           </p>
           <Button size="small" tone="primary" onClick={() => draftStore.remove(id)}>

@@ -37,7 +37,7 @@ const localOnly: Problem = {
 }
 
 function Published({ uri }: { uri: string }): ReactNode {
-  const [url] = locate(useSite().gateways, uri)
+  const [url] = locate(useSite().publicGateways, uri)
   return (
     <div className="space-y-3">
       <p role="status" className="font-semibold">
