@@ -5,13 +5,11 @@ import { createRequire } from 'node:module'
 import { createServer } from 'node:net'
 import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { startWatchdog } from './watchdog.ts'
 
 export type Anvil = { rpcUrl: string; stop(): Promise<void> }
 
 const host = '127.0.0.1'
-
-// Its stdin closes when this process ends, however it ends. A signal handler would miss SIGKILL.
-const watchdogScript = `process.stdin.resume().on('close', () => process.kill(Number(process.argv[1]), 'SIGKILL'))`
 
 /** Runs anvil on loopback until `stop` is called or this process ends. Port 0 takes any free port. */
 export async function startAnvil({ port, args }: { port: number; args: string[] }): Promise<Anvil> {
@@ -19,20 +17,13 @@ export async function startAnvil({ port, args }: { port: number; args: string[] 
   if (port !== 0) await assertPortFree(port)
 
   // Detached, so that Ctrl-C reaches only this process, which can then save the chain before stopping it.
-  const options = { detached: true, windowsHide: true }
   const anvil = spawn(binary, ['--host', host, '--port', String(port), '--color', 'never', ...args], {
-    ...options,
+    detached: true,
+    windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   await once(anvil, 'spawn')
-  const watchdog = spawn(process.execPath, ['-e', watchdogScript, String(anvil.pid)], {
-    ...options,
-    env: { ...process.env, NODE_OPTIONS: '' },
-    stdio: ['pipe', 'ignore', 'ignore'],
-  })
-  // The system may give anvil's pid to another process.
-  anvil.once('exit', () => watchdog.kill('SIGKILL'))
-  const ended = Promise.all([anvil, watchdog].map(closed))
+  const ended = Promise.all([anvil, startWatchdog(anvil)].map(closed))
 
   let complaint = ''
   anvil.stderr.on('data', (chunk) => {

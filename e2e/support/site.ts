@@ -7,11 +7,9 @@ import { createInterface } from 'node:readline'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
 import { toChain } from '#chain/to-chain.ts'
 import { findPorts } from '#cli/test/ports.ts'
+import { listChildren } from './list-children.ts'
 
-/** Runs the `colophon` command as a user would, on free ports and an empty data folder. */
-export async function launchSite(settings = {}) {
-  const dataDir = settings.COLOPHON_DATA ?? (await mkdtemp(join(tmpdir(), 'colophon-e2e-')))
-  const env = { ...process.env, PORT: String(await findPorts()), COLOPHON_DATA: dataDir, ...settings }
+async function runCommand(env) {
   const child = spawn(process.execPath, ['cli/bin.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
   const exited = once(child, 'exit')
 
@@ -22,6 +20,15 @@ export async function launchSite(settings = {}) {
   }
   if (!url) throw new Error('colophon ended before it was ready.')
   child.stdout.resume()
+  return { child, exited, url }
+}
+
+/** Runs the `colophon` command as a user would, on free ports and an empty data folder. */
+export async function launchSite(settings = {}) {
+  const dataDir = settings.COLOPHON_DATA ?? (await mkdtemp(join(tmpdir(), 'colophon-e2e-')))
+  const env = { ...process.env, PORT: String(await findPorts()), COLOPHON_DATA: dataDir, ...settings }
+  let command = await runCommand(env)
+  const { url } = command
 
   const config = await (await fetch(`${url}/api/config`)).json()
   const { network } = config
@@ -35,16 +42,19 @@ export async function launchSite(settings = {}) {
     ...config,
     url: new URL(url).origin,
     client: client.extend(publicActions).extend(walletActions),
-    /** Ends the command with SIGKILL, and starts it again on the same ports and data. */
-    async killAndRestart() {
+    dataDir,
+    /** Ends the command with SIGKILL, and starts it again at once on the same ports and data. */
+    async killAndRestart({ withChildren = false } = {}) {
+      const { child, exited } = command
+      if (withChildren) for (const pid of listChildren(child.pid)) process.kill(pid, 'SIGKILL')
       child.kill('SIGKILL')
       await exited
-      return launchSite(env)
+      command = await runCommand(env)
     },
-    async close() {
-      child.kill()
-      await exited
-      await rm(dataDir, { recursive: true })
+    async close({ keepData = false } = {}) {
+      command.child.kill()
+      await command.exited
+      if (!keepData) await rm(dataDir, { recursive: true })
     },
   }
 }

@@ -1,11 +1,14 @@
+import type { ChildProcess } from 'node:child_process'
+import { subscribe } from 'node:diagnostics_channel'
 import { readFile } from 'node:fs/promises'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import type { D1Database } from '@cloudflare/workers-types'
 import { Miniflare, type MiniflareOptions } from 'miniflare'
 import wrangler from '../../../wrangler.json' with { type: 'json' }
 import { root } from '../../process/root.js'
 import type { Listener } from '../listen.ts'
 import type { SiteOptions } from '../start-sandbox.ts'
+import { startWatchdog } from '../watchdog.ts'
 import { migrate } from './migrate.ts'
 
 type Options = SiteOptions & {
@@ -18,6 +21,14 @@ export type Worker = Listener & {
   /** Takes up a new build, at the same URL. */
   reload(): Promise<void>
 }
+
+// After a SIGKILL, workerd would live on and keep the site's port. Miniflare does not give out its process.
+subscribe('child_process', (message) => {
+  const child = (message as { process: ChildProcess }).process
+  child.once('spawn', () => {
+    if (basename(child.spawnfile, '.exe') === 'workerd') startWatchdog(child)
+  })
+})
 
 /** Runs the worker in workerd as wrangler.json describes it, with its database in `<dataDir>/d1`. */
 export async function startWorker(options: Options): Promise<Worker> {
