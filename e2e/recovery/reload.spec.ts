@@ -206,3 +206,28 @@ test('the same file under another title is warned of, on another device too, and
   await elsewhere.button('Go ahead anyway').click()
   expect(await elsewhere.landed()).not.toBe(first)
 })
+
+test('a draft that is discarded in another tab stops its run, and stays gone', async ({
+  scene,
+  stepper,
+  context,
+  wallet,
+}) => {
+  await stepper.prepare()
+  const uploading = hang(context, (request) => request.method() === 'PUT')
+  await stepper.button('Register').click()
+  await uploading
+  const home = new Stepper(await context.newPage())
+  await home.page.goto('/')
+  await home.button('Discard Harbour at dusk').click()
+  await home.button('Discard it').click()
+  await expect(stepper.heading('Choose your file')).toBeVisible()
+  expect(wallet.transactionPrompts).toBe(0)
+
+  await stepper.toReview({ title: 'Another' })
+  await expect(
+    home.page.getByRole('region', { name: 'Pick up where you left off' }).getByRole('link'),
+  ).toHaveText(['Another'])
+  await scene.retry()
+  await scene.expectOne({ prompts: 2, title: 'Another' })
+})

@@ -65,16 +65,38 @@ test('a prompt that is never answered can be asked again, and approving both pay
   scene,
   wallet,
 }) => {
-  await scene.prepare()
+  await scene.stepper.prepare()
   const first = await scene.toPrompt()
   await scene.waitOut('prompt-unanswered')
   const second = await scene.toPrompt()
-  first.approve()
-  await expect.poll(() => wallet.sent.length).toBe(1)
   second.approve()
+  await expect.poll(() => wallet.sent.length).toBe(1)
+  first.approve()
   await scene.mine()
-  await scene.expectOne({ prompts: 2 })
+  await scene.client.setAutomine(true)
+  await scene.expectOne({ prompts: 3 })
   expect(await scene.client.getTransactionCount(wallet.account)).toBe(2)
+})
+
+test('a prompt from before an edit, approved during the next checks, is the one registration', async ({
+  scene,
+  stepper,
+  wallet,
+  context,
+}) => {
+  await scene.prepare()
+  const old = await scene.toPrompt()
+  await scene.waitOut('prompt-unanswered')
+  for (const _ of ['license', 'describe']) await stepper.button('Back').click()
+  await stepper.field('Title').fill('Second thoughts')
+  for (const _ of ['license', 'review']) await stepper.next()
+  await context.route('**/api/grants', async (route) => {
+    old.approve()
+    await expect.poll(() => wallet.sent.length).toBe(1)
+    await route.continue()
+  })
+  await scene.retry()
+  await scene.expectOne({ prompts: 1 })
 })
 
 /** Each upsets the wallet, and gives the means to put it right. */

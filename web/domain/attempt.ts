@@ -5,7 +5,7 @@ import type { Problem } from './problem.ts'
 export type Attempt = {
   step: string
   account: Address
-  /** The account's next nonce at the asking. Once `isSeen`, the transaction's own. */
+  /** The nonce that was asked for, which a wallet may overrule. Once `isSeen`, the transaction's own. */
   nonce: number
   hash?: Hash
   isSeen?: boolean

@@ -55,6 +55,8 @@ const draftSchema = z.object({
   /** The CID of the file once it has been read back from storage. The device need not hold it after that. */
   storedFile: z.optional(z.string()),
   intent: z.optional(intentSchema),
+  /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
+  asked: z.optional(z.array(z.object({ collection: address, nftMetadataHash: hash }))),
   attempt: z.optional(
     z.object({
       step: z.string(),

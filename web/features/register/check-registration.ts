@@ -9,6 +9,7 @@ import type { Draft } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import type { Terms } from '#domain/license/terms.ts'
 import { assetPath } from '#domain/links.ts'
+import type { StoredFile } from '#domain/metadata/write-metadata.ts'
 import { ProblemError, toProblem } from '#domain/problem.ts'
 import type { Remix } from '#domain/remix/remix.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
@@ -19,9 +20,9 @@ import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signe
 import { readHead } from '#flow/work/accept-file.ts'
 import { fileQuery } from '#flow/work/queries.ts'
 import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
-import { findSameFile, rememberFile } from './find-same-file.ts'
-import { alreadyRegistered, priceChanged, sameFile } from './problems.ts'
+import { alreadyRegistered, priceChanged } from './problems.ts'
 import { remixQuery } from './remix-query.ts'
+import { refuseSameFile, rememberFile } from './same-file.ts'
 import type { Submission } from './steps.ts'
 import { findStoredFile, writeIntent } from './write-intent.ts'
 
@@ -29,7 +30,7 @@ export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
 type Offer = { terms: Terms } | { remix: Remix }
 
-export type Checked = { account: Address; metadata: MetadataPointers; offer: Offer }
+export type Checked = { account: Address; metadata: MetadataPointers; offer: Offer; media: StoredFile }
 
 export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draft; submission: Submission }
 
@@ -76,10 +77,7 @@ export async function checkRegistration(
     if (!collection) return bundle
     const same = await findDuplicate(client, { contracts, collection, ...bundle.metadata })
     if (same) throw new ProblemError(alreadyRegistered(assetPath(network.id, same)))
-    const { sha256 } = bundle.media
-    const first =
-      draft.repeatOf === sha256 ? undefined : await findSameFile(site, { account, collection, sha256 })
-    if (first) throw new ProblemError(sameFile(assetPath(network.id, first)))
+    await refuseSameFile(site, { draft, account, collection, sha256: bundle.media.sha256 })
     return bundle
   })
 
@@ -97,5 +95,5 @@ export async function checkRegistration(
     await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
     await rememberFile({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
   })
-  return { account, metadata, offer }
+  return { account, metadata, offer, media }
 }

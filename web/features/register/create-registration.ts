@@ -7,12 +7,13 @@ import { chainError } from '#chain/problems.ts'
 import type { Draft } from '#domain/draft.ts'
 import { shorten } from '#domain/format.ts'
 import { findCollection, rememberCollection } from '#flow/collections.ts'
-import { confirmRegistration } from '#flow/drafts/confirm-registration.ts'
+import { confirmRegistration, listPurposes } from '#flow/drafts/confirm-registration.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import type { Flow, Transaction } from '#flow/signing/flow.ts'
 import { createPayment, type PaymentStep } from '#flow/signing/payment.ts'
 import type { Report } from '#flow/signing/run.ts'
 import { type Checked, type CheckStep, checkRegistration, type Job } from './check-registration.ts'
+import { refuseSameFile } from './same-file.ts'
 
 export type RegisterStep = CheckStep | 'collection' | PaymentStep | 'register'
 
@@ -65,18 +66,19 @@ export function createRegistration(job: Job): Flow<RegisterStep, Checked, { ipId
     ],
     goal: {
       step: 'register',
-      encode({ account, metadata, offer }) {
-        const target = read().intent?.collection
+      async encode({ account, metadata, offer, media }) {
+        const target = collections.get(account)
         if (!target) throw chainError('not-recorded')
+        // Again, since the same file may have been mined while this run waited for its turn.
+        await refuseSameFile(site, { draft, account, collection: target, sha256: media.sha256 })
+        await draftStore.save(draft, { asked: listPurposes(read()) })
         return encodeRegistration({ contracts, collection: target, recipient: account, metadata, ...offer })
       },
       async findOutcome(_, receipt) {
-        const target = read().intent?.collection
+        const target = read().asked?.at(-1)?.collection
         if (receipt && target) {
-          return {
-            ipId: parseRegistration(receipt, { contracts, collection: target }).ipId,
-            hash: receipt.transactionHash,
-          }
+          const { ipId } = parseRegistration(receipt, { contracts, collection: target })
+          return { ipId, hash: receipt.transactionHash }
         }
         const ipId = await confirmRegistration(site, read())
         return ipId && { ipId }

@@ -49,7 +49,8 @@ function OpenDraft({ id }: { id: string }): ReactNode {
 function ChooseDraft(): ReactNode {
   const [search] = useSearchParams()
   const id = search.get('draft')
-  if (id && /^[\w-]{1,64}$/.test(id)) return <OpenDraft key={id} id={id} />
+  const { closed } = useDrafts()
+  if (id && !closed.includes(id) && /^[\w-]{1,64}$/.test(id)) return <OpenDraft key={id} id={id} />
   const named = new URLSearchParams(search)
   named.set('draft', crypto.randomUUID())
   named.delete('step')

@@ -89,8 +89,9 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
       Go ahead anyway
     </Button>
   )
+  const fixes = { 'same-file': registerAnyway }
   const checks: Row<RegisterStep>[] = [
-    { step: 'duplicate', label: 'Not registered before', fixes: { 'same-file': registerAnyway } },
+    { step: 'duplicate', label: 'Not registered before', fixes },
     { step: 'grant', label: 'Permission to store files' },
     { step: 'upload', label: 'Upload' },
     { step: 'read-back', label: 'Stored files read back intact' },
@@ -99,7 +100,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const transactions: Row<RegisterStep>[] = [
     { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
     ...(fee > 0n || BigInt(draft.consent?.fee ?? 0) > 0n ? paymentRows : []),
-    { step: 'register', label: 'Record the work on chain' },
+    { step: 'register', label: 'Record the work on chain', fixes },
   ]
   const newCollection = account && !collection ? nameCollection(details.creator, account) : undefined
 

@@ -9,6 +9,8 @@ export type Drafts = {
   all?: Draft[]
   /** False while the browser refuses to store them. They then live as long as the tab. */
   areSaved: boolean
+  /** Ids that can no longer be written to: discarded drafts, and those of a later release. */
+  closed: string[]
 }
 
 export type DraftStore = {
@@ -27,17 +29,26 @@ export type DraftStore = {
 const openingMs = 3000
 
 export function createDraftStore(): DraftStore {
-  const database = Promise.race([
-    openDatabase().catch(() => undefined),
-    new Promise<undefined>((resolve) => setTimeout(resolve, openingMs)),
-  ])
+  let database: Database | undefined
+  const opening = openDatabase().then(
+    (opened) => {
+      database = opened
+    },
+    () => {},
+  )
   const channel = new BroadcastChannel('colophon.drafts')
   const listeners = new Set<() => void>()
   const blobs = new Map<string, Kept>()
   /** Changes that the database does not have yet, which a refresh must not undo. */
   const unsaved = new Map<string, Partial<Draft>>()
-  let snapshot: Drafts = { areSaved: true }
-  let queue: Promise<unknown> = Promise.resolve()
+  const everStored = new Set<string>()
+  let snapshot: Drafts = { areSaved: true, closed: [] }
+  // A database that is slow to open does not hold up the page. It is taken into use when it comes.
+  let queue: Promise<unknown> = Promise.race([
+    opening,
+    new Promise((resolve) => setTimeout(resolve, openingMs)),
+  ])
+  let hasLostBlob = false
 
   function publish(change: Partial<Drafts>): void {
     snapshot = { ...snapshot, ...change }
@@ -46,10 +57,7 @@ export function createDraftStore(): DraftStore {
 
   /** One job at a time, in order. Gives undefined if the browser refuses. */
   function enqueue<T>(job: (database: Database) => Promise<T>): Promise<T | undefined> {
-    const done = queue
-      .then(() => database)
-      .then((opened) => opened && job(opened))
-      .catch(() => undefined)
+    const done = queue.then(() => database && job(database)).catch(() => undefined)
     queue = done
     return done
   }
@@ -58,22 +66,33 @@ export function createDraftStore(): DraftStore {
   const others = (id: string): Draft[] => snapshot.all?.filter((draft) => draft.id !== id) ?? []
 
   async function refresh(): Promise<void> {
-    const stored = (await enqueue((opened) => opened.list())) ?? snapshot.all ?? []
-    const onlyHere =
-      snapshot.all?.filter(({ id }) => unsaved.has(id) && !stored.some((draft) => draft.id === id)) ?? []
-    publish({ all: [...stored.map((draft) => ({ ...draft, ...unsaved.get(draft.id) })), ...onlyHere] })
+    const listed = await enqueue((opened) => opened.list())
+    if (!listed) return publish({ all: snapshot.all ?? [] })
+    const stored = new Set(listed.drafts.map(({ id }) => id))
+    for (const id of stored) everStored.add(id)
+    const onlyHere = snapshot.all?.filter(({ id }) => !everStored.has(id)) ?? []
+    publish({
+      all: [...listed.drafts.map((draft) => ({ ...draft, ...unsaved.get(draft.id) })), ...onlyHere],
+      closed: [...listed.unreadable, ...[...everStored].filter((id) => !stored.has(id))],
+    })
   }
 
   async function save(base: Draft, fields: Partial<Draft>): Promise<void> {
     const { id } = base
+    if (snapshot.closed.includes(id)) return
     const change = { ...unsaved.get(id), ...fields, updatedAt: new Date().toISOString() }
     const draft = { ...(get(id) ?? base), ...change }
     unsaved.set(id, change)
     publish({ all: [...others(id), draft] })
 
-    const areSaved = (await enqueue((opened) => opened.merge(draft, change).then(() => true))) ?? false
-    if (areSaved && unsaved.get(id) === change) unsaved.delete(id)
-    if (areSaved) channel.postMessage(null)
+    const isSaved = await enqueue(async (opened) => {
+      // A run that is still under way must not bring back a draft that another tab has just discarded.
+      await opened.merge(id, change, everStored.has(id) ? undefined : draft)
+      return everStored.add(id)
+    })
+    if (isSaved && unsaved.get(id) === change) unsaved.delete(id)
+    if (isSaved) channel.postMessage(null)
+    const areSaved = isSaved !== undefined && !hasLostBlob
     if (areSaved !== snapshot.areSaved) publish({ areSaved })
   }
 
@@ -81,12 +100,21 @@ export function createDraftStore(): DraftStore {
     await enqueue((opened) => opened.remove(id))
     unsaved.delete(id)
     for (const key of blobs.keys()) if (key.startsWith(id)) blobs.delete(key)
-    publish({ all: others(id) })
+    publish({ all: others(id), closed: [...snapshot.closed, id] })
     channel.postMessage(null)
+  }
+
+  async function keepBlob(draftId: string, role: Role, kept: Kept): Promise<void> {
+    blobs.set(`${draftId}/${role}`, kept)
+    if (kept.blob.size > keptFileBytes) return
+    if (await enqueue((opened) => opened.putBlob(draftId, role, kept).then(() => true))) return
+    hasLostBlob = true
+    publish({ areSaved: false })
   }
 
   channel.onmessage = refresh
   void refresh()
+  void opening.then(refresh)
 
   return {
     subscribe(listener) {
@@ -98,10 +126,7 @@ export function createDraftStore(): DraftStore {
     save,
     remove,
     refresh,
-    keepBlob(draftId, role, kept) {
-      blobs.set(`${draftId}/${role}`, kept)
-      if (kept.blob.size <= keptFileBytes) void enqueue((opened) => opened.putBlob(draftId, role, kept))
-    },
+    keepBlob,
     async findBlob(draftId, role, id) {
       const here = blobs.get(`${draftId}/${role}`)
       const kept = here?.id === id ? here : await enqueue((opened) => opened.getBlob(draftId, role))

@@ -13,9 +13,9 @@ interface Schema extends DBSchema {
 
 export type Database = {
   /** A record that this release cannot read is left as it is, for the release that wrote it. */
-  list(): Promise<Draft[]>
+  list(): Promise<{ drafts: Draft[]; unreadable: string[] }>
   /** Changes only the given fields, so that typing in one tab cannot erase a hash that another has learned. */
-  merge(draft: Draft, change: Partial<Draft>): Promise<void>
+  merge(id: string, change: Partial<Draft>, ifAbsent?: Draft): Promise<void>
   remove(id: string): Promise<void>
   getBlob(draftId: string, role: Role): Promise<Kept | undefined>
   putBlob(draftId: string, role: Role, kept: Kept): Promise<void>
@@ -31,16 +31,20 @@ export async function openDatabase(): Promise<Database> {
     blocking: () => db.close(),
   })
   return {
-    list: async () => (await db.getAll('drafts')).flatMap((stored) => parseDraft(stored) ?? []),
-    async merge(draft, change) {
+    async list() {
+      const stored = await db.getAll('drafts')
+      return {
+        drafts: stored.flatMap((record) => parseDraft(record) ?? []),
+        unreadable: stored.filter((record) => !parseDraft(record)).map(({ id }) => id),
+      }
+    },
+    async merge(id, change, ifAbsent) {
       // An attempt must be on the disk before the wallet is asked; a keystroke need not wait for it.
       const { store, done } = db.transaction('drafts', 'readwrite', {
         durability: 'attempt' in change ? 'strict' : 'relaxed',
       })
-      await Promise.all([
-        store.get(draft.id).then((stored) => store.put({ ...(stored ?? draft), ...change })),
-        done,
-      ])
+      const write = (draft = ifAbsent): unknown => draft && store.put({ ...draft, ...change })
+      await Promise.all([store.get(id).then(write), done])
     },
     async remove(id) {
       await db.delete('blobs', IDBKeyRange.bound([id], [id, []]))

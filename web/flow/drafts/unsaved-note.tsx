@@ -6,7 +6,7 @@ import { useDrafts } from './use-drafts.ts'
 const unsaved: Problem = {
   code: 'draft-unsaved',
   what: 'This browser is not saving your draft.',
-  why: 'Its storage is full or switched off, so closing this tab would lose what you have typed.',
+  why: 'Its storage is full or switched off, so closing this tab could lose what you have entered.',
   how: 'You can carry on. Keep the tab open until the work is registered.',
 }
 

@@ -10,9 +10,9 @@ export const draftStore = createDraftStore()
 /** This network's drafts, newest first, live across tabs. */
 export function useDrafts(): Drafts {
   const { network } = useSite()
-  const { all, areSaved } = useSyncExternalStore(draftStore.subscribe, draftStore.getSnapshot)
+  const { all, ...rest } = useSyncExternalStore(draftStore.subscribe, draftStore.getSnapshot)
   return {
-    areSaved,
+    ...rest,
     all: all
       ?.filter(({ chainId }) => chainId === network.id)
       .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt)),

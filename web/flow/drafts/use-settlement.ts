@@ -10,7 +10,12 @@ const ageOf = ({ outcome }: Draft): number => Date.now() - Date.parse(outcome?.a
 
 async function settle(site: Site, draft: Draft): Promise<null> {
   const { confirmRegistration } = await import('./confirm-registration.ts')
-  const ipId = await confirmRegistration(site, draft)
+  let ipId = await confirmRegistration(site, draft)
+  if (!ipId) {
+    // One node that lags behind another is not a reorganization.
+    await new Promise((resolve) => setTimeout(resolve, 1500))
+    ipId = await confirmRegistration(site, draft)
+  }
   const { outcome } = draft
   // Mined again after a reorganization, a work can have another token number and so another id.
   if (outcome && ipId !== outcome.ipId)

@@ -26,7 +26,7 @@ export type World = {
   journal: Journal
   trace(attempt: { account: Address; hash?: Hash }): Promise<Trace<TransactionReceipt>>
   /** Makes a last dry run and a last check of the wallet, and gives the means to ask it. */
-  prepare(account: Address, call: Call): Promise<(nonce?: number) => Promise<Hash>>
+  prepare(account: Address, call: Call): Promise<(nonce: number) => Promise<Hash>>
   now(): number
   pause(ms: number): Promise<void>
 }

@@ -19,6 +19,7 @@ const events = fc.array(
       'tick',
     ],
     ...[
+      'approveNewest',
       'approveSilently',
       'approveAndFail',
       'decline',

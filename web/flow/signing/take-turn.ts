@@ -1,11 +1,9 @@
-const name = 'colophon.signing'
-
 /**
- * Runs `work` while no other tab of this browser is signing. The turn ends when the tab dies or the signal
+ * Runs `work` while no other tab of this browser has the turn of this name. The turn ends when the tab dies or the signal
  * fires, even if `work` is stuck on a wallet that will never answer.
  */
 export async function takeTurn<T>(
-  { signal, onWait }: { signal: AbortSignal; onWait: () => void },
+  { name, signal, onWait }: { name: string; signal: AbortSignal; onWait: () => void },
   work: () => Promise<T>,
 ): Promise<T> {
   const aborted = new Promise<never>((_, reject) =>
@@ -18,7 +16,7 @@ export async function takeTurn<T>(
     return Promise.race([work(), aborted])
   }
   try {
-    return await navigator.locks.request(name, { signal }, start)
+    return await navigator.locks.request(`colophon.${name}`, { signal }, start)
   } catch (error) {
     // A browser that refuses all storage refuses locks too. Its tabs share no draft to fight over.
     if (error instanceof DOMException && error.name === 'SecurityError') return start()

@@ -37,7 +37,7 @@ export async function transact<Checked extends { account: Address }, Outcome>(
 async function ask<Outcome>(
   watch: Watch<Outcome>,
   attempt: Attempt,
-  send: (nonce?: number) => Promise<Hash>,
+  send: (nonce: number) => Promise<Hash>,
 ): Promise<Outcome> {
   const {
     world: { journal },
@@ -54,9 +54,8 @@ async function ask<Outcome>(
     return current?.step === attempt.step && current.nonce === attempt.nonce && !current.hash
   }
   report({ text: 'Approve it in your wallet.' })
-  // A repeat names its nonce, so that it and the lost one cannot both be mined. A first asking leaves the nonce
-  // to the wallet, which may know of transactions that our node does not.
-  const prompt = send(earlier?.account === attempt.account ? attempt.nonce : undefined).then(
+  // Every request names its nonce, so that one which was lost and its repeat cannot both be mined.
+  const prompt = send(attempt.nonce).then(
     async (hash) => {
       if (isCurrent()) await journal.write({ ...attempt, hash })
     },

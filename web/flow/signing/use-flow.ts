@@ -63,8 +63,8 @@ export function useFlow<Step extends string, Checked extends { account: Address 
     await runner.start((run) =>
       run.step('fields', (report) => {
         const onWait = (): void =>
-          report({ text: 'Another tab is signing. This one takes over if that one closes.' })
-        return takeTurn({ signal: run.signal, onWait }, () => work(run, consent))
+          report({ text: 'Another tab is signing this. This one takes over if that one closes.' })
+        return takeTurn({ name: draft.id, signal: run.signal, onWait }, () => work(run, consent))
       }),
     )
   }

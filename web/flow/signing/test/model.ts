@@ -7,8 +7,8 @@ const account = `0x${'11'.repeat(20)}`
 
 /**
  * A chain, a wallet, a browser and a creator around the real `runFlow`. The chain has no guard against
- * duplicates, so a second registration is stopped by the flow or not at all. The wallet shows its prompts in
- * order and keeps a nonce that it is given. Each request to the chain takes a tick, so events fall between them.
+ * duplicates, so a second registration is stopped by the flow or not at all. The wallet keeps a nonce
+ * that it is given. Each request to the chain takes a tick, so events fall between them.
  */
 export class Model {
   mined = []
@@ -179,6 +179,11 @@ export class Model {
 
   // The wallet.
   approve = () => this.#answer((prompt, hash) => prompt.resolve(hash))
+  approveNewest = () => {
+    this.prompts.reverse()
+    this.approve()
+    this.prompts.reverse()
+  }
   approveSilently = () => this.#answer(() => {})
   approveAndFail = () => this.#answer((prompt) => prompt.reject(chainError('wallet-failed')))
   decline = () => this.prompts.shift()?.reject(chainError('declined'))
@@ -199,7 +204,7 @@ export class Model {
   }
   // Likewise when a block is undone whose failure has already been acted on.
   reorganize = () => this.mined.at(-1)?.reverted === false && this.pool.push(this.mined.pop())
-  reorganizeAndDrop = () => this.mined.at(-1)?.step === 'register' && this.mined.pop()
+  reorganizeAndDrop = () => this.mined.at(-1)?.step === 'register' && this.reorganize() && this.pool.pop()
   toggleRpc = () => {
     this.rpcUp = !this.rpcUp
   }

@@ -1,19 +1,29 @@
 import type { Address, Hex } from 'viem'
 import { findDuplicate } from '#chain/find-duplicate.ts'
+import type { Draft } from '#domain/draft.ts'
+import { assetPath } from '#domain/links.ts'
+import { ProblemError } from '#domain/problem.ts'
 import type { Site } from '#flow/site.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import type { FileRequest, FilesResponse } from '#worker/api.ts'
+import { sameFile } from './problems.ts'
 
-/** The account's first registration of this file under any title, by the worker's hints, confirmed on chain. */
-export async function findSameFile(
+/** Stops at the account's first registration of this file under any title, unless the creator has seen it and gone ahead. */
+export async function refuseSameFile(
   { client, network }: Site,
-  { account, collection, sha256 }: { account: Address; collection: Address; sha256: Hex },
-): Promise<Address | undefined> {
-  // If the worker is down, the grant that comes next will say so.
+  {
+    draft,
+    account,
+    collection,
+    sha256,
+  }: { draft: Draft; account: Address; collection: Address; sha256: Hex },
+): Promise<void> {
+  if (draft.repeatOf === sha256) return
+  // If the worker is down, the grant says so.
   const hints = await callWorker<FilesResponse>(`/api/files/${account}/${sha256}`).catch(() => undefined)
   for (const nftMetadataHash of hints?.nftMetadataHashes ?? []) {
     const ipId = await findDuplicate(client, { contracts: network.contracts, collection, nftMetadataHash })
-    if (ipId) return ipId
+    if (ipId) throw new ProblemError(sameFile(assetPath(network.id, ipId)))
   }
 }
 
