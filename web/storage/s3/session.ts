@@ -26,7 +26,7 @@ export function openS3Session(
     return exchange.retry(async () => {
       // A key that may not list the bucket gets 403 for what is absent, so no refusal counts here.
       const found = await exchange.head(target.headUrl)
-      if (found.ok && rootOf(found) === file.pack.cid) return found
+      if (found.ok && rootOf(found) === normalizeCid(file.pack.cid)) return found
       const answer = await exchange.put(target.putUrl, {
         headers: target.headers,
         body: toCar(file),
@@ -42,7 +42,7 @@ export function openS3Session(
       const target = (await held)[file.pack.cid]
       if (!target) throw storageError('storage-refused')
       const answer = await send(file, target, onProgress)
-      if (answer.ok && rootOf(answer) === file.pack.cid) return
+      if (answer.ok && rootOf(answer) === normalizeCid(file.pack.cid)) return
       if (answer.ok) throw storageError('storage-not-imported', rootOf(answer))
       if (answer.status !== 403 || renewed) throw toRefusal(answer)
       // A lapsed URL is a 403 like any other, and a fresh one costs nothing. Files that lapse together share it.
