@@ -1,0 +1,55 @@
+import { createReadStream } from 'node:fs'
+import { buffer } from 'node:stream/consumers'
+import { exporter, type ReadableStorage } from 'ipfs-unixfs-exporter'
+import type { CID } from 'multiformats/cid'
+import { copyCid, DagError, getInlineBlock } from './block.ts'
+import { openWalk } from './open-walk.ts'
+import { readArchive } from './read-archive.ts'
+
+export type Archive = {
+  /** Rejects unless there is something at this path below the root. */
+  find(path: string): Promise<void>
+  read(path: string, maxBytes: number): Promise<Uint8Array>
+}
+
+/** A few blocks that link to one another many times can stand for a file of any size, or of none. */
+const maxReads = 2_000
+
+/** Reads small files out of a saved CAR. */
+export async function openArchive(file: string, root: CID): Promise<Archive> {
+  const places = new Map<string, { start: number; length: number }>()
+  for await (const { cid, start, bytes } of readArchive(file, openWalk(root)))
+    places.set(`${cid}`, { start, length: bytes.length })
+
+  function locate(path: string): ReturnType<typeof exporter> {
+    let reads = 0
+    const store: ReadableStorage = {
+      async *get(cid) {
+        if (++reads > maxReads) throw new RangeError('The file has too many blocks.')
+        const { start = 0, length = 0 } = places.get(`${cid}`) ?? {}
+        if (length === 0) yield getInlineBlock(copyCid(cid))?.bytes ?? new Uint8Array()
+        else yield await buffer(createReadStream(file, { start, end: start + length - 1 }))
+      },
+    }
+    return exporter(`${root}/${path}`, store).catch((cause) => {
+      throw new DagError('its folder has no such file', { cause })
+    })
+  }
+
+  return {
+    async find(path) {
+      await locate(path)
+    },
+    async read(path, maxBytes) {
+      const entry = await locate(path)
+      if (entry.type === 'object') return entry.node
+      if (entry.type === 'directory' || entry.size > maxBytes)
+        throw new DagError(
+          'it is a folder, or too large for metadata, so the files that it names are unknown',
+        )
+      return buffer(entry.content()).catch((cause) => {
+        throw new DagError('it is malformed, so the files that it names are unknown', { cause })
+      })
+    },
+  }
+}

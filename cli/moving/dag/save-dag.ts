@@ -1,0 +1,56 @@
+import { appendFileSync, existsSync } from 'node:fs'
+import { open, rename, rm, stat, truncate, writeFile } from 'node:fs/promises'
+import type { CID } from 'multiformats/cid'
+import { type Block, DagError } from './block.ts'
+import { encodeHeader, encodeSection } from './car.ts'
+import { fetchDag } from './fetch-dag.ts'
+import { openWalk, type Walk } from './open-walk.ts'
+import { readArchive } from './read-archive.ts'
+
+type Options = Omit<Parameters<typeof fetchDag>[1], 'keep'> & { path: string; maxBytes: number }
+
+/**
+ * Makes `path` a CAR of the whole DAG, and gives its size. The file has that name only while it is whole: until
+ * then it is `<path>.partial`. Whatever either holds already is checked, and kept as far as it is sound.
+ */
+export async function saveDag(root: CID, { path, maxBytes, ...options }: Options): Promise<number> {
+  const partial = `${path}.partial`
+  const found = existsSync(path) ? path : partial
+  // The limit is on what is fetched. A lower one must not cost an archive that is here already.
+  const heldBytes = existsSync(found) ? (await stat(found)).size : 0
+  const walk = openWalk(root, Math.max(maxBytes, heldBytes))
+  const soundBytes = await measureSound(found, walk, options.signal)
+  if (found === path && walk.missing.size === 0 && soundBytes === heldBytes) return heldBytes
+
+  if (found === path) await rename(path, partial)
+  if (soundBytes > 0) await truncate(partial, soundBytes)
+  else await writeFile(partial, encodeHeader(root))
+
+  const file = await open(partial, 'a')
+  try {
+    // Written at once, so that a slow disk holds back the download and nothing queues in memory.
+    await fetchDag(walk, {
+      ...options,
+      keep: (block: Block) => appendFileSync(file.fd, encodeSection(block)),
+    })
+    await file.sync()
+  } finally {
+    await file.close()
+    if (walk.countBlocks() === 0) await rm(partial)
+  }
+  await rename(partial, path)
+  return (await stat(path)).size
+}
+
+async function measureSound(path: string, walk: Walk, signal?: AbortSignal): Promise<number> {
+  let end = 0
+  try {
+    for await (const { start, bytes } of readArchive(path, walk)) {
+      signal?.throwIfAborted()
+      end = start + bytes.length
+    }
+  } catch (error) {
+    if (!(error instanceof DagError)) throw error
+  }
+  return end
+}

@@ -1,0 +1,68 @@
+import { readFile, rename, stat, writeFile } from 'node:fs/promises'
+import { join } from 'node:path'
+import { CID } from 'multiformats/cid'
+import { z } from 'zod'
+import { addressSchema } from '#worker/schemas.ts'
+import { CommandError } from '../command-error.ts'
+import { parseLink } from './parse-link.ts'
+
+/** Only a CID in its one spelling, since it goes into a file's name. */
+const cidSchema = z.string().refine((text) => `${parseLink(`ipfs://${text}`)?.root}` === text)
+
+const schema = z.object({
+  version: z.literal(1),
+  chainId: z.int(),
+  address: addressSchema,
+  exportedAt: z.iso.datetime(),
+  /** The whole chain was searched, and nothing is missing. */
+  complete: z.boolean(),
+  works: z.array(
+    z.object({
+      ipId: addressSchema,
+      status: z.enum(['own', 'transferred', 'received']),
+      title: z.string().optional(),
+      integrity: z.enum(['verified', 'unverified', 'mismatched', 'unreachable']),
+      cars: z.array(cidSchema),
+    }),
+  ),
+  missing: z.array(
+    z.object({ ipId: addressSchema.optional(), uri: z.string().optional(), reason: z.string() }),
+  ),
+})
+
+export type Manifest = z.output<typeof schema>
+export type SavedWork = Manifest['works'][number]
+export type Gap = Manifest['missing'][number]
+
+const maxManifestBytes = 128 * 1024 * 1024
+
+export function toCarPath(folder: string, root: CID): string {
+  return join(folder, 'cars', `${root}.car`)
+}
+
+export function listRoots({ works }: Pick<Manifest, 'works'>): CID[] {
+  return [...new Set(works.flatMap(({ cars }) => cars))].map((cid) => CID.parse(cid))
+}
+
+/** Undefined if the folder has none. */
+export async function readManifest(folder: string): Promise<Manifest | undefined> {
+  const path = join(folder, 'manifest.json')
+  const found = await stat(path).catch(() => undefined)
+  if (!found) return undefined
+  const value =
+    found.size <= maxManifestBytes &&
+    (await readFile(path, 'utf8')
+      .then(JSON.parse)
+      .catch(() => undefined))
+  if (value?.version > 1)
+    throw new CommandError(`${path} was written by a newer Colophon. Update this one, then try again.`)
+  const { data } = schema.safeParse(value)
+  if (!data) throw new CommandError(`${path} is damaged, or is not the manifest of an export.`)
+  return data
+}
+
+export async function writeManifest(folder: string, manifest: Manifest): Promise<void> {
+  const path = join(folder, 'manifest.json')
+  await writeFile(`${path}.partial`, `${JSON.stringify(manifest, null, 2)}\n`)
+  await rename(`${path}.partial`, path)
+}

@@ -1,0 +1,33 @@
+import { createHash } from 'node:crypto'
+import { createReadStream, openAsBlob } from 'node:fs'
+import type { CID } from 'multiformats/cid'
+import type { PackedFile } from '#storage/pack.ts'
+import { shardBytes } from '#storage/pack-file.ts'
+import { type EncodedShard, encodeShard } from '#storage/shard.ts'
+import { encodeIndex } from '#storage/storacha/encode-index.ts'
+import type { PlacedBlock } from './dag/car.ts'
+import { openWalk } from './dag/open-walk.ts'
+import { readArchive } from './dag/read-archive.ts'
+
+/**
+ * Verifies a CAR, and cuts it into shards as `packFile` cuts a file. The blocks stay as they are, and so does the
+ * root. The archive stands where the file would: each shard is a recipe of ranges of it.
+ */
+export async function packArchive(path: string, root: CID): Promise<PackedFile> {
+  const shards: EncodedShard[] = []
+  let blocks: PlacedBlock[] = []
+  for await (const block of readArchive(path, openWalk(root))) {
+    if (block.start - (blocks[0]?.start ?? block.start) >= shardBytes) {
+      shards.push(await encodeShard(blocks))
+      blocks = []
+    }
+    blocks.push(block)
+  }
+  shards.push(await encodeShard(blocks, root))
+
+  const hash = createHash('sha256')
+  for await (const chunk of createReadStream(path)) hash.update(chunk)
+  const [blob, index] = await Promise.all([openAsBlob(path), encodeIndex(root, shards)])
+  const file = { cid: `${root}`, sha256: `0x${hash.digest('hex')}`, size: blob.size } as const
+  return { blob, pack: { ...file, shards: shards.map(({ shard }) => shard), index } }
+}

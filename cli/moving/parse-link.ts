@@ -1,0 +1,16 @@
+import { CID } from 'multiformats/cid'
+import { parseUri } from '#domain/metadata/parse-uri.ts'
+import { copyCid } from './dag/block.ts'
+
+/** The longest that a grant takes, and well within a file's name. */
+const maxCidLength = 128
+
+/** What a stranger's link names on IPFS, read as the page reads it. The root is spelled anew from its bytes. */
+export function parseLink(uri: string): { root: CID; path: string } | undefined {
+  const source = parseUri(uri)
+  if (source?.kind !== 'ipfs') return undefined
+  const root = copyCid(CID.parse(source.cid))
+  return `${root}`.length > maxCidLength
+    ? undefined
+    : { root, path: decodeURIComponent(source.path.slice(1)) }
+}

@@ -1,0 +1,131 @@
+import { tmpdir } from 'node:os'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { CID } from 'multiformats/cid'
+import pLimit from 'p-limit'
+import { formatBytes, plural } from '#domain/format.ts'
+import { ProblemError } from '#domain/problem.ts'
+import { keepsCids } from '#storage/keeps-cids.ts'
+import type { PackedFile } from '#storage/pack.ts'
+import { requestGrant } from '#storage/request-grant.ts'
+import { uploadFiles } from '#storage/upload-files.ts'
+import { findAccount } from '../client/find-account.ts'
+import { putWithFetch } from '../client/put-with-fetch.ts'
+import { readConfig, toOrigin } from '../client/read-config.ts'
+import { type Visit, visitSite } from '../client/visit-site.ts'
+import { CommandError, ServiceError } from '../command-error.ts'
+import { DagError } from './dag/block.ts'
+import { fetchDag } from './dag/fetch-dag.ts'
+import { openWalk } from './dag/open-walk.ts'
+import { listRoots, readManifest, toCarPath } from './manifest.ts'
+import { packArchive } from './pack-archive.ts'
+
+type Options = { site: string; env: NodeJS.ProcessEnv; print(line: string): void }
+
+type Miss = { root: CID; reason: string; isService?: true }
+
+const parallelCars = 3
+/** A hosted gateway can take a moment to learn of new blocks. */
+const readBackPausesMs = [500, 2_000]
+
+/** Stores an export through a site. Rejects, once it has stored all it can, if any CAR is not stored and read back. */
+export async function runImport(folder: string, { site, env, print }: Options): Promise<void> {
+  const origin = toOrigin(site, '--site')
+  const manifest = await readManifest(folder)
+  if (!manifest)
+    throw new CommandError(`${folder} has no manifest.json. Name a folder that \`colophon export\` wrote.`)
+  const account = findAccount(env)
+  if (!account)
+    throw new CommandError('Set COLOPHON_PRIVATE_KEY to the key of a wallet that may sign in to the site.')
+
+  const { storage, network } = await readConfig(origin)
+  if (!keepsCids(storage))
+    throw new CommandError(
+      `${origin} stores files with ${storage.kind}, which gives each upload a CID of its own.\n` +
+        'The chain names the old CIDs, so the works would not find their files. Nothing was sent.\n' +
+        'Import through a site with storacha or s3 storage, or give the CARs to `ipfs dag import`.',
+    )
+  if (network.id !== manifest.chainId)
+    print(
+      `These works are on chain ${manifest.chainId}, and the site reads chain ${network.id}: it will not list them.`,
+    )
+
+  const visit = await visitSite(origin, account)
+  const roots = listRoots(manifest)
+  const ended = new AbortController()
+  const misses: Miss[] = []
+  await pLimit(parallelCars)
+    .map(roots, async (root) => {
+      ended.signal.throwIfAborted()
+      const miss = await importCar(visit, { folder, root, print, signal: ended.signal })
+      if (miss) misses.push(miss)
+    })
+    .finally(() => ended.abort())
+
+  print(`${roots.length - misses.length} of ${plural(roots.length, 'CAR')} stored and read back.`)
+  if (!manifest.complete) print('The export itself was not complete. Its manifest.json lists what it lacks.')
+  if (misses.length === 0) return
+  const lines = [
+    'The import is not complete:',
+    ...misses.map(({ root, reason }) => `  ${toCarPath(folder, root)} ${reason}`),
+    '`colophon export` into the same folder repairs a damaged CAR. Importing again uses no more quota.',
+  ]
+  throw new (misses.every(({ isService }) => isService) ? ServiceError : CommandError)(lines.join('\n'))
+}
+
+/** Rejects only for what would stop the next CAR too, such as a full quota. */
+async function importCar(
+  visit: Visit,
+  {
+    folder,
+    root,
+    print,
+    signal,
+  }: { folder: string; root: CID; signal: AbortSignal } & Pick<Options, 'print'>,
+): Promise<Miss | undefined> {
+  let file: PackedFile
+  try {
+    file = await packArchive(toCarPath(folder, root), root)
+    await upload(visit, file, signal)
+  } catch (error) {
+    if (error instanceof DagError) return { root, reason: `${error.message}, and was not sent.` }
+    const isTooLarge = error instanceof ProblemError && error.problem.code === 'file-too-large'
+    if (isTooLarge) return { root, reason: `is too large. ${error.problem.why}` }
+    throw error
+  }
+
+  const fault = await readBack(root, { gateways: visit.config.gateways, size: file.pack.size, signal })
+  if (fault) return { root, reason: `was sent, and cannot be read back: ${fault}.`, isService: true }
+  print(`stored  ${root}  ${formatBytes(file.pack.size)}`)
+  return undefined
+}
+
+async function upload(
+  { callWorker, client, config }: Visit,
+  file: PackedFile,
+  signal: AbortSignal,
+): Promise<void> {
+  const transport = { callWorker, put: putWithFetch, stallMs: 30_000 }
+  const parameters = { storage: config.storage, files: [file], signal }
+  const grant = await requestGrant(transport, { ...parameters, address: client.account.address })
+  await uploadFiles(transport, { ...parameters, grant })
+}
+
+/** Block by block, since a folder has no one run of bytes to compare. Says what went wrong, if anything did. */
+async function readBack(
+  root: CID,
+  { gateways, size, signal }: { gateways: string[]; size: number; signal: AbortSignal },
+): Promise<string | undefined> {
+  // A file with repeats is larger as plain bytes than as a CAR.
+  const walk = openWalk(root, Math.max(size, 4 * 2 ** 30))
+  const origins = gateways.map((gateway) => new URL(gateway).origin)
+  for (let attempt = 0; ; attempt++) {
+    try {
+      await fetchDag(walk, { gateways: origins, scratch: tmpdir(), signal })
+      return undefined
+    } catch (error) {
+      if (!(error instanceof DagError)) throw error
+      if (attempt === readBackPausesMs.length) return error.message
+      await sleep(readBackPausesMs[attempt], undefined, { signal })
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import type { CID } from 'multiformats/cid'
+import type { Hex } from 'viem'
+import { checkHash, combineIntegrity, type Integrity } from '#domain/metadata/check-hash.ts'
+import { decodeData } from '#domain/metadata/decode-data.ts'
+import { parseUri } from '#domain/metadata/parse-uri.ts'
+import { parseDocument, readListing } from '#domain/metadata/read-metadata.ts'
+import type { Holding } from '#domain/portfolio/portfolio.ts'
+import { printable } from '../printable.ts'
+import { DagError, UnfitDagError } from './dag/block.ts'
+import type { Archive } from './dag/open-archive.ts'
+import { listLinks } from './list-links.ts'
+import type { Gap, SavedWork } from './manifest.ts'
+import { parseLink } from './parse-link.ts'
+
+export type Shelf = { save(root: CID): Promise<unknown>; open(root: CID): Promise<Archive> }
+
+const maxMetadataBytes = 256 * 1024
+const maxLinks = 64
+
+export function toReason(error: unknown): string {
+  if (!(error instanceof DagError)) throw error
+  return `Not saved: ${error instanceof UnfitDagError ? 'it ' : ''}${error.message}.`
+}
+
+/** Saves a work's two metadata documents and the files that they name. One that fails does not stop the others. */
+export async function saveWork(
+  shelf: Shelf,
+  { asset, status }: Holding,
+): Promise<{ work: SavedWork; gaps: Gap[] }> {
+  const { ipId, metadata } = asset
+  const cars = new Set<string>()
+  const gaps: Gap[] = []
+  const integrities: Integrity[] = []
+
+  function noteGap(uri: string, error: unknown): undefined {
+    gaps.push({ ipId, uri: printable(uri, 200), reason: toReason(error) })
+  }
+
+  async function save(uri: string): Promise<{ root: CID; path: string }> {
+    const link = parseLink(uri)
+    if (!link) throw new DagError('it is not a link to IPFS')
+    await shelf.save(link.root)
+    cars.add(`${link.root}`)
+    return link
+  }
+
+  async function read(uri: string): Promise<Uint8Array> {
+    const source = parseUri(uri)
+    const inline = source?.kind === 'data' && decodeData(source)
+    if (inline) return inline
+    const { root, path } = await save(uri)
+    return (await shelf.open(root)).read(path, maxMetadataBytes)
+  }
+
+  async function saveDocument(uri: string, hash: Hex): Promise<object | undefined> {
+    if (uri === '') return undefined
+    const bytes = await read(uri).catch((error) => noteGap(uri, error))
+    integrities.push(bytes ? checkHash({ bytes, hash, uri }) : 'unreachable')
+    return bytes && parseDocument(bytes)
+  }
+
+  async function saveFile(uri: string): Promise<void> {
+    const { root, path } = await save(uri)
+    if (path) await (await shelf.open(root)).find(path)
+  }
+
+  const ip = await saveDocument(metadata.ipMetadataURI, metadata.ipMetadataHash)
+  const nft = await saveDocument(metadata.nftMetadataURI, metadata.nftMetadataHash)
+  const named = [ip, nft].flatMap((document) => (document ? listLinks(document) : []))
+  // A data link is its own content, and is kept with the document that holds it.
+  const links = [...new Set(named)].filter((uri) => parseUri(uri)?.kind !== 'data')
+  if (links.length > maxLinks)
+    gaps.push({ ipId, reason: `Only the first ${maxLinks} of its files were saved.` })
+  for (const uri of links.slice(0, maxLinks)) await saveFile(uri).catch((error) => noteGap(uri, error))
+
+  const { title } = readListing({ ip, nft })
+  return { work: { ipId, status, title, integrity: combineIntegrity(integrities), cars: [...cars] }, gaps }
+}

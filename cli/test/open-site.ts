@@ -1,0 +1,39 @@
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll } from 'vitest'
+import { bundle } from '../build/bundle.ts'
+import { startChain } from '../sandbox/chain.ts'
+import { startGateway } from '../sandbox/gateway/start-gateway.ts'
+import { startWorker } from '../sandbox/site/start-worker.ts'
+import { toWorkerEnv } from '../sandbox/site/worker-env.ts'
+import { startStorage } from '../sandbox/storage/start-storage.ts'
+
+/** A sandbox's services for one test file, and sites over them whose app is a blank page. */
+export async function openServices() {
+  const folder = await mkdtemp(join(tmpdir(), 'colophon-site-'))
+  await mkdir(join(folder, 'app'))
+  await writeFile(join(folder, 'app/index.html'), '<!doctype html><title>Colophon</title>')
+  const [chain, storage] = await Promise.all([
+    startChain({ port: 0 }),
+    startStorage({ port: 0, dataDir: folder }),
+    bundle('worker', folder),
+  ])
+  const gateway = await startGateway({ port: 0, dataDir: folder })
+  const { network } = chain
+  const running = [chain, storage, gateway]
+  afterAll(async () => {
+    await Promise.all(running.map((part) => part.close()))
+    await rm(folder, { recursive: true })
+  })
+
+  async function startSite(settings = {}) {
+    const dataDir = await mkdtemp(join(folder, 'site-'))
+    const env = { ...toWorkerEnv({ network, storage, gateway }), ...settings }
+    const site = await startWorker({ port: 0, dataDir, buildDir: folder, env })
+    running.push(site)
+    return site
+  }
+
+  return { folder, network, storage, gateway, startSite }
+}
