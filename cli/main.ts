@@ -2,6 +2,9 @@ import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { demo } from './commands/demo.ts'
 import { deployRegistry } from './commands/deploy-registry.ts'
+import { doctor } from './commands/doctor.ts'
+import { exportWorks } from './commands/export.ts'
+import { importWorks } from './commands/import.ts'
 import { operator } from './commands/operator.ts'
 import { start } from './commands/start.ts'
 import { exitAfter } from './exit-after.ts'
@@ -13,6 +16,9 @@ const program = new Command('colophon')
   .addCommand(demo)
   .addCommand(operator)
   .addCommand(deployRegistry)
+  .addCommand(exportWorks)
+  .addCommand(importWorks)
+  .addCommand(doctor)
   .addHelpText('after', '\nRun `colophon start --help` for the settings.')
 
 await exitAfter(program.parseAsync())

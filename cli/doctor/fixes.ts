@@ -1,0 +1,122 @@
+import type { StorageService } from '#worker/api.ts'
+
+type Fixes = { usual: string } & Record<string, string>
+
+const workerLog = "Read the worker's log, with `npx wrangler tail`."
+const database = `Apply the D1 migrations, as \`npm run deploy\` does, and check the DB binding. ${workerLog}`
+const otherRpc = 'Set COLOPHON_RPC_URL to'
+
+const notImported =
+  'Set COLOPHON_S3_BUCKET to a bucket that imports CARs to IPFS, such as an IPFS bucket of Filebase.'
+
+const anyCall = {
+  internal: database,
+  'rate-limited': 'Wait a minute, or raise COLOPHON_RATE_LIMIT.',
+  'worker-unreachable':
+    'Let /api/* through any proxy, firewall or bot challenge that stands before the worker.',
+  'foreign-origin': "A proxy before the worker must pass on the visitor's Host header and scheme.",
+}
+
+export const siteFixes = {
+  config: "Give the site's own address. If the answer names a setting, correct it and deploy again.",
+  stranded:
+    'Give the RPC, the storage service and COLOPHON_GATEWAYS public https addresses, and deploy again.',
+  page: "Deploy with `npm run deploy`, which builds the app and publishes it as the worker's assets.",
+  noPolicy: 'Serve the pages through the worker (run_worker_first), and let no proxy remove its headers.',
+  policy:
+    "Remove any policy that a proxy adds to the worker's. Name a gateway in COLOPHON_GATEWAYS by the address that " +
+    "it redirects to, and Storacha's storage nodes in COLOPHON_STORAGE_NODES.",
+  cookie: 'Let Cookie and Set-Cookie through any proxy before the worker, and cache nothing under /api/.',
+  signIn: {
+    ...anyCall,
+    usual: workerLog,
+    'sign-in-invalid': "Check this machine's clock. A proxy before the worker must pass on the Host header.",
+    'wallet-not-allowed': 'Set COLOPHON_PRIVATE_KEY to the key of a wallet in COLOPHON_ALLOWLIST.',
+    'wallet-blocked': 'Unset COLOPHON_PRIVATE_KEY, or unblock that wallet.',
+  } satisfies Fixes,
+}
+
+export const chainFixes = {
+  down: `${otherRpc} an RPC that is up and needs no secret, and deploy again.`,
+  otherChain: `${otherRpc} an RPC of the site's network, or change COLOPHON_NETWORK, and deploy again.`,
+  behind: `${otherRpc} a node that is in sync. If the chain was reset, run \`colophon deploy-registry\` again.`,
+  cors: (origin: string) =>
+    `Add ${origin} to the RPC's allowed origins. ${otherRpc} another if it has no such list.`,
+  contracts:
+    'Set COLOPHON_NETWORK to the deployment file of this chain. `colophon deploy-registry` writes one.',
+  calls: `${otherRpc} an RPC that serves eth_call with enough gas for a registration.`,
+  registration:
+    'Check that each address in the deployment file has the right name, and that the registry is not paused.',
+}
+
+/** `grant` is for a worker that cannot make one, and `refused` for a provider that will not honour it. */
+const providers: Record<
+  StorageService['kind'],
+  Record<'grant' | 'down' | 'refused' | 'full' | 'cors' | 'gateway', string>
+> = {
+  storacha: {
+    grant: 'Check COLOPHON_STORAGE_KEY and COLOPHON_STORAGE_PROOF.',
+    down: 'Check that COLOPHON_STORAGE_URL names a running service, and that its storage nodes are public.',
+    refused:
+      "Check that COLOPHON_STORAGE_DID is the service's own, that COLOPHON_STORAGE_PROOF is for a space there " +
+      "and is neither expired nor revoked, and that this machine's clock is right.",
+    full: 'Provision the space with the service, or give it more room.',
+    cors: 'Have the service and its storage nodes allow GET, POST and PUT, with any header, from',
+    gateway: "Set COLOPHON_GATEWAYS to gateways that can reach the service's blocks.",
+  },
+  pinata: {
+    grant:
+      'Check that COLOPHON_PINATA_JWT is a live key that may write files, and that the account has room.',
+    down: 'Check COLOPHON_PINATA_URL, and that Pinata is up.',
+    refused:
+      "Check that COLOPHON_PINATA_JWT may write public files, and that the account is within its plan's limits.",
+    full: 'Free some room in the Pinata account, or change its plan.',
+    cors: "Set COLOPHON_PINATA_URL to Pinata's own upload host, or have the proxy before it allow POST and PATCH, with any header, from",
+    gateway:
+      "Put this Pinata account's dedicated gateway in COLOPHON_GATEWAYS, with no access token required.",
+  },
+  s3: {
+    grant: 'Check the COLOPHON_S3_* settings.',
+    down: 'Check COLOPHON_S3_ENDPOINT, and that COLOPHON_S3_BUCKET exists.',
+    refused:
+      'Check COLOPHON_S3_ACCESS_KEY_ID, COLOPHON_S3_SECRET_ACCESS_KEY and COLOPHON_S3_REGION, that the key may ' +
+      'write to COLOPHON_S3_BUCKET, and that the bucket imports CARs to IPFS.',
+    full: "Free some room in the bucket, or change the account's plan.",
+    cors: 'Give the bucket a CORS rule that exposes x-amz-meta-cid, and allows PUT and HEAD, with any header, from',
+    gateway:
+      "Put the provider's own IPFS gateway first in COLOPHON_GATEWAYS, and check that the bucket is on IPFS.",
+  },
+}
+
+export function getStorageFixes(kind: StorageService['kind']): {
+  grant: Fixes
+  upload: Fixes
+  readBack: Fixes
+  cors(origin: string): string
+} {
+  const { grant, down, refused, full, cors, gateway } = providers[kind]
+  const atProvider = { 'storage-unreachable': down, 'upload-stalled': down, 'storage-full': full }
+  return {
+    grant: {
+      ...anyCall,
+      'provider-unreachable': down,
+      usual: `${grant} ${workerLog}`,
+      internal: `${grant} ${database}`,
+      'quota-exceeded': 'Raise COLOPHON_WALLET_QUOTA, or use another wallet.',
+      'file-too-large': 'Raise COLOPHON_FILE_LIMIT.',
+      'budget-exhausted': 'Raise COLOPHON_DAILY_BUDGET, or wait for the day to end.',
+    },
+    upload: { ...anyCall, ...atProvider, 'storage-not-imported': notImported, usual: refused },
+    readBack: {
+      usual: `${gateway} Remove any that is closed or limits its rate.`,
+      'stored-file-missing': gateway,
+      'stored-file-differs':
+        'Remove this gateway from COLOPHON_GATEWAYS, or turn off whatever rewrites its answers.',
+    },
+    cors: (origin) => `${cors} ${origin}.`,
+  }
+}
+
+export function fixGatewayCors(origin: string): string {
+  return `Have the gateway send Access-Control-Allow-Origin: * and admit ${origin}, or replace it in COLOPHON_GATEWAYS.`
+}
