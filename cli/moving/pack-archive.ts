@@ -5,6 +5,7 @@ import type { PackedFile } from '#storage/pack.ts'
 import { shardBytes } from '#storage/pack-file.ts'
 import { type EncodedShard, encodeShard } from '#storage/shard.ts'
 import { encodeIndex } from '#storage/storacha/encode-index.ts'
+import { DagError } from './dag/block.ts'
 import type { PlacedBlock } from './dag/car.ts'
 import { openWalk } from './dag/open-walk.ts'
 import { readArchive } from './dag/read-archive.ts'
@@ -26,8 +27,11 @@ export async function packArchive(path: string, root: CID): Promise<PackedFile> 
   shards.push(await encodeShard(blocks, root))
 
   const hash = createHash('sha256')
-  for await (const chunk of createReadStream(path)) hash.update(chunk)
+  const stream = createReadStream(path)
+  for await (const chunk of stream) hash.update(chunk)
   const [blob, index] = await Promise.all([openAsBlob(path), encodeIndex(root, shards)])
+  // Node keeps the size of a file's Blob in 32 bits.
+  if (blob.size !== stream.bytesRead) throw new DagError('is 4 GiB or more, or changed while it was read')
   const file = { cid: `${root}`, sha256: `0x${hash.digest('hex')}`, size: blob.size } as const
   return { blob, pack: { ...file, shards: shards.map(({ shard }) => shard), index } }
 }
