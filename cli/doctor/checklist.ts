@@ -13,7 +13,7 @@ export class Fault extends Error {
 }
 
 /** `failed` names the check at fault: this one, or one that it needs. */
-export type Outcome<Value> = { value: Value; failed?: undefined } | { failed: string }
+type Outcome<Value> = { value: Value; failed?: undefined } | { failed: string }
 
 /** `note` goes on the check's line, and `value` to the checks that need it. */
 export type Pass<Value = undefined> = { note: string; value: Value }

@@ -42,7 +42,7 @@ export async function makeDag(
   return { root, blocks, content }
 }
 
-export async function toCar(root, blocks) {
+async function toCar(root, blocks) {
   const { writer, out } = CarWriter.create([root])
   const bytes = buffer(out)
   for (const block of blocks) await writer.put(block)
