@@ -9,8 +9,9 @@ type Mode = 'ask' | 'show' | 'read'
 
 export type Wrangler = (mode: Mode, ...args: string[]) => Promise<string>
 
+const require = createRequire(import.meta.url)
 // Not its launcher in bin/, which exits with 0 if the program is killed.
-const program = createRequire(import.meta.url).resolve('wrangler')
+const program = require.resolve('wrangler')
 
 /** Without these it calls out for more than it was asked to do, or logs the bodies of requests. */
 const discreet = {
