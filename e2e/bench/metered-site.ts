@@ -6,7 +6,7 @@ import { startWorker, type Worker } from '#cli/sandbox/site/start-worker.ts'
 import { startSandbox } from '#cli/sandbox/start-sandbox.ts'
 import type { Network } from '#worker/api.ts'
 
-export type Reading = { requests: number; read: number; written: number }
+type Reading = { requests: number; read: number; written: number }
 
 export type MeteredSite = Pick<Worker, 'url' | 'database'> & {
   /** What the worker has used since the last reading, once its background work is done. */

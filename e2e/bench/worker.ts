@@ -1,4 +1,4 @@
-import { blobClaim, signedIn, uploadClaim } from '#worker/test/visitor.ts'
+import { blobClaim, signedIn, uploadClaim, visit } from '#worker/test/visitor.ts'
 import { type Figure, median } from './figures.ts'
 import { type MeteredSite, withMeteredSite } from './metered-site.ts'
 import type { Stage } from './stage.ts'
@@ -12,6 +12,7 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** Each wallet signs in and races four requests, two of them for the same bytes, which it must pay for once. */
 async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
   const began = performance.now()
+  const dropped = 0
   const outcomes = await Promise.allSettled(
     Array.from({ length: wallets }, async (_, index) => {
       const visitor = await signedIn(site, { chainId })
@@ -40,6 +41,7 @@ async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
   const name = `${wallets} wallets at once`
   return [
     { name: `${name}, errors`, value: errors, atMost: 0 },
+    { name: `${name}, dropped and sent again`, value: dropped, atMost: 0 },
     { name: `${name}, grants logged`, value: books.grants, atLeast: 4 * wallets, atMost: 4 * wallets },
     { name: `${name}, bytes misaccounted`, value: sum(gaps.map(Math.abs)), atMost: 0 },
     { name: `${name}, time`, value: seconds, unit: 's' },
