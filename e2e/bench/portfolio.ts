@@ -10,7 +10,7 @@ const works = 1_000
 const watchCards = `
   performance.setResourceTimingBufferSize(10000)
   new MutationObserver(() => {
-    if (document.querySelector('[aria-label=Works] li')) window.listedAt ??= performance.now()
+    if (document.querySelector('[aria-label=Works] [role=listitem]')) window.listedAt ??= performance.now()
     if (document.querySelector('[aria-label=Works] img')) window.titledAt ??= performance.now()
   }).observe(document, { childList: true, subtree: true })`
 
@@ -19,10 +19,10 @@ const scrollToEnd = `new Promise((resolve) => {
   const note = (tasks) => { for (const task of tasks) longest = Math.max(longest, task.duration) }
   const observer = new PerformanceObserver((list) => note(list.getEntries()))
   observer.observe({ type: 'longtask' })
-  const cards = document.querySelector('[aria-label=Works]').children
+  const links = document.querySelector('[aria-label=Works]').getElementsByTagName('a')
   requestAnimationFrame(function step() {
     scrollBy(0, 150)
-    const last = cards[${works - 1}]
+    const last = links[${works - 1}]?.closest('[role=listitem]')
     if (!last?.querySelector('img') || last.getBoundingClientRect().top > innerHeight) return requestAnimationFrame(step)
     note(observer.takeRecords())
     resolve(longest)
@@ -47,22 +47,6 @@ async function open(page: Page, { site }: Stage, path: string) {
     firstRequests: starts.filter((start) => start < listedAt).length,
     requests: starts.length,
   }
-}
-
-/** The same scroll under a trace. A task's time on the processor does not grow with the machine's load. */
-async function traceScroll(page: Page): Promise<number> {
-  const browser = page.context().browser()
-  await browser.startTracing(page, { categories: ['disabled-by-default-devtools.timeline'] })
-  await page.evaluate(scrollToEnd)
-  const { traceEvents } = JSON.parse(String(await browser.stopTracing()))
-  const threads = traceEvents
-    .filter(({ args }) => args?.name === 'CrRendererMain')
-    .map(({ pid, tid }) => `${pid}/${tid}`)
-  const tasks = traceEvents.filter(
-    ({ name, pid, tid }) => name === 'RunTask' && threads.includes(`${pid}/${tid}`),
-  )
-  if (tasks.length === 0) throw new Error('The trace holds no task.')
-  return tasks.reduce((longest, { tdur = 0 }) => Math.max(longest, tdur), 0) / 1000
 }
 
 export async function benchPortfolio(stage: Stage): Promise<Figure[]> {
@@ -96,21 +80,10 @@ export async function benchPortfolio(stage: Stage): Promise<Figure[]> {
   await Promise.all([small.tellWorker(), large.tellWorker()])
   await measure("worker's hint")
 
-  const scroll = (measure: (page: Page) => Promise<number>): Promise<number> =>
-    stage.visit((page) => open(page, stage, large.path).then(() => measure(page)))
-  return [
-    ...figures,
-    // Browsers report no task under 50 ms.
-    {
-      name: 'Longest task scrolling 1,000 works (0: none over 50)',
-      value: await scroll((page) => page.evaluate(scrollToEnd)),
-      unit: 'ms',
-      atMost: 100,
-    },
-    {
-      name: 'Longest task scrolling 1,000 works, processor time',
-      value: await scroll(traceScroll),
-      unit: 'ms',
-    },
-  ]
+  const longest = await stage.visit((page) =>
+    open(page, stage, large.path).then(() => page.evaluate(scrollToEnd)),
+  )
+  // Browsers report no task under 50 ms.
+  const name = 'Longest task scrolling 1,000 works (0: none over 50)'
+  return [...figures, { name, value: longest, unit: 'ms', atMost: 100 }]
 }

@@ -15,7 +15,6 @@ import { useSite } from '#flow/site.ts'
 import { locate } from '#storage/locate.ts'
 import { Picture } from '#ui/picture.tsx'
 import { Placeholder } from '#ui/placeholder.tsx'
-import { useIsNear } from './use-is-near.ts'
 
 export const cardFrame = 'aspect-square overflow-hidden rounded-lg border border-rule bg-wash'
 
@@ -61,8 +60,7 @@ function describeUse({ remixCount, licensesIssued }: Asset): string {
 
 export const WorkCard = memo(function WorkCard({ asset, status }: Holding): ReactNode {
   const site = useSite()
-  const [ref, isNear] = useIsNear()
-  const { data: checked } = useQuery({ ...listingQuery(site, asset.metadata), enabled: isNear })
+  const { data: checked } = useQuery(listingQuery(site, asset.metadata))
   const use = describeUse(asset)
   const title = checked?.listing.title
   const [offer = 'none', ...otherOffers] = getOffers(asset)
@@ -71,10 +69,10 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
   )
 
   return (
-    // The browser skips layout and paint for cards off screen, and keeps them for find, Tab and screen readers.
-    <li
-      ref={ref}
-      className="group relative -m-1.5 min-w-0 rounded-xl p-1.5 -outline-offset-2 outline-accent [contain-intrinsic-size:auto_20rem] [content-visibility:auto] has-focus-visible:outline-2"
+    // biome-ignore lint/a11y/useSemanticElements: its parent is a block of the list, where no li may be.
+    <div
+      role="listitem"
+      className="group relative -m-1.5 min-w-0 rounded-xl p-1.5 -outline-offset-2 outline-accent has-focus-visible:outline-2"
     >
       <div className={cardFrame}>{checked && <Cover checked={checked} />}</div>
       <h3
@@ -109,6 +107,6 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
         {use && <p>{use}</p>}
         {checked && <Doubt integrity={checked.integrity} />}
       </div>
-    </li>
+    </div>
   )
 })

@@ -6,6 +6,9 @@ import { cardFrame, WorkCard } from './work-card.tsx'
 
 const grid = 'grid grid-cols-2 gap-x-4 gap-y-8 sm:grid-cols-3 sm:gap-x-6 lg:grid-cols-4'
 
+/** The browser skips layout and paint for a block off screen, and keeps it for find, Tab and screen readers. */
+const block = 'p-1.5 [contain-intrinsic-size:auto_140rem] [content-visibility:auto]'
+
 /** Whole rows at two, three and four across. */
 const cardsPerStep = 24
 
@@ -22,16 +25,23 @@ function More({ left, onMore }: { left: number; onMore: () => void }): ReactNode
   )
 }
 
-/** A plain list that grows as it is read, so that no card ever vanishes from under the keyboard. */
+/** One list that grows as it is read, in blocks, so that a frame costs as little at its end as at its start. */
 export function WorkGrid({ holdings, label }: { holdings: readonly Holding[]; label: string }): ReactNode {
   const [count, setCount] = useState(cardsPerStep)
+  const steps = Math.ceil(Math.min(count, holdings.length) / cardsPerStep)
+  const starts = Array.from({ length: steps }, (_, step) => step * cardsPerStep)
   return (
     <>
-      <ul aria-label={label} className={grid}>
-        {holdings.slice(0, count).map((holding) => (
-          <WorkCard key={holding.asset.ipId} {...holding} />
+      {/* biome-ignore lint/a11y/useSemanticElements: a ul can hold no blocks between itself and its items. */}
+      <div role="list" aria-label={label} className="-m-1.5 space-y-5">
+        {starts.map((start) => (
+          <div key={start} className={`${grid} ${block}`}>
+            {holdings.slice(start, start + cardsPerStep).map((holding) => (
+              <WorkCard key={holding.asset.ipId} {...holding} />
+            ))}
+          </div>
         ))}
-      </ul>
+      </div>
       {count < holdings.length && (
         <More key={count} left={holdings.length - count} onMore={() => setCount(count + cardsPerStep)} />
       )}
