@@ -15,7 +15,8 @@ async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
   const dropped = 0
   const outcomes = await Promise.allSettled(
     Array.from({ length: wallets }, async (_, index) => {
-      const visitor = await signedIn(site, { chainId })
+      // workerd hangs up on a connection that has been idle for 5 s, even if a request has since queued on it.
+      const visitor = await signedIn(site, { chainId, connection: 'close' })
       const sizes = [1_000_000 + index, 30_000 + index, 900 + index]
       const uploads = sizes.map(uploadClaim)
       const answers = await Promise.all([...uploads, uploads[0]].map((upload) => visitor.grant([upload])))
@@ -24,6 +25,8 @@ async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
     }),
   )
   const seconds = (performance.now() - began) / 1000
+  const faults = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? outcome.reason : []))
+  for (const fault of new Set(faults.map((error) => `${error} ${error.cause ?? ''}`))) console.error(fault)
   const served = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []))
   const books = await (await site.database())
     .prepare(
@@ -73,9 +76,12 @@ async function compare(empty: MeteredSite, full: MeteredSite, chainId: number): 
     [empty, full].map(async (site) => ({ site, visitor: await signedIn(site, { chainId }), samples: [] })),
   )
   await fillLog(full, sides[1].visitor.account.address)
-  const emptyLog = (await empty.database()).prepare('DELETE FROM grants')
+  const trims = [
+    (await empty.database()).prepare('DELETE FROM grants WHERE rowid > 0'),
+    (await full.database()).prepare(`DELETE FROM grants WHERE rowid > ${logRows}`),
+  ]
   for (let round = 0; round < rounds; round++) {
-    await emptyLog.run()
+    await Promise.all(trims.map((trim) => trim.run()))
     for (const { site, visitor, samples } of round % 2 ? sides : sides.toReversed()) {
       await site.readMeter()
       const began = performance.now()

@@ -22,7 +22,7 @@ export const uploadClaim = (size) => ({
 /** What a browser does: it keeps the cookie and names its origin, which may be other than the worker's own. */
 export function visit(
   worker,
-  { account = newAccount(), origin = worker.url, cookie = '', ip, chainId = siteChainId } = {},
+  { account = newAccount(), origin = worker.url, cookie = '', ip, chainId = siteChainId, connection } = {},
 ) {
   const visitor = {
     account,
@@ -38,6 +38,7 @@ export function visit(
           // Miniflare's way to give the worker the URL that a visitor asked for.
           'MF-Original-URL': `${origin}/api${path}`,
           ...(ip && { 'CF-Connecting-IP': ip }),
+          ...(connection && { Connection: connection }),
           ...headers,
         },
       })
