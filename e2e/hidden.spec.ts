@@ -8,6 +8,7 @@ import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { openOtherTool } from './support/other-tool.ts'
 import { addRemixes } from './support/remixes.ts'
+import { freshFile } from './support/stepper.ts'
 
 const settings = { COLOPHON_OPERATOR_TOKEN: randomBytes(32).toString('hex') }
 test.use({ settings })
@@ -15,6 +16,7 @@ test.use({ settings })
 test('a hidden work is gone from its page, portfolios, lineage, downloads, remixes and unfurls', async ({
   page,
   site,
+  stepper,
 }) => {
   const tool = await openOtherTool(site)
   const picture = await tool.store(await readFile('e2e/files/harbour.jpg'))
@@ -45,6 +47,10 @@ test('a hidden work is gone from its page, portfolios, lineage, downloads, remix
   await inspect(page, 'asset-hidden')
 
   await page.goto(`/register?parent=${work.ipId}`)
+  await stepper.pick(freshFile())
+  await stepper.next()
+  await stepper.field('Title').fill('Another remix')
+  await stepper.next()
   await expect(page.locator('[data-problem=asset-hidden]')).toBeVisible()
 
   await page.goto(portfolio)
