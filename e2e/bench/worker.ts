@@ -12,11 +12,18 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** Each wallet signs in and races four requests, two of them for the same bytes, which it must pay for once. */
 async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
   const began = performance.now()
-  const dropped = 0
+  let dropped = 0
   const outcomes = await Promise.allSettled(
     Array.from({ length: wallets }, async (_, index) => {
-      // workerd hangs up on a connection that has been idle for 5 s, even if a request has since queued on it.
-      const visitor = await signedIn(site, { chainId, connection: 'close' })
+      const visitor = visit(site, { chainId, connection: 'close' })
+      const { call } = visitor
+      // A workerd that is short of CPU drops waiting connections. That misses a target, but the accounts must hold.
+      visitor.call = (...request) =>
+        call(...request).catch(() => {
+          dropped++
+          return call(...request)
+        })
+      await visitor.signIn()
       const sizes = [1_000_000 + index, 30_000 + index, 900 + index]
       const uploads = sizes.map(uploadClaim)
       const answers = await Promise.all([...uploads, uploads[0]].map((upload) => visitor.grant([upload])))
