@@ -12,10 +12,18 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 /** Each wallet signs in and races four requests, two of them for the same bytes, which it must pay for once. */
 async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
   const began = performance.now()
-  const dropped = 0
+  let dropped = 0
   const outcomes = await Promise.allSettled(
     Array.from({ length: wallets }, async (_, index) => {
-      const visitor = await signedIn(site, { chainId })
+      const visitor = visit(site, { chainId, connection: 'close' })
+      const { call } = visitor
+      // A workerd that is short of CPU drops waiting connections. That misses a target, but the accounts must hold.
+      visitor.call = (...request) =>
+        call(...request).catch(() => {
+          dropped++
+          return call(...request)
+        })
+      await visitor.signIn()
       const sizes = [1_000_000 + index, 30_000 + index, 900 + index]
       const uploads = sizes.map(uploadClaim)
       const answers = await Promise.all([...uploads, uploads[0]].map((upload) => visitor.grant([upload])))
@@ -24,6 +32,8 @@ async function crowd(site: MeteredSite, chainId: number): Promise<Figure[]> {
     }),
   )
   const seconds = (performance.now() - began) / 1000
+  const faults = outcomes.flatMap((outcome) => (outcome.status === 'rejected' ? outcome.reason : []))
+  for (const fault of new Set(faults.map((error) => `${error} ${error.cause ?? ''}`))) console.error(fault)
   const served = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? outcome.value : []))
   const books = await (await site.database())
     .prepare(
@@ -73,9 +83,12 @@ async function compare(empty: MeteredSite, full: MeteredSite, chainId: number): 
     [empty, full].map(async (site) => ({ site, visitor: await signedIn(site, { chainId }), samples: [] })),
   )
   await fillLog(full, sides[1].visitor.account.address)
-  const emptyLog = (await empty.database()).prepare('DELETE FROM grants')
+  const trims = [
+    (await empty.database()).prepare('DELETE FROM grants WHERE rowid > 0'),
+    (await full.database()).prepare(`DELETE FROM grants WHERE rowid > ${logRows}`),
+  ]
   for (let round = 0; round < rounds; round++) {
-    await emptyLog.run()
+    await Promise.all(trims.map((trim) => trim.run()))
     for (const { site, visitor, samples } of round % 2 ? sides : sides.toReversed()) {
       await site.readMeter()
       const began = performance.now()
