@@ -3,6 +3,7 @@ import { launchOptions } from './e2e/support/launch-options.ts'
 
 export default defineConfig({
   testDir: 'e2e',
+  globalSetup: './e2e/support/build-package.ts',
   // Each worker runs a whole sandbox of its own, so that a test may control its chain.
   workers: 2,
   fullyParallel: true,
@@ -12,6 +13,8 @@ export default defineConfig({
   reporter: 'list',
   use: {
     viewport: { width: 1280, height: 800 },
+    // A spinner that turns has the browser paint sixty frames a second, with no GPU.
+    contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: 20_000,
     screenshot: 'only-on-failure',
     launchOptions,

@@ -26,7 +26,7 @@ test('a hidden work is gone from its page, portfolios, lineage, downloads, remix
   const portfolio = portfolioPath(site.network.id, tool.address)
 
   const operator = (verb) =>
-    promisify(execFile)(process.execPath, ['cli/bin.js', 'operator', verb, site.url, work.ipId], {
+    promisify(execFile)(process.execPath, ['dist/cli/main.js', 'operator', verb, site.url, work.ipId], {
       env: { ...process.env, ...settings },
     })
   const unfurls = () =>

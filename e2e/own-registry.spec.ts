@@ -22,7 +22,7 @@ const test = base.extend({
       const flags = ['--name', 'Second chain', '--kind', 'testnet', '--explorer', 'https://explorer.example']
       await promisify(execFile)(
         process.execPath,
-        ['cli/bin.js', 'deploy-registry', ...flags, '--out', file],
+        ['dist/cli/main.js', 'deploy-registry', ...flags, '--out', file],
         {
           env: { ...process.env, COLOPHON_RPC_URL: anvil.rpcUrl, COLOPHON_PRIVATE_KEY: key },
         },

@@ -1,4 +1,3 @@
-import { withBuild } from '#cli/build/with-build.ts'
 import { CommandError } from '#cli/command-error.ts'
 import { exitAfter } from '#cli/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
@@ -17,7 +16,6 @@ async function check(signal: AbortSignal): Promise<void> {
   await step('tsc')
   await step('knip')
   await step('vitest', 'run')
-  await withBuild(() => {}, signal)
   await step('playwright', 'test')
 }
 

@@ -4,7 +4,12 @@ import { findBrowser, findCommand } from './find-browser.ts'
 import { runTool } from './run-tool.ts'
 
 const systemInstalls: Record<string, string[][]> = {
-  'apt-get': [['update'], ['install', '--yes', '--no-install-recommends', 'chromium']],
+  // Only Debian has the headless shell. Elsewhere that step fails, and the whole browser serves.
+  'apt-get': [
+    ['update'],
+    ['install', '--yes', '--no-install-recommends', 'chromium'],
+    ['install', '--yes', '--no-install-recommends', 'chromium-headless-shell'],
+  ],
   dnf: [['install', '--assumeyes', 'chromium']],
   pacman: [['--sync', '--noconfirm', 'chromium']],
 }

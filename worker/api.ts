@@ -35,7 +35,11 @@ export type Network = {
   faucetUrl?: string
 }
 
-export type StorageService = ({ kind: 'storacha'; did: string } | { kind: 'pinata' } | { kind: 's3' }) & {
+export type StorageService = (
+  | { kind: 'storacha'; did: string /** Whether each shard is offered to Filecoin. */; filecoin?: boolean }
+  | { kind: 'pinata' }
+  | { kind: 's3' }
+) & {
   url: string
   /** Whether the files are held by the sandbox's store alone, where the public cannot reach them. */
   local: boolean
@@ -77,8 +81,11 @@ export type QuotaResponse = { usedBytes: number; quotaBytes: number }
 /** `digest` is the SHA-256 of the blob's bytes, as 0x hex. */
 export type BlobClaim = { digest: `0x${string}`; size: number }
 
-/** One file: its UnixFS root, the CAR shards that hold its blocks, and the CAR of its sharded index. */
-export type UploadClaim = { root: string; shards: BlobClaim[]; index: BlobClaim }
+/**
+ * One file or folder: its UnixFS root, the CAR shards that hold its blocks, and the CAR of its sharded index.
+ * Without an index, only the shards are granted, and `root` serves as their name in the log.
+ */
+export type UploadClaim = { root: string; shards: BlobClaim[]; index?: BlobClaim }
 
 /** `POST /api/grants`, signed in as `address`. `agent` is the did:key that will upload. */
 export type GrantRequest = { address: Address; agent: string; uploads: UploadClaim[] }

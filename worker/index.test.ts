@@ -1,3 +1,5 @@
+import { once } from 'node:events'
+import { Agent, request as httpRequest } from 'node:http'
 import { describe, expect, test } from 'vitest'
 import { page, setUpSite } from './test/site.ts'
 import { refusal, signedIn, uploadClaim, visit } from './test/visitor.ts'
@@ -54,14 +56,18 @@ describe('pages', () => {
     expect(again.status).toBe(304)
     expect(script.headers.get('Cache-Control')).toContain('immutable')
 
-    for (const { headers } of [first, again, script])
+    for (const [{ headers }, wasm = '', data = ''] of [
+      [first],
+      [again],
+      [script, " 'wasm-unsafe-eval'", ' data:'],
+    ])
       expect(headers.get('Content-Security-Policy').split('; ')).toEqual([
         "default-src 'none'",
-        "script-src 'self'",
+        `script-src 'self'${wasm}`,
         "style-src 'self'",
         "font-src 'self'",
         "worker-src 'self'",
-        `connect-src 'self' https: http://localhost:* http://127.0.0.1:* ${site.rpc.url} ${site.storage.url}`,
+        `connect-src 'self' https: http://localhost:* http://127.0.0.1:* ${site.rpc.url} ${site.storage.url}${data}`,
         "img-src 'self' blob: data: https:",
         "media-src 'self' blob: data: https:",
         "object-src 'none'",
@@ -70,6 +76,22 @@ describe('pages', () => {
         "frame-ancestors 'none'",
         `frame-src ${site.worker.url}/web/flow/lineage/frame/index.html`,
       ])
+  })
+
+  test('a refusal leaves the connection open for the next request', async () => {
+    const agent = new Agent({ keepAlive: true, maxSockets: 1 })
+    const sockets = new Set()
+    for (let i = 0; i < 20; i++) {
+      const headers = { origin: site.worker.url, 'content-length': 2 }
+      const request = httpRequest(`${site.worker.url}/api/grants`, { method: 'POST', agent, headers })
+      request.write('{', () => setImmediate(() => request.end('}')))
+      const [response] = await once(request, 'response')
+      sockets.add(response.socket)
+      await response.toArray()
+      expect(response.statusCode).toBe(401)
+    }
+    agent.destroy()
+    expect(sockets.size).toBe(1)
   })
 
   test('pictures may come from the loopback gateways in the cookie, which can add nothing else', async () => {

@@ -28,7 +28,7 @@ const api = new Hono<AppEnv>()
   .use(sameOrigin)
   // Ahead of the rate limit, so that reading a work needs no database.
   .route('/config', config)
-  .use(limitClient, limitBody)
+  .use(limitBody, limitClient)
   .route('/nonce', nonce)
   .route('/session', session)
   .route('/quota', quota)

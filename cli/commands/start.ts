@@ -12,6 +12,7 @@ Settings, from the environment:
   COLOPHON_DAILY_BUDGET   what all wallets together may store in a day (100GiB)
   COLOPHON_RATE_LIMIT     API requests a minute, for each IP address and each wallet (6000)
   COLOPHON_GRANT_SECONDS  how long a grant to upload lasts (900)
+  COLOPHON_FILECOIN       offer each shard to Filecoin, which slows uploads (false)
   COLOPHON_BLOCKLIST      wallets that may not sign in, between commas
   COLOPHON_ALLOWLIST      if set, the only wallets that may sign in
 

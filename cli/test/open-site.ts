@@ -2,12 +2,12 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll } from 'vitest'
-import { bundle } from '../build/bundle.ts'
 import { startChain } from '../sandbox/chain.ts'
 import { startGateway } from '../sandbox/gateway/start-gateway.ts'
 import { startWorker } from '../sandbox/site/start-worker.ts'
 import { toWorkerEnv } from '../sandbox/site/worker-env.ts'
 import { startStorage } from '../sandbox/storage/start-storage.ts'
+import { copyWorker } from './copy-worker.ts'
 
 /** A sandbox's services for one test file, and sites over them whose app is a blank page. */
 export async function openServices() {
@@ -17,7 +17,7 @@ export async function openServices() {
   const [chain, storage] = await Promise.all([
     startChain({ port: 0 }),
     startStorage({ port: 0, dataDir: folder }),
-    bundle('worker', folder),
+    copyWorker(folder),
   ])
   const gateway = await startGateway({ port: 0, dataDir: folder })
   const { network } = chain

@@ -5,9 +5,11 @@ import { CommandError } from '#cli/command-error.ts'
 import { exitAfter } from '#cli/exit-after.ts'
 import { formatTable, isMet } from './figures.ts'
 import { benchPortfolio } from './portfolio.ts'
+import { benchQuickRegistration } from './quick-registration.ts'
 import { benchRegistration } from './registration.ts'
 import { benchScripts } from './scripts.ts'
 import { withStage } from './stage.ts'
+import { benchSlowLink, benchUpload } from './upload/upload.ts'
 import { benchWorker } from './worker.ts'
 
 /** Each takes a stage and resolves to its figures. */
@@ -16,6 +18,9 @@ const benchmarks = {
   scripts: benchScripts,
   worker: benchWorker,
   registration: benchRegistration,
+  upload: benchUpload,
+  'slow-link': benchSlowLink,
+  'quick-registration': benchQuickRegistration,
 }
 
 async function run(names: string[]): Promise<void> {

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { type Browser, chromium, type Page } from '@playwright/test'
 import { startChain } from '#cli/sandbox/chain.ts'
 import config from '../../playwright.config.ts'
+import buildPackage from '../support/build-package.ts'
 import { launchSite } from '../support/site.ts'
 
 export type Stage = {
@@ -14,6 +15,7 @@ export type Stage = {
 
 /** The built site on a chain that is never saved, since saving a large one would stall the RPC mid-measurement. */
 export async function withStage(perform: (stage: Stage) => Promise<void>): Promise<void> {
+  buildPackage()
   const folder = await mkdtemp(join(tmpdir(), 'colophon-bench-'))
   const chain = await startChain({ port: 0 })
   let site: Stage['site'] | undefined

@@ -2,7 +2,9 @@ import { expect } from '@playwright/test'
 import { freshFile } from '../support/stepper.ts'
 import { test } from './scene.ts'
 
-test.use({ settings: { COLOPHON_GRANT_SECONDS: '3', COLOPHON_WALLET_QUOTA: '100000' } })
+test.use({
+  settings: { COLOPHON_GRANT_SECONDS: '3', COLOPHON_WALLET_QUOTA: '100000', COLOPHON_FILECOIN: 'true' },
+})
 test.describe.configure({ mode: 'default' })
 
 /** Holds storage's PUTs until the first grant has lapsed, and counts the grants. */
@@ -26,11 +28,22 @@ async function outlastGrant({ context, site }, meanwhile) {
   return grants
 }
 
-test('the grant expires mid-upload, and is renewed with no prompt', async ({ scene, stepper, wallet }) => {
+test('the grant expires mid-upload, and is renewed with no prompt; the shard is offered to Filecoin', async ({
+  scene,
+  stepper,
+  wallet,
+  context,
+}) => {
   await scene.prepare()
+  const offer = context.waitForEvent(
+    'request',
+    (request) =>
+      request.postDataBuffer()?.includes('filecoin/offer') && request.postDataBuffer().includes('piece'),
+  )
   const grants = await outlastGrant(scene)
   await stepper.button('Register').click()
   await scene.expectOne({ prompts: 1 })
+  expect((await (await offer).response()).ok()).toBe(true)
   expect(grants.length).toBeGreaterThan(1)
   expect(wallet.prompts).toEqual(['personal_sign', 'eth_sendTransaction'])
 })

@@ -10,6 +10,8 @@ const disabledFeatures = [
     'WebUIReloadButton',
     'PreloadTopChromeWebUI',
   ],
+  // It would start a renderer for every test that none of them uses.
+  'SpareRendererForSitePerProcess',
   // This flag replaces Playwright's own, so those of its features that matter here are named again.
   ...[
     'AvoidUnnecessaryBeforeUnloadCheckSync',

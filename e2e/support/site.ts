@@ -9,8 +9,8 @@ import { toChain } from '#chain/to-chain.ts'
 import { findPorts } from '#cli/test/ports.ts'
 import { listChildren } from './list-children.ts'
 
-async function runCommand(env) {
-  const child = spawn(process.execPath, ['cli/bin.js'], { env, stdio: ['ignore', 'pipe', 'inherit'] })
+async function runCommand(args, env) {
+  const child = spawn(process.execPath, args, { env, stdio: ['ignore', 'pipe', 'inherit'] })
   const exited = once(child, 'exit')
 
   let url = ''
@@ -23,11 +23,11 @@ async function runCommand(env) {
   return { child, exited, url }
 }
 
-/** Runs the `colophon` command as a user would, on free ports and an empty data folder. */
-export async function launchSite(settings = {}) {
+/** Runs the `colophon` command as the package holds it, on free ports and an empty data folder. */
+export async function launchSite(settings = {}, args = ['dist/cli/main.js']) {
   const dataDir = settings.COLOPHON_DATA ?? (await mkdtemp(join(tmpdir(), 'colophon-e2e-')))
   const env = { ...process.env, PORT: String(await findPorts()), COLOPHON_DATA: dataDir, ...settings }
-  let command = await runCommand(env)
+  let command = await runCommand(args, env)
   const { url } = command
 
   const config = await (await fetch(`${url}/api/config`)).json()
@@ -49,7 +49,7 @@ export async function launchSite(settings = {}) {
       if (withChildren) for (const pid of listChildren(child.pid)) process.kill(pid, 'SIGKILL')
       child.kill('SIGKILL')
       await exited
-      command = await runCommand(env)
+      command = await runCommand(args, env)
     },
     async close({ keepData = false } = {}) {
       command.child.kill()

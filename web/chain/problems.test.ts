@@ -90,6 +90,10 @@ test('wording', () => {
       The registry does not answer on this network.
       Without it, no work can be registered or looked up.
       Tell the people who run this site: its network settings may be wrong.
+    asset-hidden
+      The operator of this site has hidden this work.
+      It cannot be seen or remixed here. Its record on the chain still stands, and so do its licenses.
+      If you think this is a mistake, write to the people who run this site.
     asset-unreadable
       This work is registered, but its record cannot be read.
       Its token may have been destroyed, or its collection does not answer.

@@ -18,6 +18,13 @@ const fileSchema = z.object({
   mediaType: z.string(),
   size: z.number(),
   fingerprint: z.optional(z.object({ cid: z.string(), sha256: hash })),
+  /** Lets a large file be read back in part, when this device no longer has it. */
+  samples: z.optional(
+    z.object({
+      cid: z.string(),
+      ranges: z.array(z.object({ start: z.number(), end: z.number(), sha256: hash })),
+    }),
+  ),
 })
 
 /** What is about to be recorded, down to the byte. */

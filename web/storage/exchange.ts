@@ -1,10 +1,11 @@
 import type { ProblemError } from '#domain/problem.ts'
+import { ResumedError } from './pause.ts'
 import { hasCode, storageError } from './problems.ts'
 import type { Put, Transport } from './provider.ts'
-import { withTimeLimit } from './time-limit.ts'
+import { untilAborted, withTimeLimit } from './time-limit.ts'
 
 /** Enough to ride out a dropped connection, and short enough to report a dead service within a second. */
-export const retryDelaysMs = [150, 450]
+const retryDelaysMs = [150, 450]
 
 /** Browsers open six connections to a host; this leaves two for the calls between the uploads. */
 export const parallelUploads = 4
@@ -13,22 +14,26 @@ export const parallelUploads = 4
 export type Exchange = {
   put(url: string, request: Omit<Parameters<Put>[1], 'signal'>): Promise<Response>
   head(url: string, headers?: Record<string, string>): Promise<Response>
-  /** Runs `action` again after a passing fault. */
-  retry<T>(action: () => Promise<T>): Promise<T>
 }
 
-export function createExchange({ put, stallMs }: Transport, signal: AbortSignal): Exchange {
+export function createExchange({ put, stallMs, pause }: Transport, signal: AbortSignal): Exchange {
   const limit = { ms: stallMs, signal, timeout: () => storageError('upload-stalled') }
 
   return {
-    put: (url, request) =>
-      withTimeLimit(limit, (signal, extend) => {
+    put(url, request) {
+      const running = AbortSignal.any(pause ? [signal, pause.signal] : [signal])
+      return withTimeLimit({ ...limit, signal: running }, (signal, extend) => {
         const onProgress = (sentBytes: number): void => {
           extend()
           request.onProgress(sentBytes)
         }
         return put(url, { ...request, signal, onProgress }).then(rejectPassing, unreachable)
-      }),
+      }).catch(async (error: unknown) => {
+        if (!pause || !running.aborted || signal.aborted) throw error
+        await untilAborted(pause.over(), signal)
+        throw new ResumedError()
+      })
+    },
     head: (url, headers) =>
       withTimeLimit(limit, (signal) =>
         fetch(url, { method: 'HEAD', headers, signal, cache: 'no-store', credentials: 'omit' }).then(
@@ -36,17 +41,19 @@ export function createExchange({ put, stallMs }: Transport, signal: AbortSignal)
           unreachable,
         ),
       ),
-    async retry(action) {
-      for (const delay of retryDelaysMs) {
-        try {
-          return await action()
-        } catch (error) {
-          if (!hasCode(error, 'storage-unreachable')) throw error
-          await new Promise((resolve) => setTimeout(resolve, delay))
-        }
-      }
-      return action()
-    },
+  }
+}
+
+/** Runs `action` again after a passing fault, and after any number of pauses. */
+export async function retry<T>(action: () => Promise<T>): Promise<T> {
+  for (const delays = [...retryDelaysMs]; ; ) {
+    try {
+      return await action()
+    } catch (error) {
+      if (error instanceof ResumedError) continue
+      if (!hasCode(error, 'storage-unreachable') || delays.length === 0) throw error
+      await new Promise((resolve) => setTimeout(resolve, delays.shift()))
+    }
   }
 }
 

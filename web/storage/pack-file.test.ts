@@ -5,7 +5,7 @@ import { withMaxChunkSize } from '@ipld/unixfs/file/chunker/fixed'
 import { withWidth } from '@ipld/unixfs/file/layout/balanced'
 import { UnixFS } from '@storacha/upload-client'
 import * as raw from 'multiformats/codecs/raw'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { packFile, shardBytes } from './pack-file.ts'
 import { toShardBlob } from './shard.ts'
 import { chunkBytes, encodeLeaf, encodeTree } from './unixfs.ts'
@@ -62,5 +62,15 @@ test('reports progress, and stops reading when cancelled', async () => {
   }
   const file = new Blob([new Uint8Array(shardBytes + 1)])
   await expect(packFile(file, { signal: controller.signal, onProgress })).rejects.toBe('Enough')
-  expect(reports).toEqual([{ doneBytes: shardBytes, totalBytes: file.size }])
+  expect(reports).toMatchObject([{ doneBytes: shardBytes, totalBytes: file.size }])
+})
+
+test('gives the same pack where a stream cannot fill a buffer, and where WebAssembly is refused', async () => {
+  const file = new Blob([randomBytes(shardBytes + 1)])
+  const pack = await packFile(file)
+  onTestFinished(() => void vi.restoreAllMocks())
+  vi.spyOn(file, 'stream').mockReturnValue(new ReadableStream())
+  const instantiate = vi.spyOn(WebAssembly, 'instantiate').mockRejectedValue(new Error('Refused'))
+  expect(await packFile(file)).toEqual(pack)
+  expect(instantiate).toHaveBeenCalled()
 })

@@ -1,52 +1,82 @@
 import type { CID } from 'multiformats/cid'
-import type { Pack, ReadProgress } from './pack.ts'
-import { readFile } from './read-file.ts'
-import { createSha256 } from './sha256.ts'
+import { openReader, type Reader } from './open-reader.ts'
+import type { Pack, ReadProgress, Sample, Shard } from './pack.ts'
 import { type EncodedShard, encodeShard } from './shard.ts'
 import { encodeIndex } from './storacha/encode-index.ts'
+import { takeSamples, wholeReadBytes } from './take-samples.ts'
 import { type Block, chunkBytes, encodeLeaf, encodeTree, type Link } from './unixfs.ts'
 
 /** How much of the file one shard carries. It bounds both memory and the work that a retry repeats. */
 export const shardBytes = 16 * chunkBytes
 
-export type PackOptions = { signal?: AbortSignal; onProgress?: (progress: ReadProgress) => void }
+/** Each shard costs the service as much time as 7 MiB of bytes, which tells in a very large file. */
+const measureShard = (fileBytes: number): number =>
+  fileBytes > 32 * shardBytes ? 2 * shardBytes : shardBytes
+
+export type PackOptions = { signal?: AbortSignal; onProgress?: (progress: PackProgress) => void }
+
+/** `shard` is the one just made, unless it is the last or all its blocks were repeats. */
+type PackProgress = ReadProgress & { shard?: Shard }
 
 /** Reads a file once, a shard at a time, and works out all that is needed to name, claim and upload it. */
-export async function packFile(file: Blob, { signal, onProgress }: PackOptions = {}): Promise<Pack> {
+export async function packFile(
+  file: Blob,
+  { signal, onProgress }: PackOptions = {},
+  reader: Reader = openReader(file),
+): Promise<Pack> {
   const { size } = file
-  const hash = createSha256(size)
+  const step = measureShard(size)
+  const scratch = size > step ? new ArrayBuffer(step + chunkBytes) : undefined
   const links: Link[] = []
   const shards: EncodedShard[] = []
+  const ranges: Sample[] = []
   const seen = new Set<string>()
 
-  async function addShard(blocks: Block[], root?: CID): Promise<void> {
+  async function addShard(leaves: Block[], tree?: { root: CID; branches: Block[] }): Promise<void> {
     // Silence and blank canvas repeat, and a repeated block is stored once.
-    const fresh = blocks.filter(({ cid }) => !seen.has(`${cid}`) && seen.add(`${cid}`))
-    if (fresh.length > 0) shards.push(await encodeShard(fresh, root))
+    const isFresh = ({ cid }: Block): boolean => !seen.has(`${cid}`) && Boolean(seen.add(`${cid}`))
+    const own = leaves.filter(isFresh)
+    const blocks = [...own, ...(tree?.branches.filter(isFresh) ?? [])]
+    if (size > wholeReadBytes) ranges.push(...(await takeSamples(own, tree && leaves.at(-1))))
+    if (blocks.length > 0) shards.push(await encodeShard(blocks, tree?.root, scratch))
   }
 
-  for (let start = 0; ; start += shardBytes) {
+  function read(start: number, spent?: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
+    const length = Math.min(step, size - start)
+    const reading = reader.next(spent ?? new ArrayBuffer(length), length)
+    // If the shard before it fails or is cancelled, nobody waits for this one.
+    reading.catch(() => {})
+    return reading
+  }
+
+  // Two buffers take turns: one is filled while the other is encoded.
+  let ahead = read(0)
+  let spent: ArrayBuffer | undefined
+  for (let start = 0; ; start += step) {
     signal?.throwIfAborted()
-    const end = Math.min(size, start + shardBytes)
-    // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
-    const bytes = await readFile(size === 0 ? file : file.slice(start, end), end - start)
-    const encoding = encodeLeaves(bytes, start)
-    hash.update(bytes)
-    const leaves = await encoding
+    const end = Math.min(size, start + step)
+    const current = ahead
+    if (end < size) ahead = read(end, spent)
+    const bytes = await current
+    spent = bytes.buffer
+    const leaves = await encodeLeaves(bytes, start)
     links.push(...leaves.map(({ bytes: _bytes, ...link }) => link))
 
     if (end < size) {
+      const made = shards.length
       await addShard(leaves)
-      onProgress?.({ doneBytes: end, totalBytes: size })
+      onProgress?.({ doneBytes: end, totalBytes: size, shard: shards[made]?.shard })
       continue
     }
 
-    const { root, branches } = await encodeTree(links)
-    await addShard([...leaves, ...branches], root)
-    const [sha256, index] = await Promise.all([hash.digest(), encodeIndex(root, shards)])
+    const tree = await encodeTree(links)
+    await addShard(leaves, tree)
+    const [sha256, index] = await Promise.all([reader.digest(), encodeIndex(tree.root, shards)])
     signal?.throwIfAborted()
     onProgress?.({ doneBytes: size, totalBytes: size })
-    return { cid: root.toString(), sha256, size, shards: shards.map(({ shard }) => shard), index }
+    const cid = tree.root.toString()
+    const samples = ranges.length > 0 ? { cid, ranges } : undefined
+    return { cid, sha256, size, shards: shards.map(({ shard }) => shard), index, samples }
   }
 }
 

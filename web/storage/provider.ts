@@ -2,6 +2,7 @@
 
 import type { callWorker } from './call-worker.ts'
 import type { PackedFile } from './pack.ts'
+import type { Pause } from './pause.ts'
 
 export const maxAnswerBytes = 64 * 1024
 
@@ -12,6 +13,8 @@ export type Put = (
     method?: 'PUT' | 'POST' | 'PATCH'
     headers: Record<string, string>
     body: Blob
+    /** The body's own, by which a request finds one that was made ahead of it. */
+    digest?: string
     signal: AbortSignal
     onProgress(sentBytes: number): void
   },
@@ -23,14 +26,15 @@ export type Transport = {
   put: Put
   /** How long a request to storage may go without a sign of life. */
   stallMs: number
+  pause?: Pause
 }
 
 /** One upload of a work's files to one provider. */
 export type Session = {
-  /** How many bytes `store` has to deliver for this file. */
-  bytesFor(file: PackedFile): number
+  /** How many bytes there are to deliver. */
+  totalBytes: number
   /**
-   * Calls `advance` with each gain, which add up to `bytesFor(file)`, whether sent now or found stored.
+   * Calls `advance` with each gain, whether sent now or found stored. Those of all files add up to `totalBytes`.
    * Gives the CID that the provider says it holds the file under.
    */
   store(file: PackedFile, advance: (bytes: number) => void): Promise<string>

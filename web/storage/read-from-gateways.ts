@@ -1,24 +1,27 @@
+import { anonymously } from './probe-gateway.ts'
 import { hasCode, type StorageCode, storageError } from './problems.ts'
 import { withTimeLimit } from './time-limit.ts'
 import { toGatewayUrl } from './to-gateway-url.ts'
 
 const timeLimitMs = 15_000
 
+/** One gateway's turn. `get` goes past the HTTP cache, and `extend` gives the gateway its full time again. */
+export type Reading = { get(headers?: HeadersInit): Promise<Response>; extend(): void }
+
 /**
  * Asks each gateway in turn until `read` accepts its answer. When none is accepted, rejects with the first of
- * the `verdicts` that any of them earned, or else as unreachable. `read` may `extend` a gateway's time.
+ * the `verdicts` that any of them earned, or else as unreachable.
  */
 export async function readFromGateways<T>(
   parameters: {
     gateways: readonly string[]
     uri: string
     verdicts: StorageCode[]
-    cache?: RequestCache
     signal?: AbortSignal
   },
-  read: (response: Response, extend: () => void) => Promise<T>,
+  read: (reading: Reading) => Promise<T>,
 ): Promise<T> {
-  const { gateways, uri, verdicts, cache, signal } = parameters
+  const { gateways, uri, verdicts, signal } = parameters
   const timeout = (): Error => storageError('gateway-unreachable')
   const failures: unknown[] = []
 
@@ -26,8 +29,11 @@ export async function readFromGateways<T>(
     const url = toGatewayUrl(gateway, uri)
     if (!url) throw storageError('unsupported-link')
     try {
-      return await withTimeLimit({ ms: timeLimitMs, signal, timeout }, async (signal, extend) =>
-        read(await fetch(url, { cache, signal, credentials: 'omit', referrerPolicy: 'no-referrer' }), extend),
+      return await withTimeLimit({ ms: timeLimitMs, signal, timeout }, (signal, extend) =>
+        read({
+          get: (headers) => fetch(url, { ...anonymously, cache: 'no-store', headers, signal }),
+          extend,
+        }),
       )
     } catch (error) {
       signal?.throwIfAborted()

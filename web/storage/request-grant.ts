@@ -26,7 +26,7 @@ export function requestGrant(
   const packs = files.map(({ pack }) => pack)
   switch (storage.kind) {
     case 'storacha':
-      return requestStorachaGrant(transport, { address, packs, signal })
+      return requestStorachaGrant(transport, { address, files, signal })
     case 'pinata':
       return requestPinataGrant(transport, { address, packs, signal })
     case 's3':

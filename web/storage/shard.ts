@@ -12,12 +12,17 @@ export type EncodedShard = { shard: Shard; slices: { cid: CID; offset: number; l
 // @ipld/car has its own copy of multiformats, whose CID differs from ours in type alone.
 type CarBlock = Parameters<typeof blockLength>[0]
 
-export async function encodeShard(content: Block[], root?: CID): Promise<EncodedShard> {
+/** The archive is put together in `scratch`, if that is large enough, and is not kept. */
+export async function encodeShard(
+  content: Block[],
+  root?: CID,
+  scratch?: ArrayBuffer,
+): Promise<EncodedShard> {
   const blocks = content as (Block & CarBlock)[]
   const roots = root ? [root as CarBlock['cid']] : []
   const size = blocks.reduce((sum, block) => sum + blockLength(block), headerLength({ roots }))
-  const car = new Uint8Array(size)
-  const writer = createWriter(car.buffer, { roots })
+  const car = scratch && scratch.byteLength >= size ? new Uint8Array(scratch, 0, size) : new Uint8Array(size)
+  const writer = createWriter(car.buffer, { roots, byteLength: size })
   let offset = headerLength({ roots })
   const placed = blocks.map((block) => {
     writer.write(block)

@@ -2,11 +2,18 @@ import { randomBytes } from 'node:crypto'
 import { openAsBlob } from 'node:fs'
 import { appendFile, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
+import { CAR } from '@ucanto/transport'
+import { Piece } from '@web3-storage/data-segment'
+import { toHex } from 'viem'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test, vi } from 'vitest'
 import { putWithFetch as put } from '#cli/client/put-with-fetch.ts'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { packFile, shardBytes } from './pack-file.ts'
+import { createPause } from './pause.ts'
 import { requestGrant } from './request-grant.ts'
+import { toShardBlob } from './shard.ts'
+import { sharePuts } from './share-puts.ts'
+import { sendAhead } from './storacha/send-ahead.ts'
 import { deadUrl, never, problem, serve } from './test/serve.ts'
 import { createTransport } from './test/transport.ts'
 import { uploadFiles } from './upload-files.ts'
@@ -62,9 +69,107 @@ test('stores a work on one grant, at our service alone, with steady progress', a
 
   expect([...new Set(fetch.mock.calls.map(([url]) => new URL(url).origin))]).toEqual([store.storage.url])
   expect(transport.callWorker).toHaveBeenCalledTimes(1)
-  expect(transport.put).toHaveBeenCalledTimes(7)
+  // Two shards and an index, and one bundle and its index.
+  expect(transport.put).toHaveBeenCalledTimes(5)
   expect(expectSteady()).toBe(transport.put.mock.calls.reduce((sum, [, { body }]) => sum + body.size, 0))
   await Promise.all(work.files.map(verify))
+})
+
+test('small files make the same bundle in any order, and one that has changed is noticed', async () => {
+  const blobs = [random(10), random(512 * 1024), random(30)]
+  const [first, second] = [await prepare(...blobs), await prepare(...blobs.toReversed())]
+  expect(first.grant.bundles.map(({ members }) => members.length)).toEqual([3])
+  expect(second.grant.bundles).toEqual(first.grant.bundles)
+
+  first.files[0].blob = random(10)
+  await expect(requestGrant(transport, { ...first, address })).rejects.toMatchObject(problem('file-changed'))
+})
+
+test('a pause cuts off what is in flight, any number of times', async () => {
+  const work = await prepare(random(600_000))
+  const pause = createPause()
+  const cutOff = []
+  transport.put.mockImplementation((url, request) => {
+    if (request.body.size < 600_000 || cutOff.length === 4) return put(url, request)
+    request.onProgress(1000)
+    pause.set(true)
+    cutOff.push(request.signal.aborted)
+    return new Promise(() => {})
+  })
+  const { onProgress, expectSteady } = watchProgress()
+  const uploading = uploadFiles(transport, { ...work, pause, onProgress })
+
+  for (const count of [1, 2, 3, 4]) {
+    await vi.waitUntil(() => cutOff.length === count, { timeout: 30_000 })
+    pause.set(false)
+  }
+  await uploading
+  expect(cutOff).toEqual([true, true, true, true])
+  expectSteady()
+  await verify(work.files[0])
+})
+
+test('a paused upload sends nothing, and can be cancelled', async () => {
+  const [pause, controller] = [createPause(), new AbortController()]
+  pause.set(true)
+  const over = vi.spyOn(pause, 'over')
+  const uploading = uploadFiles(transport, {
+    ...(await prepare(random(9))),
+    pause,
+    signal: controller.signal,
+  })
+  await vi.waitUntil(() => over.mock.calls.length === 2, { timeout: 30_000 })
+  controller.abort('Enough')
+  await expect(uploading).rejects.toBe('Enough')
+  expect(transport.put).not.toHaveBeenCalled()
+})
+
+test('takes over a shard that a head start is still sending', async () => {
+  const work = await prepare(random(600_000))
+  const [{ blob, pack }] = work.files
+  let release = () => {}
+  transport.put.mockImplementationOnce(async (url, request) => {
+    request.onProgress(400_000)
+    await new Promise((resolve) => (release = resolve))
+    return put(url, request)
+  })
+  const { lead, follow } = sharePuts(transport.put)
+  const ahead = sendAhead({ ...transport, put: lead }, { ...work, address, blob, shard: pack.shards[0] })
+  await vi.waitUntil(() => transport.put.mock.calls.length === 1, { timeout: 30_000 })
+
+  let joined = {}
+  const onProgress = (progress) => {
+    if (progress.sentBytes < 400_000 || joined.sentBytes) return
+    joined = progress
+    release()
+  }
+  await Promise.all([ahead, uploadFiles({ ...transport, put: follow }, { ...work, onProgress })])
+  expect(transport.put.mock.calls.map(([, { digest }]) => digest)).toEqual([
+    pack.shards[0].digest,
+    pack.index.digest,
+  ])
+  expect(joined.wireBytes).toBeLessThanOrEqual(pack.index.size)
+  await verify(work.files[0])
+})
+
+test('offers each shard to Filecoin under the piece that the stock hasher gives, only if set to', async () => {
+  const work = await prepare(random(1_100_000))
+  const [{ blob, pack }] = work.files
+  const fetch = vi.spyOn(globalThis, 'fetch')
+  async function listOffers() {
+    const posts = fetch.mock.calls.filter(([, request]) => request?.method === 'POST')
+    const messages = await Promise.all(posts.map(([, request]) => CAR.request.decode(request)))
+    const calls = messages.map(({ invocations }) => invocations[0].capabilities[0])
+    return calls.filter(({ can }) => can === 'filecoin/offer').map(({ nb }) => nb)
+  }
+
+  await uploadFiles(transport, work)
+  expect(await listOffers()).toEqual([])
+  await uploadFiles(transport, { ...work, storage: { ...work.storage, filecoin: true } })
+  const shard = new Uint8Array(await toShardBlob(blob, pack.shards[0]).arrayBuffer())
+  expect(
+    (await listOffers()).map(({ content, piece }) => [toHex(content.multihash.digest), `${piece}`]),
+  ).toEqual([[pack.shards[0].digest, `${Piece.fromPayload(shard).link}`]])
 })
 
 test('after a failure, sends only the shards that did not arrive', async () => {

@@ -1,19 +1,29 @@
 // The Web Worker behind uploader.ts. Storacha's libraries are loaded here and nowhere else.
 
+import { utils as ed25519 } from '@noble/ed25519'
 import { expose, type Remote, releaseProxy } from 'comlink'
-import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import { callWorker } from './call-worker.ts'
-import { type PackOptions, packFile } from './pack-file.ts'
+import type { PackOptions } from './pack-file.ts'
+import { packOnTwoThreads } from './pack-on-two-threads.ts'
+import { createPause, type Pause } from './pause.ts'
 import type { Transport } from './provider.ts'
 import { putWithXhr } from './put-with-xhr.ts'
 import { type GrantParameters, requestGrant } from './request-grant.ts'
+import { sharePuts } from './share-puts.ts'
+import { type AheadParameters, sendAhead } from './storacha/send-ahead.ts'
+import { type Outcome, toOutcome } from './thread.ts'
 import { type UploadParameters, uploadFiles } from './upload-files.ts'
 import { verifyStored } from './verify-stored.ts'
 
-const transport: Transport = { callWorker, put: putWithXhr, stallMs: 30_000 }
+// By default the first signature waits for a table that takes longer to build than all of an upload's signing.
+ed25519.precompute(4)
+
+const { lead, follow } = sharePuts(putWithXhr)
+const transport: Transport = { callWorker, put: follow, stallMs: 30_000 }
 
 const jobs = {
-  packFile: ({ file, ...options }: { file: Blob } & PackOptions) => packFile(file, options),
+  packFile: ({ file, ...options }: { file: Blob } & PackOptions) => packOnTwoThreads(file, options),
+  sendAhead: (parameters: AheadParameters) => sendAhead({ ...transport, put: lead }, parameters),
   requestGrant: (parameters: GrantParameters) => requestGrant(transport, parameters),
   uploadFiles: (parameters: UploadParameters) => uploadFiles(transport, parameters),
   verifyStored,
@@ -21,10 +31,7 @@ const jobs = {
 
 export type Jobs = typeof jobs
 
-/** An error loses its class and its fields between threads, so a problem travels as a value. */
-export type Outcome = { value: unknown } | { problem: Problem }
-
-const running = new Map<number, AbortController>()
+const running = new Map<number, { controller: AbortController; pause: Pause }>()
 
 const api = {
   async run(
@@ -32,9 +39,10 @@ const api = {
     name: keyof Jobs,
     input: object,
     report: (progress: unknown) => void,
-  ): Promise<Outcome> {
+  ): Promise<Outcome<unknown>> {
     const controller = new AbortController()
-    running.set(id, controller)
+    const pause = createPause()
+    running.set(id, { controller, pause })
     const remote = report as Remote<typeof report>
     let lastReport: Promise<void> | undefined
     const onProgress = (progress: unknown): void => {
@@ -42,10 +50,8 @@ const api = {
     }
     try {
       const job = jobs[name] as (parameters: object) => Promise<unknown>
-      return { value: await job({ ...input, signal: controller.signal, onProgress }) }
-    } catch (error) {
-      if (!(error instanceof ProblemError) && !controller.signal.aborted) console.error(error)
-      return { problem: toProblem(error) }
+      const { signal } = controller
+      return await toOutcome(job({ ...input, signal, pause, onProgress }), signal)
     } finally {
       running.delete(id)
       // Progress travels on a channel of its own, and the last of it must arrive before the outcome.
@@ -54,7 +60,10 @@ const api = {
     }
   },
   cancel(id: number): void {
-    running.get(id)?.abort()
+    running.get(id)?.controller.abort()
+  },
+  setPaused(id: number, isPaused: boolean): void {
+    running.get(id)?.pause.set(isPaused)
   },
 }
 

@@ -1,19 +1,25 @@
 // The page's way into the upload engine. It takes only types from the engine, which runs in a Web Worker.
 
-import { proxy, type Remote, wrap } from 'comlink'
-import { ProblemError } from '#domain/problem.ts'
+import { proxy } from 'comlink'
 import type { Pack } from './pack.ts'
 import type { PackOptions } from './pack-file.ts'
-import { storageError } from './problems.ts'
+import type { Pause } from './pause.ts'
 import type { Grant, GrantParameters } from './request-grant.ts'
+import type { AheadParameters } from './storacha/send-ahead.ts'
+import { type Outcome, openThread, type Thread } from './thread.ts'
 import { untilAborted } from './time-limit.ts'
 import type { UploadParameters } from './upload-files.ts'
-import type { Api, Jobs, Outcome } from './upload-worker.ts'
+import type { Api, Jobs } from './upload-worker.ts'
 import type { VerifyParameters } from './verify-stored.ts'
 
 /** Reads a file once and uploads nothing. */
 export function packFile(file: Blob, options: PackOptions = {}): Promise<Pack> {
   return run('packFile', { file, ...options })
+}
+
+/** Stores one shard while the rest of its file is still being read. The wallet must be signed in. */
+export function sendAhead(parameters: AheadParameters): Promise<void> {
+  return run('sendAhead', parameters)
 }
 
 /** Asks the site for leave to store all of a work's files. The wallet must be signed in. */
@@ -31,47 +37,41 @@ export function verifyStored(parameters: VerifyParameters): Promise<void> {
   return run('verifyStored', parameters)
 }
 
-type Thread = { api: Remote<Api>; crashed: AbortSignal }
-
-let thread: Thread | undefined
+let thread: Thread<Api> | undefined
 let lastId = 0
 
-function startThread(): Thread {
-  const worker = new Worker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' })
-  const crash = new AbortController()
-  // Comlink would wait for ever on a worker whose script did not load.
-  worker.addEventListener('error', (event) => {
-    worker.terminate()
-    crash.abort(storageError('uploader-unavailable', event))
-  })
-  return { api: wrap<Api>(worker), crashed: crash.signal }
+/** Any call starts the engine. A page that will soon have a file can start it early. */
+export function startEngine(): Thread<Api> {
+  if (!thread || thread.crashed.aborted)
+    thread = openThread(new Worker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' }))
+  return thread
 }
 
 async function run<Name extends keyof Jobs>(
   name: Name,
   parameters: Parameters<Jobs[Name]>[0],
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-  const { signal, onProgress, ...input } = parameters as {
+  const { signal, pause, onProgress, ...input } = parameters as {
     signal?: AbortSignal
+    pause?: Pause
     onProgress?: (progress: unknown) => void
   }
   signal?.throwIfAborted()
-  if (!thread || thread.crashed.aborted) thread = startThread()
-  const { api, crashed } = thread
+  const { api, settle } = startEngine()
 
   const id = ++lastId
   const cancel = (): void => void api.cancel(id)
   const report = proxy((progress: unknown): void => {
     if (!signal?.aborted) onProgress?.(progress)
   })
-  signal?.addEventListener('abort', cancel)
+  const ended = new AbortController()
+  signal?.addEventListener('abort', cancel, ended)
   try {
     // The page hears of a cancel at once, even while the worker is busy hashing.
-    const job: Promise<Outcome> = api.run(id, name, input, report)
-    const outcome = await untilAborted(untilAborted(job, crashed), signal)
-    if ('problem' in outcome) throw new ProblemError(outcome.problem)
-    return outcome.value as Awaited<ReturnType<Jobs[Name]>>
+    const job: Promise<Outcome<unknown>> = api.run(id, name, input, report)
+    pause?.watch((isPaused) => void api.setPaused(id, isPaused), ended.signal)
+    return (await untilAborted(settle(job), signal)) as Awaited<ReturnType<Jobs[Name]>>
   } finally {
-    signal?.removeEventListener('abort', cancel)
+    ended.abort()
   }
 }

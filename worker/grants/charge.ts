@@ -2,9 +2,9 @@ import type { D1Database, D1Result } from '@cloudflare/workers-types'
 import type { Address } from 'viem'
 import { RefusalError } from '../refusal.ts'
 import { secondsPerDay, toIsoTime } from '../time.ts'
-import { type Billed, blobsOf, totalSize } from './claims.ts'
+import { blobsOf, totalSize, type Upload } from './claims.ts'
 
-type Grant = { wallet: Address; agent: string; uploads: Billed[]; grantedAt: number; expiresAt: number }
+type Grant = { wallet: Address; agent: string; uploads: Upload[]; grantedAt: number; expiresAt: number }
 type Allowance = { quotaBytes: number; budgetBytes: number }
 type Standing = { needed: number; walletUsed: number; dayUsed: number }
 

@@ -20,7 +20,7 @@ export const cidSchema = shortText.max(128).pipe(parsedBy((text) => CID.parse(te
 const uploadSchema = z.object({
   root: cidSchema,
   shards: z.array(blobSchema).min(1),
-  index: blobSchema,
+  index: blobSchema.optional(),
 }) satisfies z.ZodType<unknown, UploadClaim>
 
 export const grantRequestSchema = z.object({
@@ -36,13 +36,11 @@ export const urlGrantRequestSchema = z.object({
   files: z.array(fileSchema).min(1).max(256),
 }) satisfies z.ZodType<unknown, UrlGrantRequest>
 
+/** What one file costs, with any provider. Only Storacha takes an index. */
 export type Upload = z.output<typeof uploadSchema>
 export type ClaimedFile = z.output<typeof fileSchema>
 
-/** What one file costs, with any provider. Only Storacha takes an index. */
-export type Billed = Omit<Upload, 'index'> & { index?: BlobClaim }
-
-export function blobsOf({ shards, index }: Billed): BlobClaim[] {
+export function blobsOf({ shards, index }: Upload): BlobClaim[] {
   return index ? [...shards, index] : shards
 }
 
@@ -54,7 +52,7 @@ export function totalSize(blobs: BlobClaim[]): number {
  * The worker sees archives and not the file. Packing adds under 200 bytes to each MiB, so a file of exactly
  * the limit passes. The index is held to the same allowance, or it could carry a file of its own.
  */
-export function checkFileSize({ root, shards, index }: Billed, limitBytes: number): void {
+export function checkFileSize({ root, shards, index }: Upload, limitBytes: number): void {
   const allowance = 4096 + Math.ceil(limitBytes / 1024)
   if (totalSize(shards) > limitBytes + allowance || (index?.size ?? 0) > allowance)
     throw new RefusalError({ code: 'file-too-large', limitBytes }, `${root} is over ${limitBytes} bytes.`)

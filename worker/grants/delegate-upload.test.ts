@@ -70,6 +70,14 @@ test('a grant names its blobs, index and root, and lasts 15 minutes', async () =
   expect((Date.parse(expiresAt) - Date.now()) / 60_000).toBeCloseTo(15, 0)
 })
 
+test('a claim with no index is granted its shards and nothing else', async () => {
+  const file = await pack(100)
+  const { delegation } = await getGrant({ claim: { ...file.claim, index: undefined } })
+  expect(delegation.capabilities.map(({ can, nb }) => [can, nb.blob.size])).toEqual([
+    ['space/blob/add', file.shards[0].bytes.length],
+  ])
+})
+
 test('other bytes, a larger size, and another index, root or shard are refused', async () => {
   const [file, other] = [await pack(100), await pack(100)]
   const { attempt } = await getGrant(file)

@@ -14,16 +14,20 @@ export async function delegateUpload(
   { signer, proof, space }: Authority,
   { agent, upload, expiresAt }: { agent: Principal; upload: Upload; expiresAt: number },
 ): Promise<string> {
-  const capabilities: Capabilities = [
-    { with: space, can: 'upload/add', nb: { root: upload.root, shards: upload.shards.map(toCarLink) } },
-    { with: space, can: 'space/index/add', nb: { index: toCarLink(upload.index) } },
+  const { root, shards, index } = upload
+  const finishing = index && [
+    { with: space, can: 'upload/add', nb: { root, shards: shards.map(toCarLink) } },
+    { with: space, can: 'space/index/add', nb: { index: toCarLink(index) } },
+  ]
+  const capabilities = [
+    ...(finishing ?? []),
     ...blobsOf(upload).map((blob) => ({
       with: space,
       can: 'space/blob/add' as const,
       // Both belong under `blob`. The service ignores a caveat one level up, and then allows any bytes.
       nb: { blob: { digest: toCarLink(blob).multihash.bytes, size: blob.size } },
     })),
-  ]
+  ] as Capabilities
   const delegation = await delegate({
     issuer: signer,
     audience: agent,

@@ -2,7 +2,7 @@ import type { D1Database } from '@cloudflare/workers-types'
 import { type Address, bytesToHex } from 'viem'
 import type { PinataTarget } from '../api.ts'
 import type { PinataAccount } from '../settings/storage.ts'
-import type { Billed, ClaimedFile } from './claims.ts'
+import type { ClaimedFile, Upload } from './claims.ts'
 import { expectCopies, findCopy } from './copies.ts'
 import { signPinataUrl } from './sign-pinata-url.ts'
 
@@ -21,7 +21,7 @@ type Parameters = {
   grantedAt: number
   maxSeconds: number
   /** Rejects if the wallet cannot afford them. */
-  pay(uploads: Billed[], expiresAt: number): Promise<void>
+  pay(uploads: Upload[], expiresAt: number): Promise<void>
 }
 
 /** A URL for each file that the wallet has neither stored nor begun. */

@@ -28,15 +28,17 @@ export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
   const { network, gateways } = config
   const services = toPlainOrigins([network.rpcUrl, network.explorerUrl, ...uploadOrigins, ...gateways])
   const media = [...self, 'blob:', 'data:', 'https:', ...toPlainOrigins(gateways), ...readOwnGateways(c)]
+  // Web Workers hash with WebAssembly, which Filecoin's hasher fetches from a data: URL. No page may do either.
+  const isScript = /^\/assets\/.*\.js$/.test(c.req.path)
 
   await secureHeaders({
     contentSecurityPolicy: {
       defaultSrc: none,
-      scriptSrc: self,
+      scriptSrc: isScript ? [...self, "'wasm-unsafe-eval'"] : self,
       styleSrc: self,
       fontSrc: self,
       workerSrc: self,
-      connectSrc: [...new Set([...self, 'https:', ...loopback, ...services])],
+      connectSrc: [...new Set([...self, 'https:', ...loopback, ...services, ...(isScript ? ['data:'] : [])])],
       imgSrc: media,
       mediaSrc: media,
       objectSrc: none,

@@ -2,7 +2,7 @@ import { type Context, Hono } from 'hono'
 import type { Address } from 'viem'
 import type { CarTarget, GrantResponse, PinataTarget, UrlGrantResponse } from '../api.ts'
 import { charge } from '../grants/charge.ts'
-import { type Billed, checkFileSize, grantRequestSchema, urlGrantRequestSchema } from '../grants/claims.ts'
+import { checkFileSize, grantRequestSchema, type Upload, urlGrantRequestSchema } from '../grants/claims.ts'
 import { delegateUpload } from '../grants/delegate-upload.ts'
 import { grantPinata, maxPinataFiles } from '../grants/grant-pinata.ts'
 import { presignCar } from '../grants/presign-car.ts'
@@ -12,9 +12,9 @@ import { validate } from '../middleware/validate.ts'
 import { RefusalError } from '../refusal.ts'
 import { now, toIsoTime } from '../time.ts'
 
-type Bill = { agent: string; uploads: Billed[]; grantedAt: number; expiresAt: number }
+type Bill = { agent: string; uploads: Upload[]; grantedAt: number; expiresAt: number }
 
-function admit(c: Context<SignedInEnv>, address: Address, uploads: Billed[]): void {
+function admit(c: Context<SignedInEnv>, address: Address, uploads: Upload[]): void {
   // The wallet may have changed account since it signed in, and the old one must not pay.
   if (address !== c.var.wallet) throw new RefusalError({ code: 'sign-in-required' }, `Sign in as ${address}.`)
   for (const upload of uploads) checkFileSize(upload, c.var.settings.config.limits.fileBytes)

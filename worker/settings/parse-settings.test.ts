@@ -30,6 +30,15 @@ const env = {
   COLOPHON_STORAGE_PROOF: await proofOf(['space/*', 'upload/add']),
 }
 
+test('Filecoin is off unless it is asked for, and only Storacha has it', async () => {
+  const on = { ...env, COLOPHON_FILECOIN: 'true' }
+  expect((await parseSettings(env)).config.storage).not.toHaveProperty('filecoin')
+  expect((await parseSettings(on)).config.storage.filecoin).toBe(true)
+  await expect(
+    parseSettings({ ...on, COLOPHON_STORAGE: 'pinata', COLOPHON_PINATA_JWT: 'jwt' }),
+  ).rejects.toThrow('COLOPHON_FILECOIN needs COLOPHON_STORAGE to be storacha.')
+})
+
 test('what is unset or empty takes its default', async () => {
   const settings = await parseSettings({ ...env, COLOPHON_ALLOWLIST: '', COLOPHON_RATE_LIMIT: '' })
   expect(settings).toMatchObject({
@@ -62,6 +71,7 @@ test.each([
   ['COLOPHON_DAILY_BUDGET', '99999TiB', ' must be a whole number of bytes'],
   ['COLOPHON_RATE_LIMIT', '0', ' must be a whole number from 1'],
   ['COLOPHON_GRANT_SECONDS', '86400', ' must be a whole number from 1 to 3600.'],
+  ['COLOPHON_FILECOIN', 'hunter2', ' must be true or false'],
   ['COLOPHON_BLOCKLIST', 'hunter2', '.0 must be an address'],
 ])('%s = %s is refused by name', async (name, value, fault) => {
   const { message } = await parseSettings({ ...env, [name]: value }).catch((error) => error)

@@ -4,7 +4,7 @@ import { parsedBy } from '../schemas.ts'
 import { networkSchema } from './network.ts'
 import { type OperatorSettings, readOperatorSettings } from './operator.ts'
 import { policySchema } from './policy.ts'
-import { readBoth, readSettings } from './read-settings.ts'
+import { readBoth, readSettings, SettingError } from './read-settings.ts'
 import { type Provider, readStorageSettings } from './storage.ts'
 
 export type Settings = {
@@ -30,11 +30,15 @@ export async function parseSettings(env: object): Promise<Settings> {
     readBoth(readStorageSettings(env), readOperatorSettings(env)),
   )
 
+  const { service } = storage
+  if (values.COLOPHON_FILECOIN && service.kind !== 'storacha')
+    throw new SettingError('COLOPHON_FILECOIN needs COLOPHON_STORAGE to be storacha.')
+
   return {
     config: {
       network: values.COLOPHON_DEPLOYMENT,
       gateways: storage.gateways,
-      storage: storage.service,
+      storage: { ...service, ...(values.COLOPHON_FILECOIN && { filecoin: true }) },
       limits: {
         fileBytes: values.COLOPHON_FILE_LIMIT,
         walletQuotaBytes: values.COLOPHON_WALLET_QUOTA,

@@ -29,7 +29,7 @@ const planted = {
 }
 // Before anything is built, so that a bundler could see them.
 for (const [name, value] of Object.entries(planted)) vi.stubEnv(name, value)
-const site = await setUpSite()
+const site = await setUpSite({ build: (folder) => bundle('worker', folder) })
 
 const findLeaks = (text) =>
   [...Object.entries(canaries), ['the storage key', site.storage.key]]

@@ -7,6 +7,7 @@ import {
   walletActions,
 } from 'viem'
 import { afterAll, expect, test } from 'vitest'
+import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { startAnvil } from '#cli/sandbox/anvil.ts'
 import { compile } from '#contracts/compile.ts'
 import { chainId, setUpSite } from '../test/site.ts'
@@ -36,7 +37,7 @@ test("a deployed smart account signs in with its owner's signature, and no other
   const worker = await startOnChain()
   const { owner, call, address } = await planAccount()
   const [payer] = await client.getAddresses()
-  await client.waitForTransactionReceipt({
+  await waitForReceipt(client, {
     hash: await client.writeContract({ ...call, account: payer, chain: null }),
   })
 

@@ -3,11 +3,11 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, onTestFinished, vi } from 'vitest'
 import { networks } from '#chain/networks.ts'
-import { bundle } from '#cli/build/bundle.ts'
 import { listen } from '#cli/sandbox/listen.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'
 import { toWorkerEnv } from '#cli/sandbox/site/worker-env.ts'
 import { startStorage } from '#cli/sandbox/storage/start-storage.ts'
+import { copyWorker } from '#cli/test/copy-worker.ts'
 
 export const page = '<!doctype html><title>Colophon</title>'
 export const chainId = 1315
@@ -16,12 +16,12 @@ export const chainId = 1315
  * The worker in workerd, over the real storage service and a page of two files.
  * Its RPC is down, unless a test gives it one.
  */
-export async function setUpSite() {
+export async function setUpSite({ build = copyWorker } = {}) {
   const folder = await mkdtemp(join(tmpdir(), 'colophon-worker-'))
   await mkdir(join(folder, 'app/assets'), { recursive: true })
   await writeFile(join(folder, 'app/index.html'), page)
   await writeFile(join(folder, 'app/assets/upload.js'), 'postMessage(1)')
-  await bundle('worker', folder)
+  await build(folder)
 
   const rpcCall = vi.fn(() => new Response('Down', { status: 502 }))
   const rpc = await listen(0, () => ({ fetch: rpcCall }))

@@ -43,7 +43,8 @@ export function visit(
         },
       })
       visitor.cookie = response.headers.get('Set-Cookie')?.split(';')[0] ?? visitor.cookie
-      return { status: response.status, headers: response.headers, body: await response.json() }
+      const { status } = response
+      return { status, headers: response.headers, body: status === 204 ? undefined : await response.json() }
     },
     async sign(fields = {}) {
       const message = createSiweMessage({

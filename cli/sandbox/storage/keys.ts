@@ -5,6 +5,7 @@ import { base64 } from 'multiformats/bases/base64'
 import { CID } from 'multiformats/cid'
 import { identity } from 'multiformats/hashes/identity'
 import type { Disk } from './disk.ts'
+import { signNatively } from './native-ed25519.ts'
 import { openTable } from './table.ts'
 
 export type Keys = {
@@ -20,10 +21,9 @@ export async function loadKeys(disk: Disk): Promise<Keys> {
 
   async function load(name: keyof Keys): Promise<ed25519.EdSigner> {
     const saved = await secrets.get(name)
-    if (saved) return ed25519.parse(saved)
-    const key = await ed25519.generate()
-    await secrets.put(name, ed25519.format(key))
-    return key
+    const key = saved ? ed25519.parse(saved) : await ed25519.generate()
+    if (!saved) await secrets.put(name, ed25519.format(key))
+    return signNatively(key)
   }
 
   return {

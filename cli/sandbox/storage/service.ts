@@ -16,6 +16,7 @@ import { openBlobRegistry } from './blob-registry.ts'
 import { nameOf, openBlobs } from './blobs.ts'
 import type { Disk } from './disk.ts'
 import type { Keys } from './keys.ts'
+import { nativePrincipal } from './native-ed25519.ts'
 import { connectStorageNode, readIndex } from './storage-node.ts'
 import { openUploadTable } from './upload-table.ts'
 
@@ -58,6 +59,7 @@ export function createService({
     signer: keys.service,
     url: new URL(url),
     codec: CAR.inbound,
+    ...{ principal: nativePrincipal },
     agentStore: openAgentStore(disk),
     registry: openBlobRegistry(disk, keys.space.did()),
     uploadTable: openUploadTable(disk, keys.space.did()),

@@ -12,6 +12,7 @@ import { type BlobName, type Blobs, nameOf, openBlobs } from './blobs.ts'
 import { openBlocks } from './blocks.ts'
 import type { Disk } from './disk.ts'
 import type { Keys } from './keys.ts'
+import { nativePrincipal } from './native-ed25519.ts'
 
 // Enough for the index of a 300 GiB file.
 const maxIndexBytes = 16 * 1024 * 1024
@@ -75,6 +76,7 @@ export function connectStorageNode<Service extends object>({
   const server = Server.create({
     id: keys.node,
     codec: CAR.inbound,
+    principal: nativePrincipal,
     service: { blob: { allocate, accept }, assert: { index } },
     resolveDIDKey: (did) => ({ ok: did === keys.service.did() ? [keys.service.toDIDKey()] : [] }),
     validateAuthorization: () => ({ ok: {} }),

@@ -91,7 +91,7 @@ export async function checkRegistration(
 
   let intent = await run.step('duplicate', settle).catch(forgetIfLost)
   const stored = await storeFiles(signer, intent.files, run, {
-    storedEarlier: findStoredFile(draft) ? [intent.media] : [],
+    storedEarlier: findStoredFile(draft) ? [{ ...intent.media, samples: draft.file?.samples }] : [],
     // A provider that gives its own CIDs has only now told them, so only now can a duplicate be ruled out.
     async afterUpload() {
       if (!intent.metadata) intent = await settle(() => {})

@@ -6,6 +6,7 @@ import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { UnsavedNote } from '#flow/drafts/unsaved-note.tsx'
 import { useSite } from '#flow/site.ts'
 import { packQuery } from '#flow/work/queries.ts'
+import { startEngine } from '#storage/uploader.ts'
 import { usePageTitle } from '#ui/use-page-title.ts'
 import { DescribeFields } from './describe-fields.tsx'
 import { FileAgain } from './file-again.tsx'
@@ -43,6 +44,7 @@ const remixHeadings: Partial<Record<Step, Heading>> = {
 export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }): ReactNode {
   const [, navigate] = useLocation()
   const progress = getProgress(draft, useSite())
+  useEffect(() => void startEngine(), [])
   useQuery({ ...packQuery(draft), notifyOnChangeProps: [] })
 
   // While a run is under way, in any tab, what it signs must not be edited.

@@ -1,40 +1,32 @@
-import { type QueryClient, QueryObserver } from '@tanstack/react-query'
+import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
-import type { Draft, DraftFile } from '#domain/draft.ts'
+import type { Draft } from '#domain/draft.ts'
 import { type StoredFile, toIpfsUri, type Work, writeDocuments } from '#domain/metadata/write-metadata.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import type { Report } from '#flow/signing/run.ts'
 import type { Site } from '#flow/site.ts'
-import { fileQuery, packProgressKey, packQuery, thumbnailQuery } from '#flow/work/queries.ts'
+import { thumbnailQuery } from '#flow/work/queries.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import { findCid } from '#storage/copies.ts'
 import { packDocuments } from '#storage/make-bundle.ts'
 import type { PackedFile } from '#storage/pack.ts'
 import { storageError } from '#storage/problems.ts'
+import { isSmall } from '#storage/sizes.ts'
 import { packFile } from '#storage/uploader.ts'
+import { awaitPack } from './await-pack.ts'
 import type { Submission } from './steps.ts'
 
 const toStored = ({ cid, sha256, size }: StoredFile): StoredFile => ({ cid, sha256, size })
 
-/** The draft's file, if storage is known to hold it. The device then no longer has to. */
+/**
+ * The draft's file, if storage is known to hold it. The device then no longer has to. A small one is always offered
+ * again: without it, the rest of its bundle would be a new upload.
+ */
 export function findStoredFile({ file, storedFile }: Draft): StoredFile | undefined {
-  return file?.fingerprint && file.fingerprint.cid === storedFile
+  return file?.fingerprint && file.fingerprint.cid === storedFile && !isSmall(file)
     ? { ...file.fingerprint, size: file.size }
     : undefined
-}
-
-/** The fingerprint was begun when the file was picked; a large one may still be under way. */
-async function awaitPack(
-  queries: QueryClient,
-  draft: Draft,
-  file: DraftFile,
-  report: Report,
-): Promise<PackedFile> {
-  const progress = new QueryObserver<number>(queries, { queryKey: packProgressKey(file), enabled: false })
-  const unsubscribe = progress.subscribe(({ data }) => report({ text: 'Reading your file…', fraction: data }))
-  const pack = await queries.fetchQuery(packQuery(draft)).finally(unsubscribe)
-  return { pack, blob: (await queries.fetchQuery(fileQuery(draft))) as Blob }
 }
 
 export type Intent = {
@@ -72,7 +64,7 @@ export async function writeIntent(
   }
 
   const earlier = findStoredFile(draft)
-  const ours = earlier ?? add(await awaitPack(queries, draft, file, report))
+  const ours = earlier ?? add(await awaitPack({ site, queries, draft, file, owner }, { signal, report }))
   const media = await name(ours)
   if (earlier && unnamed.length > 0) throw storageError('stored-file-missing')
   const picture = await queries.fetchQuery(thumbnailQuery(draft))

@@ -3,6 +3,7 @@ import { Check, CircleAlert, CircleDashed, CirclePause } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import { Spinner } from '#ui/loading.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
+import { ActivityView } from './activity-view.tsx'
 import type { RunState } from './run.ts'
 
 export type Row<Step extends string> = {
@@ -14,13 +15,14 @@ export type Row<Step extends string> = {
   fixes?: Record<string, ReactNode>
 }
 
-type Status = RunState<string>['status']
+type Status = RunState<string>['status'] | 'paused'
 
 const marks: Record<Status, { icon: ReactNode; spoken: string }> = {
   idle: { icon: <CircleDashed className="size-4 text-edge" />, spoken: 'not started' },
   running: { icon: <Spinner />, spoken: 'under way' },
   done: { icon: <Check className="size-4 text-good" strokeWidth={2.5} />, spoken: 'done' },
   failed: { icon: <CircleAlert className="size-4 text-accent" />, spoken: 'failed' },
+  paused: { icon: <CirclePause className="size-4 text-accent" />, spoken: 'paused' },
   declined: { icon: <CirclePause className="size-4 text-faint" />, spoken: 'declined' },
   cancelled: { icon: <CirclePause className="size-4 text-faint" />, spoken: 'cancelled' },
 }
@@ -29,6 +31,7 @@ function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunS
   const item = useRef<HTMLLIElement>(null)
   const { status } = state
   const activity = status === 'running' ? state.activity : undefined
+  const mark = marks[activity?.pause?.isPaused ? 'paused' : status]
   const needsAttention = 'problem' in state || activity !== undefined
 
   useEffect(() => {
@@ -37,24 +40,14 @@ function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunS
 
   return (
     <li ref={item} data-step={row.step} data-status={status} className="flex scroll-my-16 gap-3 py-2">
-      <span className="mt-0.5">{marks[status].icon}</span>
+      <span className="mt-0.5">{mark.icon}</span>
       <div className="min-w-0 flex-1 space-y-1.5">
         <p className={clsx(status !== 'idle' && status !== 'done' && 'font-semibold')}>
           {row.label}
-          <span className="sr-only">: {marks[status].spoken}</span>
+          <span className="sr-only">: {mark.spoken}</span>
         </p>
         {row.detail && <div className="text-faint">{row.detail}</div>}
-        {activity && (
-          // Progress changes many times a second: the bar carries it, so that a screen reader is not flooded.
-          <p
-            role={activity.fraction === undefined ? 'status' : undefined}
-            className="font-medium text-accent tabular-nums"
-          >
-            {activity.text}
-          </p>
-        )}
-        {activity?.fraction !== undefined && <progress aria-label={row.label} value={activity.fraction} />}
-        {activity?.notice && <ProblemNote problem={activity.notice} tone="notice" />}
+        {activity && <ActivityView activity={activity} label={row.label} />}
         {'problem' in state && (
           <ProblemNote problem={state.problem} tone={status === 'failed' ? 'fault' : 'notice'}>
             {row.fixes?.[state.problem.code]}

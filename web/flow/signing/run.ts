@@ -5,6 +5,10 @@ export type Activity = {
   text: string
   /** From 0 to 1. */
   fraction?: number
+  /** Speed and time left. */
+  pace?: string
+  /** Present while the step can be held still. */
+  pause?: { isPaused: boolean; set(isPaused: boolean): void }
   /** Something worth knowing that does not stop the step. */
   notice?: Problem
   /** The step goes on waiting, but the creator may start over. */

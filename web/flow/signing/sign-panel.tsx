@@ -60,7 +60,12 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   const stoppedAt = 'problem' in state ? state.step : undefined
   useEffect(() => {
-    if (stoppedAt === 'wallet' || stoppedAt === 'network') return watchConnection(wagmi, { onChange: clear })
+    if (stoppedAt !== 'wallet' && stoppedAt !== 'network') return
+    return watchConnection(wagmi, {
+      // A connection also changes in ways that mend nothing, such as from reconnecting to connected.
+      onChange: (now, before) =>
+        (now.address !== before.address || now.chainId !== before.chainId) && clear(),
+    })
   }, [stoppedAt, wagmi, clear])
 
   const onFunded = stoppedAt === 'balance' ? clear : undefined

@@ -3,7 +3,7 @@ import type { Draft, DraftFile } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { toMediaKind } from '#domain/media.ts'
 import { ProblemError } from '#domain/problem.ts'
-import type { Pack } from '#storage/pack.ts'
+import type { Pack, Shard } from '#storage/pack.ts'
 import { packFile } from '#storage/uploader.ts'
 import { draftStore } from '../drafts/use-drafts.ts'
 import { makeThumbnail } from './make-thumbnail.ts'
@@ -46,6 +46,9 @@ export function thumbnailQuery(draft: Draft): Options<Blob | null> {
   })
 }
 
+/** How far the fingerprint has come, and the shards that are known so far. */
+export type Packing = { fraction: number; shards: Shard[] }
+
 export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
 
 /** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
@@ -57,14 +60,21 @@ export function packQuery(draft: Draft): Options<Pack> {
     queryFn: async ({ client, signal }) => {
       const blob = await client.fetchQuery(fileQuery(draft))
       if (!file || !blob) throw new ProblemError(fileProblems.needed)
+      const shards: Shard[] = []
       const pack = await packFile(blob, {
         signal,
-        onProgress: ({ doneBytes }) => client.setQueryData(packProgressKey(file), doneBytes / file.size),
+        onProgress({ doneBytes, shard }) {
+          if (shard) shards.push(shard)
+          client.setQueryData<Packing>(packProgressKey(file), {
+            fraction: doneBytes / file.size,
+            shards: [...shards],
+          })
+        },
       })
       const current = draftStore.get(draft.id)?.file
       if (current?.id === file.id && !current.fingerprint) {
         await draftStore.save(draft, {
-          file: { ...current, fingerprint: { cid: pack.cid, sha256: pack.sha256 } },
+          file: { ...current, fingerprint: { cid: pack.cid, sha256: pack.sha256 }, samples: pack.samples },
         })
       }
       return pack

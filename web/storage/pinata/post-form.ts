@@ -1,4 +1,4 @@
-import { type Exchange, toRefusal } from '../exchange.ts'
+import { type Exchange, retry, toRefusal } from '../exchange.ts'
 
 /** Sends a file in one request, and gives what Pinata calls its CID. */
 export async function postForm(
@@ -17,9 +17,7 @@ export async function postForm(
   ])
   const headers = { 'Content-Type': `multipart/form-data; boundary=${boundary}` }
 
-  const response = await exchange.retry(() =>
-    exchange.put(url, { method: 'POST', headers, body, onProgress }),
-  )
+  const response = await retry(() => exchange.put(url, { method: 'POST', headers, body, onProgress }))
   if (!response.ok) throw toRefusal(response)
   return (await response.json().catch(() => undefined))?.data?.cid
 }

@@ -12,7 +12,7 @@ import { createUpload, finishUpload, tusChunkBytes } from './tus.ts'
 
 export function openPinataSession(
   transport: Transport,
-  { grant, signal }: { grant: PinataGrant; signal: AbortSignal },
+  { grant, files, signal }: { grant: PinataGrant; files: readonly PackedFile[]; signal: AbortSignal },
 ): Session {
   const { address } = grant
   const exchange = createExchange(transport, signal)
@@ -64,7 +64,7 @@ export function openPinataSession(
   }
 
   return {
-    bytesFor: ({ pack }) => pack.size,
+    totalBytes: files.reduce((sum, { pack }) => sum + pack.size, 0),
 
     async store(file, advance) {
       const onProgress = trackProgress(file.pack.size, advance)

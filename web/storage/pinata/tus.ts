@@ -1,6 +1,6 @@
 // The three requests of TUS 1.0: create an upload, ask how much of it has arrived, and append to it.
 
-import { type Exchange, toRefusal, unreachable } from '../exchange.ts'
+import { type Exchange, retry, toRefusal, unreachable } from '../exchange.ts'
 import { storageError } from '../problems.ts'
 
 /** Pinata takes chunks of under 50 MB. This also bounds what a dropped connection repeats. */
@@ -22,7 +22,7 @@ export async function createUpload(
       .join(','),
   }
   const request = { method: 'POST', headers, body: new Blob(), onProgress: (): void => {} } as const
-  const response = await exchange.retry(() => exchange.put(url, request))
+  const response = await retry(() => exchange.put(url, request))
   const location = response.headers.get('Location')
   if (!response.ok || !location || !URL.canParse(location, url)) throw toRefusal(response)
   const created = new URL(location, url)
@@ -75,7 +75,7 @@ export async function finishUpload(
   }
 
   for (;;) {
-    const response = await exchange.retry(append)
+    const response = await retry(append)
     if (offset === blob.size) return response.headers.get('upload-cid')
   }
 }

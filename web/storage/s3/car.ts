@@ -33,7 +33,7 @@ export async function claimCar(file: PackedFile, onRead: (bytes: number) => void
   if (only && !second) return { digest: only.digest, size: only.size }
 
   const size = measureCar(file.pack)
-  const hash = createSha256(size)
+  const hash = await createSha256(size)
   for (const piece of toPieces(file)) {
     hash.update(await readFile(piece, piece.size))
     onRead(piece.size)

@@ -1,6 +1,6 @@
 import pLimit from 'p-limit'
 import type { CarTarget } from '#worker/api.ts'
-import { createExchange, parallelUploads, toRefusal, trackProgress } from '../exchange.ts'
+import { createExchange, parallelUploads, retry, toRefusal, trackProgress } from '../exchange.ts'
 import { normalizeCid } from '../normalize-cid.ts'
 import type { PackedFile } from '../pack.ts'
 import { hasCode, storageError } from '../problems.ts'
@@ -15,7 +15,7 @@ const rootOf = ({ headers }: Response): string | undefined => normalizeCid(heade
 
 export function openS3Session(
   transport: Transport,
-  { grant, signal }: { grant: S3Grant; signal: AbortSignal },
+  { grant, files, signal }: { grant: S3Grant; files: readonly PackedFile[]; signal: AbortSignal },
 ): Session {
   const exchange = createExchange(transport, signal)
   const limit = pLimit(parallelUploads)
@@ -23,7 +23,7 @@ export function openS3Session(
 
   /** Gives the bucket's answer about the archive, which is sent only if it is not there. */
   function send(file: PackedFile, target: CarTarget, onProgress: (at: number) => void): Promise<Response> {
-    return exchange.retry(async () => {
+    return retry(async () => {
       // A key that may not list the bucket gets 403 for what is absent, so no refusal counts here.
       const found = await exchange.head(target.headUrl)
       if (found.ok && rootOf(found) === normalizeCid(file.pack.cid)) return found
@@ -51,7 +51,7 @@ export function openS3Session(
   }
 
   return {
-    bytesFor: ({ pack }) => measureCar(pack),
+    totalBytes: files.reduce((sum, { pack }) => sum + measureCar(pack), 0),
 
     async store(file, advance) {
       const { blob, pack } = file

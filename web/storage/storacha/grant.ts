@@ -1,9 +1,10 @@
 import { ed25519 } from '@ucanto/principal'
 import type { Address } from 'viem'
 import type { BlobClaim, GrantRequest, GrantResponse } from '#worker/api.ts'
-import type { Pack } from '../pack.ts'
+import type { PackedFile } from '../pack.ts'
 import { storageError } from '../problems.ts'
 import type { Transport } from '../provider.ts'
+import { type Bundle, bundleSmallFiles, toUploads } from './bundle.ts'
 
 /** Leave to store exactly these files for a few minutes. Plain data, to be used and dropped, never saved. */
 export type StorachaGrant = {
@@ -11,22 +12,32 @@ export type StorachaGrant = {
   address: Address
   /** The private key of an agent made for this grant alone. */
   key: string
-  /** By the CID of the file. */
+  /** By the root of the upload. */
   delegations: Record<string, string>
-  expiresAt: string
+  bundles: Bundle[]
 }
 
-type GrantParameters = { address: Address; packs: readonly Pack[]; signal?: AbortSignal }
+type Asking = { address: Address; signal?: AbortSignal }
 
 export async function requestStorachaGrant(
-  { callWorker }: Pick<Transport, 'callWorker'>,
-  { address, packs, signal }: GrantParameters,
+  transport: Pick<Transport, 'callWorker'>,
+  { address, files, signal }: Asking & { files: readonly PackedFile[] },
 ): Promise<StorachaGrant> {
+  const bundles = await bundleSmallFiles(files)
+  const packs = [...new Set(toUploads(files, bundles).values())].map(({ pack }) => pack)
+  const leave = await requestDelegations(transport, { address, packs, signal })
+  return { kind: 'storacha', address, bundles, ...leave }
+}
+
+export async function requestDelegations(
+  { callWorker }: Pick<Transport, 'callWorker'>,
+  { address, packs, signal }: Asking & { packs: { cid: string; shards: BlobClaim[]; index?: BlobClaim }[] },
+): Promise<Pick<StorachaGrant, 'key' | 'delegations'>> {
   const agent = await ed25519.generate()
   const uploads = packs.map((pack) => ({
     root: pack.cid,
     shards: pack.shards.map(toClaim),
-    index: toClaim(pack.index),
+    index: pack.index && toClaim(pack.index),
   }))
   const body: GrantRequest = { address, agent: agent.did(), uploads }
   const answer = await callWorker<GrantResponse>('/api/grants', { method: 'POST', body, signal })
@@ -36,13 +47,7 @@ export async function requestStorachaGrant(
     if (typeof delegation !== 'string') throw storageError('worker-unreachable', answer)
     return [root, delegation]
   })
-  return {
-    kind: 'storacha',
-    address,
-    key: ed25519.format(agent),
-    delegations: Object.fromEntries(delegations),
-    expiresAt: answer.expiresAt,
-  }
+  return { key: ed25519.format(agent), delegations: Object.fromEntries(delegations) }
 }
 
 function toClaim({ digest, size }: BlobClaim): BlobClaim {

@@ -1,104 +1,94 @@
-import type { Client } from '@storacha/client'
+import { add as addIndex } from '@storacha/upload-client/index'
+import { add as addUpload } from '@storacha/upload-client/upload'
 import * as Link from 'multiformats/link'
 import pLimit from 'p-limit'
-import { ProblemError } from '#domain/problem.ts'
-import type { StorachaService } from '#worker/api.ts'
-import { parallelUploads, retryDelaysMs, trackProgress } from '../exchange.ts'
-import type { Pack } from '../pack.ts'
-import { hasCode, storageError } from '../problems.ts'
+import type { BlobClaim, StorachaService } from '#worker/api.ts'
+import { trackProgress } from '../exchange.ts'
+import type { PackedFile, Shard } from '../pack.ts'
+import { ResumedError } from '../pause.ts'
+import { hasCode } from '../problems.ts'
 import type { Session, Transport } from '../provider.ts'
+import { checkReadable } from '../read-file.ts'
 import { checkShard, toShardBlob } from '../shard.ts'
+import { toUploads, type Upload } from './bundle.ts'
+import { createCaller } from './caller.ts'
 import { connect } from './connect.ts'
-import { requestStorachaGrant, type StorachaGrant } from './grant.ts'
+import type { StorachaGrant } from './grant.ts'
 import { toCarLink } from './links.ts'
-import { createRequests } from './requests.ts'
+import { hashPiece, offerPiece } from './offer-piece.ts'
+import { createRequests, type Requests } from './requests.ts'
+import { sendBlob, toOptions } from './send-blob.ts'
+
+/** Two keep the wire full while one of them changes over, and a pause throws away no more than these. */
+const putsAtOnce = 2
+/** The others are being announced or confirmed meanwhile, so those round trips hide behind the transfer. */
+const blobsAtOnce = 5
 
 export function openStorachaSession(
   transport: Transport,
-  parameters: { storage: StorachaService; grant: StorachaGrant; packs: Pack[]; signal: AbortSignal },
+  parameters: {
+    storage: StorachaService
+    grant: StorachaGrant
+    files: readonly PackedFile[]
+    signal: AbortSignal
+  },
 ): Session {
-  const { storage, packs, signal } = parameters
+  const { storage, grant, files, signal } = parameters
+  const uploads = toUploads(files, grant.bundles)
   const requests = createRequests(transport, signal)
-  const limit = pLimit(parallelUploads)
-  // The client's own retries wait seven seconds in all. The nonce keeps it from being given an old receipt.
-  const options = (): { retries: number; nonce: string } => ({ retries: 0, nonce: crypto.randomUUID() })
-  let current = Promise.resolve(parameters.grant)
-
-  /** Runs one call to the service, again after a passing fault, and with a fresh grant after a lapsed one. */
-  async function call(cid: string, action: (client: Client) => Promise<unknown>): Promise<void> {
-    const delays = [...retryDelaysMs]
-    let renewed = false
-    for (;;) {
-      signal.throwIfAborted()
-      const held = current
-      const grant = await held
-      try {
-        await action(await connect({ storage, grant, cid, requests }))
-        return
-      } catch (error) {
-        signal.throwIfAborted()
-        if (refusalOf(error) === 'Unauthorized' && !renewed) {
-          renewed = true
-          // Calls in flight lapse together, and share one renewal.
-          if (current === held)
-            current = requestStorachaGrant(transport, { address: grant.address, packs, signal })
-          await current
-        } else if (hasCode(error, 'storage-unreachable') && delays.length > 0) {
-          await new Promise((resolve) => setTimeout(resolve, delays.shift()))
-        } else {
-          throw toProblemError(error)
-        }
-      }
-    }
+  const connection = connect(storage, requests)
+  const packs = [...new Set(uploads.values())].map(({ pack }) => pack)
+  const call = createCaller(transport, { storage, grant, packs, signal })
+  const [inBlobTurn, inPutTurn, inPieceTurn] = [pLimit(blobsAtOnce), pLimit(putsAtOnce), pLimit(1)]
+  const line = {
+    connection,
+    requests: { ...requests, put: (...request) => inPutTurn(requests.put, ...request) } satisfies Requests,
   }
 
+  async function deliver({ blob, pack }: Upload, advance: (bytes: number) => void): Promise<void> {
+    async function store(claim: BlobClaim, body: Blob, diagnose?: () => Promise<void>): Promise<void> {
+      const onProgress = trackProgress(body.size, advance)
+      await call(pack.cid, (config) =>
+        sendBlob(config, { claim, body, onProgress }, line).catch(async (error: unknown) => {
+          // A changed file can look like a lapsed grant or a refusal. Reading it again tells.
+          if (signal.aborted || error instanceof ResumedError) throw error
+          await (hasCode(error, 'storage-unreachable') ? checkReadable(blob) : diagnose?.())
+          throw error
+        }),
+      )
+      onProgress(body.size)
+    }
+
+    async function storeShard(shard: Shard): Promise<void> {
+      await inBlobTurn(() => store(shard, toShardBlob(blob, shard), () => checkShard(blob, shard)))
+      if (!storage.filecoin) return
+      const piece = await inPieceTurn(() => hashPiece(toShardBlob(blob, shard), signal))
+      await call(pack.cid, (config) => offerPiece(config, { shard, piece }, connection))
+    }
+
+    await Promise.all([
+      // First, because it is small and finds a service that is down.
+      inBlobTurn(() => store(pack.index, new Blob([pack.index.bytes]))),
+      ...pack.shards.map(storeShard),
+    ])
+    const [root, shards] = [Link.parse(pack.cid), pack.shards.map(toCarLink)]
+    await Promise.all([
+      call(pack.cid, (config) => addIndex(config, toCarLink(pack.index), toOptions(connection))),
+      call(pack.cid, (config) => addUpload(config, root, shards, toOptions(connection))),
+    ])
+  }
+
+  const deliveries = new Map<Upload, Promise<void>>()
   return {
-    bytesFor: ({ pack }) => pack.shards.reduce((sum, shard) => sum + shard.size, pack.index.size),
+    totalBytes: packs
+      .flatMap(({ shards, index }) => [...shards, index])
+      .reduce((sum, { size }) => sum + size, 0),
 
-    async store({ blob, pack }, advance) {
-      async function addBlob(body: Blob, diagnose?: () => Promise<void>): Promise<void> {
-        const onProgress = trackProgress(body.size, advance)
-        await call(pack.cid, async (client) => {
-          try {
-            await client.capability.blob.add(body, {
-              ...options(),
-              fetch: requests.fetch,
-              // Not called for a blob that the service already holds.
-              fetchWithUploadProgress: (url, init) =>
-                requests.put(url, { headers: Object(init?.headers), body, onProgress }),
-            })
-          } catch (error) {
-            // A changed file can look like a lapsed grant or a refusal. Reading it again tells.
-            if (!signal.aborted && !hasCode(error, 'storage-unreachable')) await diagnose?.()
-            throw error
-          }
-        })
-        onProgress(body.size)
-      }
-
-      await Promise.all([
-        // First, because it is small: it finds a service that is down while the shards are still being read.
-        limit(() => addBlob(new Blob([pack.index.bytes]))),
-        ...pack.shards.map((shard) =>
-          limit(() => addBlob(toShardBlob(blob, shard), () => checkShard(blob, shard))),
-        ),
-      ])
-      const [root, shards] = [Link.parse(pack.cid), pack.shards.map(toCarLink)]
-      await Promise.all([
-        call(pack.cid, (client) => client.capability.index.add(toCarLink(pack.index), options())),
-        call(pack.cid, (client) => client.capability.upload.add(root, shards, options())),
-      ])
-      return pack.cid
+    async store(file, advance) {
+      const upload = uploads.get(file.pack.cid) ?? file
+      if (!deliveries.has(upload)) deliveries.set(upload, deliver(upload, advance))
+      await deliveries.get(upload)
+      return file.pack.cid
     },
   }
-}
-
-/** The client wraps the error of a receipt as its cause. */
-function refusalOf(error: unknown): unknown {
-  return error instanceof Error ? Object(error.cause).name : undefined
-}
-
-function toProblemError(error: unknown): ProblemError {
-  if (error instanceof ProblemError) return error
-  return storageError(refusalOf(error) === 'InsufficientStorage' ? 'storage-full' : 'storage-refused', error)
 }

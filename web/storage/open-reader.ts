@@ -1,0 +1,66 @@
+import pLimit from 'p-limit'
+import type { Hex } from 'viem'
+import { checkReadable, readFile } from './read-file.ts'
+import { createSha256 } from './sha256.ts'
+
+type Bytes = Uint8Array<ArrayBuffer>
+
+/** Reads a file from start to end, and hashes it on the way. Calls are answered in the order they were made. */
+export type Reader = {
+  /** Takes `buffer` away from the caller, and gives it back holding the next `length` bytes. */
+  next(buffer: ArrayBuffer, length: number): Promise<Bytes>
+  digest(): Promise<Hex>
+}
+
+/** To fill new memory can cost as much as to hash it, so buffers are used again where the browser can. */
+function openStream(file: Blob): ReadableStreamBYOBReader | undefined {
+  try {
+    return file.stream().getReader({ mode: 'byob' })
+  } catch {
+    return undefined
+  }
+}
+
+async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, length: number): Promise<Bytes> {
+  let filled = new Uint8Array(buffer, 0, 0)
+  while (filled.length < length) {
+    const at = filled.length
+    const { value, done } = await stream.read(new Uint8Array(filled.buffer, at, length - at))
+    if (done) throw new RangeError('The file ended early.')
+    filled = new Uint8Array(value.buffer, 0, at + value.length)
+  }
+  return filled
+}
+
+export function openReader(file: Blob): Reader {
+  const hash = createSha256(file.size)
+  const inTurn = pLimit(1)
+  let stream = file.size > 0 ? openStream(file) : undefined
+  let start = 0
+
+  async function read(buffer: ArrayBuffer, length: number): Promise<Bytes> {
+    const streamed = stream && (await fill(stream, buffer, length).catch(() => undefined))
+    if (streamed) return streamed
+    // A stream does not say why it has failed. A plain read does.
+    stream = undefined
+    // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
+    return readFile(file.size === 0 ? file : file.slice(start, start + length), length)
+  }
+
+  return {
+    next: (buffer, length) =>
+      inTurn(async () => {
+        const bytes = await read(buffer, length)
+        start += length
+        ;(await hash).update(bytes)
+        return bytes
+      }),
+    digest: () =>
+      inTurn(async () => {
+        await stream?.cancel()
+        // A stream reads on through a change.
+        await checkReadable(file)
+        return (await hash).digest()
+      }),
+  }
+}

@@ -1,0 +1,4 @@
+/** Whether a file may share its upload with others. If one of them changes, all are sent and charged again. */
+export function isSmall({ size }: { size: number }): boolean {
+  return size <= 512 * 1024
+}
