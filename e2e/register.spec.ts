@@ -138,7 +138,14 @@ test('an image, a recording, a PDF and a film, under the four licenses', async (
     sentToWorker.map(async (request) => Number((await request.allHeaders())['content-length'] ?? 0)),
   )
   expect(new Set(sentToWorker.map((request) => new URL(request.url()).pathname))).toEqual(
-    new Set(['/api/nonce', '/api/session', '/api/grants', '/api/collections', '/api/files']),
+    new Set([
+      '/api/nonce',
+      '/api/session',
+      '/api/grants',
+      '/api/collections',
+      '/api/files',
+      '/api/files/search',
+    ]),
   )
   expect(sizes.reduce((sum, size) => sum + size)).toBeGreaterThan(0)
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(

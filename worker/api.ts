@@ -129,8 +129,17 @@ export type CollectionsResponse = { collections: Address[] }
 /** `POST /api/collections`, signed in. */
 export type CollectionRequest = { collection: Address }
 
-/** `POST /api/files`, signed in: the wallet means to register this file with this NFT metadata. */
-export type FileRequest = { sha256: `0x${string}`; nftMetadataHash: `0x${string}` }
+/** A wallet means to register this file with this NFT metadata. */
+export type FileHint = { sha256: `0x${string}`; nftMetadataHash: `0x${string}` }
+
+/** `POST /api/files`, signed in. A list holds up to 100. */
+export type FileRequest = FileHint | FileHint[]
+
+/** `POST /api/files/search`, for anyone: a wallet's hints for up to 1,000 files. */
+export type FileSearchRequest = { address: Address; sha256s: `0x${string}`[] }
+
+/** Oldest first. */
+export type FileSearchResponse = { hints: FileHint[] }
 
 /** `GET /api/files/:address/:sha256`, for anyone. Hints, oldest first. */
 export type FilesResponse = { nftMetadataHashes: `0x${string}`[] }

@@ -3,17 +3,28 @@ import type { Contracts } from '#worker/api.ts'
 import { ipAssetRegistryAbi } from './abi/assets.ts'
 import { chainError } from './problems.ts'
 
-/** The work that a transaction registered in `collection`. Only the registry's own IPRegistered event counts. */
-export function parseRegistration(
-  receipt: Pick<TransactionReceipt, 'logs'>,
-  { contracts, collection }: { contracts: Contracts; collection: Address },
-): { ipId: Address; tokenId: bigint } {
-  const [event] = parseEventLogs({
+type Receipt = Pick<TransactionReceipt, 'logs'>
+
+/** The works that a transaction registered, with their NFT metadata's URI. Only the registry's own event counts. */
+export function parseRegistrations(
+  receipt: Receipt,
+  { contracts, collection }: { contracts: Contracts; collection?: Address },
+): { ipId: Address; tokenId: bigint; uri: string }[] {
+  const events = parseEventLogs({
     abi: ipAssetRegistryAbi,
     eventName: 'IPRegistered',
     args: { tokenContract: collection },
     logs: receipt.logs.filter((log) => isAddressEqual(log.address, contracts.IPAssetRegistry)),
   })
-  if (!event) throw chainError('not-recorded')
-  return { ipId: event.args.ipId, tokenId: event.args.tokenId }
+  return events.map(({ args: { ipId, tokenId, uri } }) => ({ ipId, tokenId, uri }))
+}
+
+/** The work that a transaction registered in `collection`. */
+export function parseRegistration(
+  receipt: Receipt,
+  place: { contracts: Contracts; collection: Address },
+): { ipId: Address; tokenId: bigint } {
+  const [work] = parseRegistrations(receipt, place)
+  if (!work) throw chainError('not-recorded')
+  return { ipId: work.ipId, tokenId: work.tokenId }
 }

@@ -23,3 +23,16 @@ test('a hint needs a session and two hashes', async () => {
   expect(await hint(visit(site.worker), hash(1), hash(2))).toMatchObject(refusal(401, 'sign-in-required'))
   expect(await hint(await signedIn(site.worker), hash(1), '0x12')).toMatchObject(refusal(400, 'bad-request'))
 })
+
+test('many hints go in one request, and one search finds a wallet’s among 1,000 files', async () => {
+  const [visitor, other] = [await signedIn(site.worker), await signedIn(site.worker)]
+  const hints = [3, 2, 5000].map((number) => ({ sha256: hash(number), nftMetadataHash: hash(number + 10) }))
+  expect((await visitor.call('POST', '/files', hints)).status).toBe(204)
+  await hint(other, hash(4), hash(14))
+
+  const sha256s = Array.from({ length: 1001 }, (_, index) => hash(index))
+  const search = (sha256s) =>
+    visit(site.worker).call('POST', '/files/search', { address: visitor.account.address, sha256s })
+  expect((await search(sha256s.slice(1))).body).toEqual({ hints: hints.slice(0, 2) })
+  expect(await search(sha256s)).toMatchObject(refusal(400, 'bad-request'))
+})

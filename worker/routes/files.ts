@@ -1,8 +1,8 @@
-import { Hono } from 'hono'
-import type { Hex } from 'viem'
+import { type Context, Hono } from 'hono'
 import { z } from 'zod'
-import type { FileRequest, FilesResponse } from '../api.ts'
+import type { FileHint, FileRequest, FileSearchRequest, FileSearchResponse, FilesResponse } from '../api.ts'
 import type { AppEnv } from '../env.ts'
+import { digestSchema } from '../grants/claims.ts'
 import { limitWallet } from '../middleware/limit-rate.ts'
 import { requireWallet } from '../middleware/require-wallet.ts'
 import { validate } from '../middleware/validate.ts'
@@ -10,40 +10,46 @@ import { addressSchema } from '../schemas.ts'
 
 const hintsPerFile = 16
 
-const hashSchema = z
-  .string()
-  .regex(/^0x[0-9a-f]{64}$/i)
-  .transform((hash) => hash.toLowerCase() as Hex)
-const hintSchema: z.ZodType<FileRequest> = z.object({ sha256: hashSchema, nftMetadataHash: hashSchema })
+const hintSchema = z.object({ sha256: digestSchema, nftMetadataHash: digestSchema })
+const requestSchema: z.ZodType<FileRequest> = z.union([hintSchema, z.array(hintSchema).min(1).max(100)])
+const searchSchema = z.object({ address: addressSchema, sha256s: z.array(digestSchema).max(1000) })
+
+async function findHints(c: Context<AppEnv>, { address, sha256s }: FileSearchRequest): Promise<FileHint[]> {
+  const { results } = await c.env.DB.prepare(
+    `SELECT sha256, nft_metadata_hash AS nftMetadataHash FROM files
+     WHERE chain_id = ? AND sha256 IN (SELECT value FROM json_each(?)) AND wallet = ? ORDER BY id`,
+  )
+    .bind(c.var.settings.config.network.id, JSON.stringify(sha256s), address.toLowerCase())
+    .all<FileHint>()
+  return results
+}
 
 export const files = new Hono<AppEnv>()
   .get(
     '/:address/:sha256',
-    validate('param', z.object({ address: addressSchema, sha256: hashSchema })),
+    validate('param', z.object({ address: addressSchema, sha256: digestSchema })),
     async (c) => {
       const { address, sha256 } = c.req.valid('param')
-      const { results } = await c.env.DB.prepare(
-        'SELECT nft_metadata_hash AS hash FROM files WHERE chain_id = ? AND sha256 = ? AND wallet = ? ORDER BY id',
-      )
-        .bind(c.var.settings.config.network.id, sha256, address.toLowerCase())
-        .all<{ hash: Hex }>()
-      return c.json<FilesResponse>({ nftMetadataHashes: results.map(({ hash }) => hash) })
+      const hints = await findHints(c, { address, sha256s: [sha256] })
+      return c.json<FilesResponse>({ nftMetadataHashes: hints.map(({ nftMetadataHash }) => nftMetadataHash) })
     },
   )
-  .post('/', requireWallet, limitWallet, validate('json', hintSchema), async (c) => {
-    const { sha256, nftMetadataHash } = c.req.valid('json')
+  .post('/search', validate('json', searchSchema), async (c) =>
+    c.json<FileSearchResponse>({ hints: await findHints(c, c.req.valid('json')) }),
+  )
+  .post('/', requireWallet, limitWallet, validate('json', requestSchema), async (c) => {
     // A full list keeps its oldest hints, since it is the first registration that matters.
-    await c.env.DB.prepare(
+    const insert = c.env.DB.prepare(
       `INSERT OR IGNORE INTO files (chain_id, sha256, wallet, nft_metadata_hash) SELECT ?1, ?2, ?3, ?4
        WHERE (SELECT count(*) FROM files WHERE chain_id = ?1 AND sha256 = ?2 AND wallet = ?3) < ?5`,
     )
-      .bind(
-        c.var.settings.config.network.id,
-        sha256,
-        c.var.wallet.toLowerCase(),
-        nftMetadataHash,
-        hintsPerFile,
-      )
-      .run()
+    const [chainId, wallet] = [c.var.settings.config.network.id, c.var.wallet.toLowerCase()]
+    await c.env.DB.batch(
+      [c.req.valid('json')]
+        .flat()
+        .map(({ sha256, nftMetadataHash }) =>
+          insert.bind(chainId, sha256, wallet, nftMetadataHash, hintsPerFile),
+        ),
+    )
     return c.body(null, 204)
   })

@@ -13,6 +13,7 @@ import type { StoredFile } from '#domain/metadata/write-metadata.ts'
 import { ProblemError, toProblem } from '#domain/problem.ts'
 import type { Remix } from '#domain/remix/remix.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
+import { rememberFiles } from '#flow/file-hints.ts'
 import type { Report, Run } from '#flow/signing/run.ts'
 import type { CommonStep } from '#flow/signing/sign-panel.tsx'
 import type { Site } from '#flow/site.ts'
@@ -22,7 +23,7 @@ import { fileQuery } from '#flow/work/queries.ts'
 import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
 import { alreadyRegistered, priceChanged } from './problems.ts'
 import { remixQuery } from './remix-query.ts'
-import { refuseSameFile, rememberFile } from './same-file.ts'
+import { refuseSameFile } from './same-file.ts'
 import type { Submission } from './steps.ts'
 import { findStoredFile, type Intent, pointAt, writeIntent } from './write-intent.ts'
 
@@ -104,7 +105,7 @@ export async function checkRegistration(
   return run.step('dry-run', async () => {
     const metadata = pointAt(intent, stored)
     await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
-    await rememberFile({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
+    await rememberFiles({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
     return { account, metadata, offer, media }
   })
 }

@@ -2,18 +2,20 @@ import { skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useConfig, useConnection } from 'wagmi'
 import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
-import type { Draft } from '#domain/draft.ts'
+import { type Draft, isRegistered } from '#domain/draft.ts'
 import { findCollection } from '#flow/collections.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { writeLocal } from '#flow/local-value.ts'
 import type { Row } from '#flow/signing/checklist.tsx'
+import { nameCollection } from '#flow/signing/open-collection.ts'
+import { type Course, runFlow } from '#flow/signing/run-flow.ts'
 import { SignPanel } from '#flow/signing/sign-panel.tsx'
 import { useFlow } from '#flow/signing/use-flow.ts'
 import { useSite } from '#flow/site.ts'
 import { isSignedIn } from '#flow/wallet/sign-in.ts'
 import { Button } from '#ui/button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
-import { createRegistration, nameCollection, type RegisterStep } from './create-registration.ts'
+import { createRegistration, type RegisterStep } from './create-registration.ts'
 import { FileAgain } from './file-again.tsx'
 import { localStoreOnly, undone } from './problems.ts'
 import { Prompts } from './prompts.tsx'
@@ -38,8 +40,16 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const queries = useQueryClient()
   const { address: account } = useConnection()
   const { runner, agree } = useFlow({
+    store: draftStore,
     draft,
-    createFlow: (current) => createRegistration({ site, wagmi, queries, draft: current, submission }),
+    isDone: isRegistered,
+    async perform(current, course: Course<RegisterStep>) {
+      const outcome = await runFlow(
+        createRegistration({ site, wagmi, queries, draft: current, submission }),
+        course,
+      )
+      await draftStore.save(draft, { outcome: { ...outcome, at: new Date().toISOString(), isUndone: false } })
+    },
   })
   const stop = 'problem' in runner.state ? runner.state.problem : undefined
 

@@ -4,6 +4,7 @@ import { useLocation } from 'wouter'
 import { type Draft, draftPath } from '#domain/draft.ts'
 import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { UnsavedNote } from '#flow/drafts/unsaved-note.tsx'
+import { useDrafts } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery } from '#flow/work/queries.ts'
 import { startEngine } from '#storage/uploader.ts'
@@ -43,6 +44,7 @@ const remixHeadings: Partial<Record<Step, Heading>> = {
 /** `asked` comes from the address, so that the browser's own Back button goes back one step. */
 export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }): ReactNode {
   const [, navigate] = useLocation()
+  const { areSaved } = useDrafts()
   const progress = getProgress(draft, useSite())
   useEffect(() => void startEngine(), [])
   useQuery({ ...packQuery(draft), notifyOnChangeProps: [] })
@@ -79,7 +81,7 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
         </h1>
         <p className="mt-2 text-faint">{lead}</p>
       </header>
-      <UnsavedNote />
+      <UnsavedNote areSaved={areSaved} />
       {draft.file && (step === 'describe' || step === 'license') && (
         <FileAgain draft={draft} file={draft.file} />
       )}

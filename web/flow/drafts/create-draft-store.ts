@@ -1,10 +1,9 @@
-import type { Draft } from '#domain/draft.ts'
-import { type Database, type Kept, openDatabase, type Role } from './database.ts'
+import { type Database, type Kept, type Kind, openDatabase, type Role, type Saved } from './database.ts'
 
 /** A file up to this size is kept with its draft. A larger one is asked for again. */
 export const keptFileBytes = 25 * 2 ** 20
 
-export type Drafts = {
+export type Drafts<Draft> = {
   /** Undefined until the first reading. */
   all?: Draft[]
   /** False while the browser refuses to store them. They then live as long as the tab. */
@@ -13,36 +12,37 @@ export type Drafts = {
   closed: string[]
 }
 
-export type DraftStore = {
+export type DraftStore<Draft> = {
   subscribe(listener: () => void): () => void
-  getSnapshot(): Drafts
+  getSnapshot(): Drafts<Draft>
   get(id: string): Draft | undefined
   /** Shows at once in this tab, and resolves once the browser has stored it or refused to. */
   save(draft: Draft, change: Partial<Draft>): Promise<void>
   remove(id: string): Promise<void>
   /** Catches up with other tabs. They say when they have written, but the message can be late. */
   refresh(): Promise<void>
-  keepBlob(draftId: string, role: Role, kept: Kept): void
+  /** For the life of the tab, and beyond it if `isSaved`, which a small file is by default. */
+  keepBlob(draftId: string, role: Role, kept: Kept, isSaved?: boolean): void
   findBlob(draftId: string, role: Role, id: string): Promise<Blob | undefined>
 }
 
 const openingMs = 3000
 
-export function createDraftStore(): DraftStore {
-  let database: Database | undefined
-  const opening = openDatabase().then(
+export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftStore<Draft> {
+  let database: Database<Draft> | undefined
+  const opening = openDatabase(kind).then(
     (opened) => {
       database = opened
     },
     () => {},
   )
-  const channel = new BroadcastChannel('colophon.drafts')
+  const channel = new BroadcastChannel(`${kind.name}.drafts`)
   const listeners = new Set<() => void>()
   const blobs = new Map<string, Kept>()
   /** Changes that the database does not have yet, which a refresh must not undo. */
   const unsaved = new Map<string, Partial<Draft>>()
   const everStored = new Set<string>()
-  let snapshot: Drafts = { areSaved: true, closed: [] }
+  let snapshot: Drafts<Draft> = { areSaved: true, closed: [] }
   // A database that is slow to open does not hold up the page. It is taken into use when it comes.
   let queue: Promise<unknown> = Promise.race([
     opening,
@@ -50,13 +50,13 @@ export function createDraftStore(): DraftStore {
   ])
   let hasLostBlob = false
 
-  function publish(change: Partial<Drafts>): void {
+  function publish(change: Partial<Drafts<Draft>>): void {
     snapshot = { ...snapshot, ...change }
     for (const listener of listeners) listener()
   }
 
   /** One job at a time, in order. Gives undefined if the browser refuses. */
-  function enqueue<T>(job: (database: Database) => Promise<T>): Promise<T | undefined> {
+  function enqueue<T>(job: (database: Database<Draft>) => Promise<T>): Promise<T | undefined> {
     const done = queue.then(() => database && job(database)).catch(() => undefined)
     queue = done
     return done
@@ -104,9 +104,14 @@ export function createDraftStore(): DraftStore {
     channel.postMessage(null)
   }
 
-  async function keepBlob(draftId: string, role: Role, kept: Kept): Promise<void> {
+  async function keepBlob(
+    draftId: string,
+    role: Role,
+    kept: Kept,
+    isSaved = kept.blob.size <= keptFileBytes,
+  ): Promise<void> {
     blobs.set(`${draftId}/${role}`, kept)
-    if (kept.blob.size > keptFileBytes) return
+    if (!isSaved) return
     if (await enqueue((opened) => opened.putBlob(draftId, role, kept).then(() => true))) return
     hasLostBlob = true
     publish({ areSaved: false })

@@ -1,17 +1,23 @@
 import { type DBSchema, openDB } from 'idb'
-import { type Draft, parseDraft } from '#domain/draft.ts'
 
-export type Role = 'file' | 'cover' | 'thumbnail'
+/** Any job that outlives the tab: a work, a batch. */
+export type Saved = { id: string; chainId: number; updatedAt: string }
+
+/** One kind of job, and the database that holds it. */
+export type Kind<Draft> = { name: string; parse(stored: unknown): Draft | undefined }
+
+/** What the bytes are to their draft, such as its `file` or its `cover`. */
+export type Role = string
 
 /** `id` is that of the pick which these bytes belong to. */
 export type Kept = { id: string; blob: Blob }
 
 interface Schema extends DBSchema {
-  drafts: { key: string; value: Draft }
+  drafts: { key: string; value: Saved }
   blobs: { key: [draftId: string, role: Role]; value: Kept }
 }
 
-export type Database = {
+export type Database<Draft> = {
   /** A record that this release cannot read is left as it is, for the release that wrote it. */
   list(): Promise<{ drafts: Draft[]; unreadable: string[] }>
   /** Changes only the given fields, so that typing in one tab cannot erase a hash that another has learned. */
@@ -21,8 +27,11 @@ export type Database = {
   putBlob(draftId: string, role: Role, kept: Kept): Promise<void>
 }
 
-export async function openDatabase(): Promise<Database> {
-  const db = await openDB<Schema>('colophon', 1, {
+export async function openDatabase<Draft extends Saved>({
+  name,
+  parse,
+}: Kind<Draft>): Promise<Database<Draft>> {
+  const db = await openDB<Schema>(name, 1, {
     upgrade(db): void {
       db.createObjectStore('drafts', { keyPath: 'id' })
       db.createObjectStore('blobs')
@@ -33,9 +42,10 @@ export async function openDatabase(): Promise<Database> {
   return {
     async list() {
       const stored = await db.getAll('drafts')
+      const parsed = stored.map(parse)
       return {
-        drafts: stored.flatMap((record) => parseDraft(record) ?? []),
-        unreadable: stored.filter((record) => !parseDraft(record)).map(({ id }) => id),
+        drafts: parsed.filter((draft) => draft !== undefined),
+        unreadable: stored.filter((_, index) => !parsed[index]).map(({ id }) => id),
       }
     },
     async merge(id, change, ifAbsent) {
@@ -43,7 +53,8 @@ export async function openDatabase(): Promise<Database> {
       const { store, done } = db.transaction('drafts', 'readwrite', {
         durability: 'attempt' in change ? 'strict' : 'relaxed',
       })
-      const write = (draft = ifAbsent): unknown => draft && store.put({ ...draft, ...change })
+      const write = (draft: Saved | undefined = ifAbsent): unknown =>
+        draft && store.put({ ...draft, ...change })
       await Promise.all([store.get(id).then(write), done])
     },
     async remove(id) {

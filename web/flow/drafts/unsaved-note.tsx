@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Problem } from '#domain/problem.ts'
 import { ProblemNote } from '#ui/problem-note.tsx'
-import { useDrafts } from './use-drafts.ts'
 
 const unsaved: Problem = {
   code: 'draft-unsaved',
@@ -10,6 +9,6 @@ const unsaved: Problem = {
   how: 'You can carry on. Keep the tab open until the work is registered.',
 }
 
-export function UnsavedNote(): ReactNode {
-  return useDrafts().areSaved ? null : <ProblemNote problem={unsaved} tone="notice" className="mb-8" />
+export function UnsavedNote({ areSaved }: { areSaved: boolean }): ReactNode {
+  return areSaved ? null : <ProblemNote problem={unsaved} tone="notice" className="mb-8" />
 }

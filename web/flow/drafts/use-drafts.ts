@@ -1,22 +1,27 @@
 import { useSyncExternalStore } from 'react'
-import { createDraft, type Draft } from '#domain/draft.ts'
+import { createDraft, type Draft, parseDraft } from '#domain/draft.ts'
 import { readLocal } from '../local-value.ts'
 import { type Site, useSite } from '../site.ts'
 import type { PickedFile } from '../work/accept-file.ts'
-import { createDraftStore, type Drafts } from './create-draft-store.ts'
+import { createDraftStore, type DraftStore, type Drafts } from './create-draft-store.ts'
+import type { Saved } from './database.ts'
 
-export const draftStore = createDraftStore()
+export const draftStore = createDraftStore({ name: 'colophon', parse: parseDraft })
 
 /** This network's drafts, newest first, live across tabs. */
-export function useDrafts(): Drafts {
+export function useSaved<T extends Saved>(store: DraftStore<T>): Drafts<T> {
   const { network } = useSite()
-  const { all, ...rest } = useSyncExternalStore(draftStore.subscribe, draftStore.getSnapshot)
+  const { all, ...rest } = useSyncExternalStore(store.subscribe, store.getSnapshot)
   return {
     ...rest,
     all: all
       ?.filter(({ chainId }) => chainId === network.id)
       .sort((a, b) => b.updatedAt.localeCompare(a.updatedAt)),
   }
+}
+
+export function useDrafts(): Drafts<Draft> {
+  return useSaved(draftStore)
 }
 
 /** It is stored with its first change, so a visit leaves no blank draft behind. */

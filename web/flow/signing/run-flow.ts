@@ -5,6 +5,8 @@ import { follow, look } from './follow.ts'
 import type { Run } from './run.ts'
 import { transact } from './transact.ts'
 
+export type Course<Step extends string> = { world: World; run: Run<Step>; repeat: boolean }
+
 /**
  * Takes a flow to its goal from wherever it was left. An open attempt is seen to its end before anything else,
  * so that a reload needs neither wallet nor file to finish. Only with `repeat`, which is the creator's word, is
@@ -12,7 +14,7 @@ import { transact } from './transact.ts'
  */
 export async function runFlow<Step extends string, Checked extends { account: Address }, Outcome>(
   flow: Flow<Step, Checked, Outcome>,
-  { world, run, repeat }: { world: World; run: Run<Step>; repeat: boolean },
+  { world, run, repeat }: Course<Step>,
 ): Promise<Outcome> {
   const { goal, preparations } = flow
   const { signal } = run

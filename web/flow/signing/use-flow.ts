@@ -2,55 +2,64 @@ import { useEffect, useEffectEvent } from 'react'
 import type { Address } from 'viem'
 import { useConfig } from 'wagmi'
 import { getConnection } from 'wagmi/actions'
-import { type Draft, isRegistered } from '#domain/draft.ts'
-import { draftStore } from '../drafts/use-drafts.ts'
+import type { Attempt } from '#domain/attempt.ts'
+import type { DraftStore } from '../drafts/create-draft-store.ts'
+import type { Saved } from '../drafts/database.ts'
 import { useSite } from '../site.ts'
 import { createWorld } from './create-world.ts'
-import type { Flow, Journal } from './flow.ts'
+import type { Journal } from './flow.ts'
 import type { Run } from './run.ts'
-import { runFlow } from './run-flow.ts'
+import type { Course } from './run-flow.ts'
 import { takeTurn } from './take-turn.ts'
 import { type Runner, useRun } from './use-run.ts'
 
-type Consent = NonNullable<Draft['consent']>
+/** `consent` is present from the creator's word until the run stops. */
+type Journaled = Saved & { account?: Address; consent?: unknown; attempt?: Attempt }
 
-type Options<Step extends string, Checked extends { account: Address }> = {
+type Options<Step extends string, Draft> = {
+  store: DraftStore<Draft>
   draft: Draft
-  createFlow(
-    draft: Draft,
-  ): Flow<Step | 'fields', Checked, Pick<NonNullable<Draft['outcome']>, 'ipId' | 'hash'>>
+  isDone(draft: Draft): boolean
+  /** Runs the flow, and saves what came of it. */
+  perform(draft: Draft, course: Course<Step | 'fields'>): Promise<void>
 }
 
 /** Runs a flow with its draft as the journal: on the creator's word, and by itself wherever that word still stands. */
-export function useFlow<Step extends string, Checked extends { account: Address }>({
+export function useFlow<Step extends string, Draft extends Journaled>({
+  store,
   draft,
-  createFlow,
-}: Options<Step, Checked>): { runner: Runner<Step | 'fields'>; agree(consent: Consent): Promise<void> } {
+  isDone,
+  perform,
+}: Options<Step, Draft>): {
+  runner: Runner<Step | 'fields'>
+  agree(consent: Draft['consent']): Promise<void>
+} {
+  type Consent = Draft['consent']
   const site = useSite()
   const wagmi = useConfig()
   const runner = useRun<Step | 'fields'>('fields')
-  const read = (): Draft => draftStore.get(draft.id) ?? draft
+  const read = (): Draft => store.get(draft.id) ?? draft
+  const save = (change: Partial<Journaled>): Promise<void> => store.save(draft, change as Partial<Draft>)
   const journal: Journal = {
     read: () => read().attempt,
-    write: (attempt) => draftStore.save(draft, { attempt }),
+    write: (attempt) => save({ attempt }),
   }
 
   async function work(run: Run<Step | 'fields'>, consent?: Consent): Promise<void> {
     // Whichever tab had the turn before may have finished the job, or stopped it.
-    await draftStore.refresh()
-    if (!draftStore.get(draft.id) || isRegistered(read())) return
-    if (consent) await draftStore.save(draft, { consent, account: getConnection(wagmi).address })
+    await store.refresh()
+    if (!store.get(draft.id) || isDone(read())) return
+    if (consent) await save({ consent, account: getConnection(wagmi).address })
     if (!read().consent) return
 
-    const stop = (): Promise<void> => draftStore.save(draft, { consent: undefined })
+    const stop = (): Promise<void> => save({ consent: undefined })
     // Leaving the page does not call off a transaction that is under way: it is picked up on return.
     const leave = (): void => void (read().attempt ?? stop())
     run.signal.addEventListener('abort', leave)
     try {
       const world = createWorld(site, wagmi, journal)
       const repeat = consent !== undefined && draft.attempt !== undefined
-      const outcome = await runFlow(createFlow(read()), { world, run, repeat })
-      await draftStore.save(draft, { outcome: { ...outcome, at: new Date().toISOString(), isUndone: false } })
+      await perform(read(), { world, run, repeat })
     } catch (error) {
       if (!run.signal.aborted) await stop()
       throw error
