@@ -5,7 +5,8 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/build-package.ts',
   // Each worker runs a whole sandbox of its own, so that a test may control its chain.
-  workers: 2,
+  // Three keep two cores busy, since a journey often waits.
+  workers: 3,
   fullyParallel: true,
   forbidOnly: true,
   timeout: 90_000,

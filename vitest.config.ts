@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ['{web,worker,contracts,cli,scripts}/**/*.test.ts'],
     // Most tests drive a real chain, storage service or workerd, on two shared cores in CI.
-    maxWorkers: 2,
+    maxWorkers: 3,
     // Loading viem and Storacha anew for each file took a third of the time.
     isolate: false,
     setupFiles: 'scripts/test/clean-up.ts',

@@ -3,6 +3,7 @@
 import { availableParallelism, cpus, loadavg } from 'node:os'
 import { CommandError } from '#cli/command-error.ts'
 import { exitAfter } from '#cli/exit-after.ts'
+import { benchBatch } from './batch.ts'
 import { formatTable, isMet } from './figures.ts'
 import { benchPortfolio } from './portfolio.ts'
 import { benchQuickRegistration } from './quick-registration.ts'
@@ -21,6 +22,7 @@ const benchmarks = {
   upload: benchUpload,
   'slow-link': benchSlowLink,
   'quick-registration': benchQuickRegistration,
+  batch: benchBatch,
 }
 
 async function run(names: string[]): Promise<void> {

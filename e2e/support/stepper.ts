@@ -17,7 +17,14 @@ export class Stepper {
     this.page = page
   }
 
-  button = (name) => this.page.getByRole('button', { name, exact: true })
+  button(name) {
+    const button = this.page.getByRole('button', { name, exact: true })
+    if (name !== 'Continue' && name !== 'Register') return button
+    // What loads above these two can move them between the press and the release of a mouse that does not follow.
+    const click = () => expect(button).toBeEnabled().then(() => button.press('Enter'))
+    return Object.assign(button, { click })
+  }
+
   field = (name) => this.page.getByRole('textbox', { name, exact: true })
   heading = (name) => this.page.getByRole('heading', { level: 1, name })
   problem = (code) => this.page.locator(`[data-problem="${code}"]`)

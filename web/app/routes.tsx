@@ -10,6 +10,7 @@ import { ProblemPage } from '#ui/problem-page.tsx'
 const RegisterPage = lazy(async () => ({
   default: (await import('#features/register/register-page.tsx')).RegisterPage,
 }))
+const BatchPage = lazy(async () => ({ default: (await import('#features/batch/batch-page.tsx')).BatchPage }))
 const AssetPage = lazy(async () => ({ default: (await import('#features/asset/asset-page.tsx')).AssetPage }))
 const PortfolioPage = lazy(async () => ({
   default: (await import('#features/portfolio/portfolio-page.tsx')).PortfolioPage,
@@ -47,6 +48,7 @@ export function Routes(): ReactNode {
         <Switch>
           <Route path="/" component={HomePage} />
           <Route path="/register" component={RegisterPage} />
+          <Route path="/batch" component={BatchPage} />
           <Route path="/asset/:chainId/:address" component={AssetPage} />
           <Route path="/portfolio" component={FindPortfolioPage} />
           <Route path="/portfolio/:chainId/:address" component={PortfolioPage} />

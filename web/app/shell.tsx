@@ -56,9 +56,10 @@ export function Shell({ network, children }: { network?: Network; children: Reac
           A registration is a public, dated claim and a license offer. It is not a copyright registration, and
           nobody checks who made the work.
         </p>
-        <Link href="/status" className="link mt-2 inline-block py-1 font-sans text-sm">
-          Status
-        </Link>
+        <nav aria-label="More" className="mt-2 flex flex-wrap justify-center gap-x-6 font-sans text-sm *:link *:py-1">
+          <Link href="/batch">Register a catalog</Link>
+          <Link href="/status">Status</Link>
+        </nav>
         <Mark className="mx-auto mt-3 size-4 text-edge" />
       </footer>
     </div>

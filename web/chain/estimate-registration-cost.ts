@@ -34,7 +34,7 @@ const approvalGas = 47_000n
 export function estimateRegistrationCost(
   client: Client,
   job: Job,
-): Promise<{ gas: bigint; cost: bigint; required: bigint; wrap: bigint }> {
+): Promise<{ gas: bigint; creationGas: bigint; cost: bigint; required: bigint; wrap: bigint }> {
   return withChainErrors(async () => {
     const { wrap, approve } = await getPayment(client, job)
     const [registration, { baseFeePerGas }, tip] = await Promise.all([
@@ -50,6 +50,7 @@ export function estimateRegistrationCost(
     const value = wrap?.value ?? 0n
     return {
       gas,
+      creationGas: sum(registration.slice(0, -1)),
       cost: gas * (baseFee + tip),
       required: sum(estimates.map(toGasLimit)) * maxFee + value,
       wrap: value,

@@ -51,7 +51,7 @@ export function findDuplicates(
     return some.map((_, index) => {
       const { error, result } = byIndex.get(index) ?? {}
       if (error) throw error
-      return result
+      return result as Address | undefined
     })
   }
 

@@ -19,12 +19,14 @@ export const fileProblems = {
     what: 'That is a folder.',
     why: 'A registration records one file.',
     how: 'Choose a file from inside it, or zip the folder to register it as one work.',
+    link: { label: 'Register each file in it', href: '/batch' },
   },
   several: {
     code: 'several-files',
     what: 'That is more than one file.',
     why: 'A registration records one file, and Colophon will not guess which.',
     how: 'Choose one, or zip them to register them as one work.',
+    link: { label: 'Register each of them', href: '/batch' },
   },
   unreadable: {
     code: 'file-unreadable',

@@ -1,5 +1,6 @@
 import { lazy, type ReactNode, Suspense } from 'react'
-import { useLocation } from 'wouter'
+import { Link, useLocation } from 'wouter'
+import { BatchNote } from '#flow/drafts/batch-note.tsx'
 import { draftPath } from '#domain/draft.ts'
 import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { attachFile, startDraft } from '#flow/drafts/use-drafts.ts'
@@ -40,6 +41,9 @@ export function HomePage(): ReactNode {
             A colophon is the note at the end of a book that names its maker. Give your picture, song or story
             one: a public, dated record with a license, in about a minute.
           </p>
+          <p className="mt-4 text-sm text-faint">
+            Have a whole folder? <Link href="/batch" className="link">Register it all at once.</Link>
+          </p>
         </div>
         <Suspense
           fallback={
@@ -59,6 +63,7 @@ export function HomePage(): ReactNode {
         </Suspense>
       </div>
       <DraftList />
+      <BatchNote />
       <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
         {promises.map(([heading, text]) => (
           <li key={heading} className="border-t border-rule pt-5">

@@ -5,6 +5,7 @@ import { parseSharedHints } from '#domain/portfolio/share-link.ts'
 import { listingQuery } from '#flow/fetch-listing.ts'
 import { loadPortfolio, type Portfolio, unopened } from '#flow/portfolio/load-portfolio.ts'
 import { useSite } from '#flow/site.ts'
+import { forgetOutages } from '#storage/outages.ts'
 
 /** A wallet's portfolio as it is found. `reload` searches again, from where the last search stopped. */
 export function usePortfolio(account: Address): { portfolio: Portfolio; reload: () => void } {
@@ -41,6 +42,7 @@ export function usePortfolio(account: Address): { portfolio: Portfolio; reload: 
   }, [site, queries, account, run])
 
   function reload(): void {
+    forgetOutages()
     setPortfolio((shown) => ({ ...shown, status: 'searching', problem: undefined }))
     setRun({ ...run })
   }

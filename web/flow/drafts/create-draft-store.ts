@@ -22,7 +22,7 @@ export type DraftStore<Draft> = {
   /** Catches up with other tabs. They say when they have written, but the message can be late. */
   refresh(): Promise<void>
   /** For the life of the tab, and beyond it if `isSaved`, which a small file is by default. */
-  keepBlob(draftId: string, role: Role, kept: Kept, isSaved?: boolean): void
+  keepBlob(draftId: string, role: Role, kept: Kept, isSaved?: boolean): Promise<void>
   findBlob(draftId: string, role: Role, id: string): Promise<Blob | undefined>
 }
 

@@ -22,6 +22,8 @@ type Props<Step extends string> = {
   /** Its transactions. Once one is asked for, only the wallet can call it off. */
   transactions: Row<Step>[]
   action: string
+  /** Whether it is too early to start. */
+  isWaiting?: boolean
   onStart: () => void
   onBack: () => void
   /** What to know before starting. */
@@ -91,7 +93,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
         <Button disabled={locked && !canCancel} onClick={canCancel ? cancel : onBack}>
           {canCancel ? 'Cancel' : 'Back'}
         </Button>
-        <Button tone="primary" className="flex-1" disabled={locked} onClick={onStart}>
+        <Button tone="primary" className="flex-1" disabled={locked || props.isWaiting} onClick={onStart}>
           {action}
         </Button>
       </div>

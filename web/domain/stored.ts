@@ -1,0 +1,37 @@
+// The parts that every kind of draft has in common.
+
+import type { Address, Hash, Hex } from 'viem'
+import * as z from 'zod/mini'
+
+const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
+  z.custom<T>((value) => typeof value === 'string' && new RegExp(`^0x[0-9a-fA-F]{${digits}}$`).test(value))
+
+export const address = hex<Address>(40)
+export const hash = hex<Hash>(64)
+export const integer = z.string().check(z.regex(/^\d+$/))
+
+export const answersSchema = z.object({
+  commercial: z.optional(z.boolean()),
+  derivatives: z.optional(z.boolean()),
+  royalty: z.string(),
+  fee: z.string(),
+})
+
+export const journaled = {
+  version: z.literal(1),
+  id: z.string(),
+  chainId: z.number(),
+  /** The wallet with which the creator last gave their word. */
+  account: z.optional(address),
+  createdAt: z.iso.datetime(),
+  updatedAt: z.iso.datetime(),
+  attempt: z.optional(
+    z.object({
+      step: z.string(),
+      account: address,
+      nonce: z.number(),
+      hash: z.optional(hash),
+      isSeen: z.optional(z.boolean()),
+    }),
+  ),
+}

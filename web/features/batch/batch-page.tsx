@@ -1,0 +1,34 @@
+import { type ReactNode, useMemo } from 'react'
+import { type Batch, createBatch } from '#domain/batch/batch.ts'
+import { batchStore } from '#flow/drafts/batch-store.ts'
+import { UnsavedNote } from '#flow/drafts/unsaved-note.tsx'
+import { useSaved } from '#flow/drafts/use-drafts.ts'
+import { readLocal } from '#flow/local-value.ts'
+import { useSite } from '#flow/site.ts'
+import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { BatchSteps } from './batch-steps.tsx'
+
+/** A browser works on one batch at a time for each network, so this one address always finds it. */
+function OpenBatch(): ReactNode {
+  const { network } = useSite()
+  const { all, closed, areSaved } = useSaved(batchStore)
+  const discarded = closed.length
+  // biome-ignore lint/correctness/useExhaustiveDependencies: a discarded batch's id cannot be used again.
+  const blank = useMemo((): Batch => {
+    const creator = readLocal('creator') ?? ''
+    return createBatch({ id: crypto.randomUUID(), chainId: network.id, creator, now: new Date() })
+  }, [network.id, discarded])
+  if (!all) return <Loading>Opening…</Loading>
+
+  const batch = all[0] ?? blank
+  return <BatchSteps key={batch.id} batch={batch} notice={<UnsavedNote areSaved={areSaved} />} />
+}
+
+export function BatchPage(): ReactNode {
+  return (
+    <WalletProvider>
+      <OpenBatch />
+    </WalletProvider>
+  )
+}

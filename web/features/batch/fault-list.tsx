@@ -1,0 +1,97 @@
+import { type ReactNode, useState } from 'react'
+import type { Batch } from '#domain/batch/batch.ts'
+import { type Entry, placeOf, type RowFault } from '#domain/batch/entries.ts'
+import { plural } from '#domain/format.ts'
+import type { Role } from '#domain/manifest/manifest.ts'
+import { roleNames } from '#domain/manifest/roles.ts'
+import { assetPath } from '#domain/links.ts'
+import type { Problem } from '#domain/problem.ts'
+import { Button } from '#ui/button.tsx'
+import { Link } from 'wouter'
+import { changeBatch, editRow } from './change-batch.ts'
+import type { CatalogView } from './use-catalog.ts'
+
+const registeredBefore: Problem = {
+  code: 'batch-registered-before',
+  what: 'You have registered this file before.',
+  why: 'The first record stays, with its earlier date, and a second costs another fee.',
+  how: 'It is passed over unless you say otherwise.',
+}
+
+type Line = { key: string; where: string; problem: Problem; fixes?: ReactNode }
+
+const firstLines = 8
+
+function Suggestions({ batch, entry, fault }: { batch: Batch; entry: Entry; fault: RowFault }): ReactNode {
+  const { role, suggestions = [] } = fault
+  if (role === 'extra' || role === 'trait') return suggestions.length > 0 && <span>Perhaps {suggestions.join(' or ')}.</span>
+  return suggestions.slice(0, 3).map((text) => (
+    <Button key={text} tone="link" className="text-left wrap-anywhere" onClick={() => editRow(batch, entry.row.key, { cells: { [role]: text } })}>
+      Use {text}
+    </Button>
+  ))
+}
+
+function listLines(batch: Batch, { entries, strays, manifest }: CatalogView): Line[] {
+  const nameColumn = (role: Role): string => {
+    const columns = manifest?.table.columns.filter((_, index) => manifest.roles[index] === role) ?? []
+    return columns.length === 1 ? `${columns[0]}` : roleNames[role]
+  }
+  const ofRows = entries.flatMap((entry): Line[] => {
+    const { row, state, faults, ipId, record } = entry
+    const { key } = row
+    const leaveOut = <Button tone="link" onClick={() => editRow(batch, key, { isLeftOut: true })}>Leave it out</Button>
+    if (state === 'earlier' && ipId) {
+      const fixes = (
+        <>
+          <Link href={assetPath(batch.chainId, ipId)} className="link leading-6">See the first</Link>
+          <Button tone="link" onClick={() => editRow(batch, key, { isRepeat: true })}>Register it again</Button>
+        </>
+      )
+      return [{ key, where: placeOf(row), problem: registeredBefore, fixes }]
+    }
+    if (state === 'ready' && record?.problem) return [{ key, where: placeOf(row), problem: record.problem, fixes: leaveOut }]
+    return (state === 'faulty' ? faults : []).map((fault, index) => ({
+      key: `${key} ${index}`,
+      where: `${placeOf(row)}, ${nameColumn(fault.role)}`,
+      problem: fault.problem,
+      fixes: <><Suggestions {...{ batch, entry, fault }} />{leaveOut}</>,
+    }))
+  })
+  const ofFiles = strays.map(({ about: { path }, problem }) => ({
+    key: `stray ${path}`,
+    where: path,
+    problem,
+    fixes: <Button tone="link" onClick={() => changeBatch(batch, ({ added }) => ({ added: [...added, path] }))}>Add it as a work</Button>,
+  }))
+  return [...ofRows, ...ofFiles]
+}
+
+/** All that is wrong, at once, by row and column. */
+export function FaultList({ batch, catalog, isLocked }: { batch: Batch; catalog: CatalogView; isLocked?: boolean }): ReactNode {
+  const [shown, setShown] = useState(firstLines)
+  const lines = listLines(batch, catalog)
+  if (lines.length === 0) return null
+  return (
+    <section aria-labelledby="faults" className="@container rounded-xl bg-accent-wash p-4 sm:p-5">
+      <h2 id="faults" className="text-2xl">{plural(lines.length, 'thing')} to look at</h2>
+      <p className="mt-1 text-sm">These wait, and do not hold back the rest.</p>
+      <ul className="mt-2 divide-y divide-accent/15 text-sm leading-relaxed">
+        {lines.slice(0, shown).map(({ key, where, problem, fixes }) => (
+          <li key={key} data-problem={problem.code} className="grid gap-x-4 py-2.5 @2xl:grid-cols-[12rem_minmax(0,1fr)]">
+            <p className="font-semibold wrap-anywhere"><bdi>{where}</bdi></p>
+            <div className="min-w-0">
+              <p><span className="font-medium">{problem.what}</span> {problem.why} {problem.how}</p>
+              {!isLocked && <div className="flex flex-wrap gap-x-4">{fixes}</div>}
+            </div>
+          </li>
+        ))}
+      </ul>
+      {lines.length > shown && (
+        <Button size="small" className="mt-2" onClick={() => setShown(shown + 200)}>
+          {lines.length - shown > 200 ? 'Show 200 more' : `Show all ${lines.length.toLocaleString('en-US')}`}
+        </Button>
+      )}
+    </section>
+  )
+}

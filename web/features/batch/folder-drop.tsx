@@ -1,0 +1,65 @@
+import { clsx } from 'clsx'
+import { FolderUp } from 'lucide-react'
+import { type ChangeEvent, type ReactNode, useState } from 'react'
+import type { Batch } from '#domain/batch/batch.ts'
+import { fileProblems } from '#domain/file-problems.ts'
+import { plural } from '#domain/format.ts'
+import { batchLimits } from '#domain/manifest/manifest.ts'
+import type { Problem } from '#domain/problem.ts'
+import { usePageTransfers } from '#flow/work/use-page-transfers.ts'
+import { buttonClass } from '#ui/button.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { readInput, readTransfer } from './read-drop.ts'
+import { shelve } from './shelf.ts'
+
+const picker = clsx(buttonClass({ size: 'small' }), 'relative outline-offset-2 outline-accent has-focus-visible:outline-2')
+
+export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
+  const [problem, setProblem] = useState<Problem>()
+  const isDragging = usePageTransfers((transfer) =>
+    readTransfer(transfer).then(
+      (found) => setProblem(shelve(batch, found)),
+      () => setProblem(fileProblems.unreadable),
+    ),
+  )
+
+  function take({ target }: ChangeEvent<HTMLInputElement>): void {
+    setProblem(shelve(batch, readInput(target.files)))
+    // Emptied, the input reports the same folder when it is chosen again.
+    target.value = ''
+  }
+
+  const isEmpty = batch.files.length === 0
+  return (
+    <div>
+      <div
+        className={clsx(
+          'flex items-center gap-x-4 gap-y-3 rounded-xl border border-dashed motion-safe:transition-colors',
+          isEmpty ? 'min-h-80 flex-col justify-center p-6 text-center' : 'flex-wrap px-4 py-3',
+          isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
+        )}
+      >
+        <FolderUp className={clsx('text-accent', isEmpty ? 'size-9' : 'size-6 max-sm:hidden')} strokeWidth={1.1} />
+        <p className={isEmpty ? 'font-serif text-2xl' : 'min-w-52 flex-1 text-sm'}>
+          {isEmpty ? 'Drop a folder here' : 'Drop more files, a corrected manifest, or the same folder again.'}
+        </p>
+        <div className="flex flex-wrap justify-center gap-2">
+          <label className={picker}>
+            Choose a folder
+            <input type="file" {...{ webkitdirectory: '' }} className="sr-only" onChange={take} />
+          </label>
+          <label className={picker}>
+            Choose files
+            <input type="file" multiple className="sr-only" onChange={take} />
+          </label>
+        </div>
+        {isEmpty && (
+          <p className="mt-1 text-sm text-faint">
+            Up to {plural(batchLimits.works, 'work')}. They stay on your device until you say so.
+          </p>
+        )}
+      </div>
+      {problem && <ProblemNote problem={problem} className="mt-3" />}
+    </div>
+  )
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react'
+import type { Batch } from '#domain/batch/batch.ts'
+import { type Entry, titleOf } from '#domain/batch/entries.ts'
+import { formatExact, formatShare, plural } from '#domain/format.ts'
+import { licenseNames } from '#domain/license/describe-terms.ts'
+import type { License } from '#domain/license/terms.ts'
+import { usePages } from './table/pages.tsx'
+import { StateLabel } from './table/state-label.tsx'
+import { Thumbnail } from './table/thumbnail.tsx'
+
+function describeLicense(license: License): string[] {
+  return [
+    licenseNames[license.kind],
+    ...('share' in license ? [`${formatShare(license.share)} royalty`] : []),
+    ...('fee' in license ? [license.fee > 0n ? `${formatExact(license.fee)} WIP` : 'free'] : []),
+  ]
+}
+
+function describe({ plan, aiNote, files, record }: Entry, { removesLocations }: Batch): string {
+  // A registered work's license is the chain's to tell, and no longer the table's.
+  if (!plan?.license || record?.outcome) return ''
+  const hasLocation = files.some(({ facts }) => facts?.hasLocation)
+  return [
+    plan.details.creator,
+    describeLicense(plan.license).join(', '),
+    plan.extras.length > 0 && plural(plan.extras.length, 'extra file'),
+    aiNote && 'AI note',
+    hasLocation && (removesLocations ? 'position removed' : 'with its GPS position'),
+  ]
+    .filter(Boolean)
+    .join(' · ')
+}
+
+export function ProgressList({ batch, entries }: { batch: Batch; entries: Entry[] }): ReactNode {
+  const { shown, pager } = usePages(entries)
+  return (
+    <section aria-labelledby="works">
+      <div className="mb-3 flex flex-wrap items-center justify-between gap-3">
+        <h2 id="works" className="text-2xl">{plural(entries.length, 'work')}</h2>
+        {pager}
+      </div>
+      <ul>
+        {shown.map((entry) => (
+          <li key={entry.row.key} className="flex items-center gap-3 border-t border-rule py-2.5">
+            <Thumbnail batch={batch} entry={entry} />
+            <div className="flex min-w-0 flex-1 gap-x-3 max-sm:flex-col sm:items-center">
+              <div className="min-w-0 flex-1">
+                <p className="truncate font-serif text-lg leading-6"><bdi>{titleOf(entry)}</bdi></p>
+                <p className="text-xs text-faint">{describe(entry, batch)}</p>
+              </div>
+              <StateLabel batch={batch} entry={entry} />
+            </div>
+          </li>
+        ))}
+      </ul>
+    </section>
+  )
+}

@@ -1,0 +1,126 @@
+import { keepPreviousData, skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { getBalance } from 'viem/actions'
+import { useConfig, useConnection } from 'wagmi'
+import type { Batch } from '#domain/batch/batch.ts'
+import { overQuota } from '#domain/batch/problems.ts'
+import { formatBytes, plural } from '#domain/format.ts'
+import { batchStore } from '#flow/drafts/batch-store.ts'
+import { writeLocal } from '#flow/local-value.ts'
+import type { Row } from '#flow/signing/checklist.tsx'
+import { Finality } from '#flow/signing/finality.tsx'
+import { Prompts } from '#flow/signing/prompts.tsx'
+import type { Course } from '#flow/signing/run-flow.ts'
+import { SignPanel } from '#flow/signing/sign-panel.tsx'
+import { useAccountFacts } from '#flow/signing/use-account-facts.ts'
+import { useFlow } from '#flow/signing/use-flow.ts'
+import { useSite } from '#flow/site.ts'
+import { lowBalance } from '#flow/wallet/problems.ts'
+import { Button } from '#ui/button.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { FaultList } from './fault-list.tsx'
+import { FolderDrop } from './folder-drop.tsx'
+import { Outcome } from './outcome.tsx'
+import { ProgressList } from './progress-list.tsx'
+import { readRemainingBytes } from './run/check-batch.ts'
+import { estimateBatch } from './run/estimate.ts'
+import { type BatchStep, runBatch } from './run/run-batch.ts'
+import { measureWork, toWork } from './run/work.ts'
+import type { CatalogView } from './use-catalog.ts'
+import { FilesNeeded } from './works-step.tsx'
+
+type Props = { batch: Batch; catalog: CatalogView; onBack: () => void; onFix: () => void }
+
+export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode {
+  const site = useSite()
+  const wagmi = useConfig()
+  const queries = useQueryClient()
+  const { address: account } = useConnection()
+  const { isSignedIn, collection } = useAccountFacts(account)
+  const { runner, agree } = useFlow({
+    store: batchStore,
+    draft: batch,
+    isDone: () => false,
+    perform: (current, course: Course<BatchStep>) => runBatch({ site, wagmi, queries, batch: current }, course),
+  })
+
+  const { entries, unread, isOpening } = catalog
+  const isRunning = batch.consent !== undefined
+  const ready = entries.filter(({ state }) => state === 'ready')
+  const works = ready.flatMap((entry) => toWork(entry) ?? [])
+  const licenses = works.map(({ license }) => license)
+  const estimate = useQuery({
+    queryKey: ['batch-estimate', account, collection, isRunning || unread > 0 || licenses.map(({ kind }) => kind).join()],
+    queryFn: isRunning || unread > 0 ? skipToken : () => estimateBatch(site, { account, collection, licenses }),
+    placeholderData: keepPreviousData,
+  })
+  const { data: balance } = useQuery({
+    queryKey: ['balance', account],
+    queryFn: account ? () => getBalance(site.client, { address: account }) : skipToken,
+  })
+  const { data: remainingBytes = site.limits.walletQuotaBytes } = useQuery({
+    queryKey: ['account', 'remaining', account],
+    queryFn: isSignedIn ? readRemainingBytes : skipToken,
+  })
+  const neededBytes = ready.flatMap((entry) => (!entry.record && toWork(entry)) || []).reduce((sum, work) => sum + measureWork(work), 0)
+  const required = estimate.data?.required ?? 0n
+  const isIdle = runner.state.status === 'idle' && !isRunning
+
+  async function start(): Promise<void> {
+    writeLocal('creator', batch.creator)
+    await agree({ keys: ready.map(({ row }) => row.key) })
+    await queries.invalidateQueries({ queryKey: ['account'] })
+  }
+
+  function back(): void {
+    runner.cancel()
+    void batchStore.save(batch, { consent: undefined })
+    onBack()
+  }
+
+  const room = neededBytes > 0 && `${formatBytes(neededBytes)} of the ${formatBytes(remainingBytes)} that ${isSignedIn ? 'you have left' : 'a wallet may store'}`
+  const checks: Row<BatchStep>[] = [
+    { step: 'duplicate', label: 'Not registered before' },
+    { step: 'grant', label: 'Room to store the files', detail: room },
+    { step: 'upload', label: 'Upload, and read back' },
+    { step: 'dry-run', label: 'A free dry run succeeds' },
+  ]
+  const transactions: Row<BatchStep>[] = [
+    { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
+    { step: 'register', label: 'Record the works on chain', detail: works.length > 0 && `${plural(works.length, 'work')} to go` },
+  ]
+  const isFinished = isIdle && !isOpening && !batch.attempt && unread === 0 && ready.length === 0 && entries.some(({ ipId }) => ipId)
+
+  return (
+    <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14">
+      <div className="min-w-0 space-y-6 max-md:order-last">
+        <FilesNeeded entries={entries}><FolderDrop batch={batch} /></FilesNeeded>
+        <FaultList batch={batch} catalog={catalog} isLocked={isRunning} />
+        <ProgressList batch={batch} entries={entries} />
+      </div>
+      <div className="space-y-6">
+        <Outcome batch={batch} catalog={catalog} />
+        {isIdle && neededBytes > remainingBytes && <ProblemNote problem={overQuota({ neededBytes, remainingBytes })} />}
+        {isIdle && balance !== undefined && balance < required && <ProblemNote problem={lowBalance(site.network, { balance, required })} />}
+        {isFinished ? (
+          <Button onClick={onFix}>Back to the table</Button>
+        ) : (
+          <SignPanel {...{ runner, estimate, checks, transactions }} fee={0n} action="Register" isWaiting={unread > 0 || isOpening} onStart={start} onBack={back}>
+            {unread > 0 ? (
+              <p role="status">Still reading your files. Register opens when that is done.</p>
+            ) : (
+              <Prompts
+                prompts={[
+                  !isSignedIn && 'sign-in',
+                  !collection && 'collection',
+                  { text: `to register ${plural(works.length, 'work')}`, times: estimate.data?.transactions },
+                ]}
+              />
+            )}
+            <Finality />
+          </SignPanel>
+        )}
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,115 @@
+// The bytes of a batch's files, and what is worked out from them.
+
+import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import pLimit from 'p-limit'
+import { addFiles } from '#domain/batch/add-files.ts'
+import type { Batch, BatchFile } from '#domain/batch/batch.ts'
+import { nameOf } from '#domain/batch/entries.ts'
+import { fileProblems } from '#domain/file-problems.ts'
+import { toMediaKind } from '#domain/media.ts'
+import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
+import { batchStore } from '#flow/drafts/batch-store.ts'
+import { inspectFile } from '#flow/work/inspect-file.ts'
+import { makeThumbnail } from '#flow/work/make-thumbnail.ts'
+import type { Pack, PackedFile } from '#storage/pack.ts'
+import { packFile } from '#storage/uploader.ts'
+import { changeBatch, readBatch } from './change-batch.ts'
+import type { Found } from './read-drop.ts'
+
+/** By id: what has been dropped on this tab, and each pack that has been made. */
+const dropped = new Map<string, File>()
+const packs = new Map<string, Pack>()
+const copying = pLimit(1)
+
+export function isAtHand({ id, isKept }: BatchFile): boolean {
+  return isKept || dropped.has(id)
+}
+
+export function shelve(batch: Batch, found: Found[]): Problem | undefined {
+  const offered = found.map(({ path, file }) => ({ path, size: file.size, modifiedAt: file.lastModified }))
+  const before = readBatch(batch)
+  const { value, problem } = addFiles(before, offered, () => crypto.randomUUID())
+  if (problem) return problem
+
+  const byPath = new Map(found.map(({ path, file }) => [path, file]))
+  const known = new Set(before.files)
+  const isManifest = ({ path }: BatchFile): number => Number(path === value.manifest?.path)
+  // What went wrong with a file may be mended by now.
+  void batchStore.save(batch, { ...value, records: before.records.map(({ problem: _, ...record }) => record) })
+  for (const entry of value.files.toSorted((a, b) => isManifest(b) - isManifest(a))) {
+    const { id, path, isKept } = entry
+    const blob = byPath.get(path)
+    if (blob) dropped.set(id, blob)
+    // One at a time, so that a keystroke is not saved behind a thousand files.
+    if (blob && isKept && !known.has(entry)) void copying(() => batchStore.keepBlob(batch.id, `file ${path}`, { id, blob }))
+  }
+}
+
+export async function findBlob(batch: Batch, { id, path }: BatchFile): Promise<Blob> {
+  const blob = dropped.get(id) ?? (await batchStore.findBlob(batch.id, `file ${path}`, id))
+  if (!blob) throw new ProblemError(fileProblems.needed)
+  return blob
+}
+
+export async function findPacked(batch: Batch, file: BatchFile, signal?: AbortSignal): Promise<PackedFile> {
+  const blob = await findBlob(batch, file)
+  const pack = packs.get(file.id) ?? (await packFile(blob, { signal }))
+  if (file.facts && file.facts.sha256 !== pack.sha256) throw new ProblemError(fileProblems.different)
+  packs.set(file.id, pack)
+  return { blob, pack }
+}
+
+async function examine(batch: Batch, file: BatchFile): Promise<BatchFile> {
+  try {
+    const { blob, pack } = await findPacked(batch, file)
+    const findings = await inspectFile(new File([blob], nameOf(file.path), { type: blob.type }))
+    return { ...file, facts: { ...findings, sha256: pack.sha256 } }
+  } catch (error) {
+    return { ...file, problem: toProblem(error) }
+  }
+}
+
+const examining = pLimit(1)
+/** Each round ends in a save and a new table, so it is neither too short nor too long to wait for. */
+const roundMs = 1000
+
+/** Reads as many of these files as it can in a moment, and saves what it has learned. Nothing leaves the device. */
+export function examineSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
+  return examining(async () => {
+    const ids = new Set(wanted.map(({ id }) => id))
+    const unread = readBatch(batch).files.filter(({ id, facts, problem }) => ids.has(id) && !facts && !problem)
+    const until = performance.now() + roundMs
+    const done = await pLimit(3).map(unread, (file) => (performance.now() < until ? examine(batch, file) : file))
+    const byId = new Map(done.map((file) => [file.id, file]))
+    if (byId.size > 0) await changeBatch(batch, ({ files }) => ({ files: files.map((file) => byId.get(file.id) ?? file) }))
+  })
+}
+
+const drawing = pLimit(2)
+
+async function findThumbnail(batch: Batch, file: BatchFile): Promise<Blob | undefined> {
+  const { id, path, facts } = file
+  if (!facts || !['image', 'video'].includes(toMediaKind(facts.mediaType))) return undefined
+  // Kept, because a second encoding need not give the same bytes.
+  const kept = await batchStore.findBlob(batch.id, `thumbnail ${path}`, id)
+  if (kept) return kept
+  const blob = await drawing(async () => makeThumbnail(await findBlob(batch, file), facts.mediaType))
+  if (blob) void batchStore.keepBlob(batch.id, `thumbnail ${path}`, { id, blob })
+  return blob
+}
+
+export function thumbnailQuery(
+  batch: Batch,
+  file: BatchFile | undefined,
+): UndefinedInitialDataOptions<Blob | null, Error, Blob | null, (string | undefined)[]> {
+  return queryOptions({
+    queryKey: ['pick', file?.id, 'thumbnail', file?.facts?.mediaType],
+    queryFn: async () => (file && (await findThumbnail(batch, file))) ?? null,
+    staleTime: Number.POSITIVE_INFINITY,
+    retry: false,
+  })
+}
+
+export function fetchThumbnail(queries: QueryClient, batch: Batch, file: BatchFile): Promise<Blob | null> {
+  return queries.fetchQuery(thumbnailQuery(batch, file))
+}

@@ -1,0 +1,72 @@
+import { keepPreviousData, skipToken, useQuery } from '@tanstack/react-query'
+import { useMemo } from 'react'
+import type { Address, Hex } from 'viem'
+import { useConnection } from 'wagmi'
+import type { Batch } from '#domain/batch/batch.ts'
+import { type Catalog, listEntries } from '#domain/batch/entries.ts'
+import { tooManyWorks } from '#domain/batch/problems.ts'
+import { batchLimits } from '#domain/manifest/manifest.ts'
+import { type Problem, toProblem } from '#domain/problem.ts'
+import { useSite } from '#flow/site.ts'
+import { findEarlier, listPaths, listUnread, type Manifest, tableQuery, toManifest } from './catalog.ts'
+import { settle } from './run/settle.ts'
+import { examineSome } from './shelf.ts'
+
+export type CatalogView = Catalog & {
+  manifest?: Manifest
+  isOpening: boolean
+  /** What keeps the whole batch from going on. */
+  problem?: Problem
+  unread: number
+}
+
+const none: Catalog = { entries: [], strays: [] }
+
+/** The table, kept up to date while files are read and the chain is asked about them. */
+export function useCatalog(batch: Batch): CatalogView {
+  const site = useSite()
+  const { address: account } = useConnection()
+  const table = useQuery({ ...tableQuery(batch), placeholderData: keepPreviousData })
+  const paths = listPaths(batch)
+  const corrections = batch.manifest?.roles
+  const manifest = useMemo(
+    () => (table.data ? toManifest(table.data, paths, corrections) : undefined),
+    [table.data, paths, corrections],
+  )
+
+  const earlierKey = ['account', 'earlier', account, batch.id]
+  const earlier = useQuery<Map<Hex, Address>>({ queryKey: earlierKey, queryFn: skipToken }).data
+  const isOpening = table.isPending || (table.isPlaceholderData && !table.data)
+  const isReadable = !isOpening && !table.isError
+  const { limits } = site
+  const catalog = useMemo(
+    () => (isReadable ? listEntries({ batch, paths, manifest, limits, earlier }) : none),
+    [isReadable, batch, paths, manifest, limits, earlier],
+  )
+  const { length } = catalog.entries
+  const problem = table.isError ? toProblem(table.error) : length > batchLimits.works ? tooManyWorks(length, 'work') : undefined
+
+  const unread = problem ? [] : listUnread(catalog.entries, site)
+  useQuery({
+    queryKey: ['batch-examination', unread[0]?.id, unread.length],
+    queryFn: unread.length > 0 ? () => examineSome(batch, unread).then(() => null) : skipToken,
+    gcTime: 0,
+  })
+
+  // The chain outranks what was saved. A run asks it for itself.
+  const isQuiet = unread.length === 0 && length > 0 && !batch.consent
+  useQuery({
+    queryKey: ['batch-standing', batch.id, account, length],
+    queryFn: isQuiet
+      ? async ({ client }) => {
+          await settle(site, batch)
+          if (account) client.setQueryData(earlierKey, await findEarlier(site, account, catalog.entries))
+          return null
+        }
+      : skipToken,
+    refetchInterval: 30_000,
+    gcTime: 0,
+  })
+
+  return { ...catalog, manifest, isOpening, problem, unread: new Set(unread).size }
+}

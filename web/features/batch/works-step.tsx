@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react'
+import type { Batch } from '#domain/batch/batch.ts'
+import type { Entry } from '#domain/batch/entries.ts'
+import { filesNeeded } from '#domain/batch/problems.ts'
+import { Loading } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { StepForm, type StepMoves } from '#ui/step-form.tsx'
+import { changeBatch } from './change-batch.ts'
+import { FaultList } from './fault-list.tsx'
+import { FolderDrop } from './folder-drop.tsx'
+import { ManifestPanel } from './manifest-panel.tsx'
+import { PrivacyQuestions } from './privacy-questions.tsx'
+import { isAtHand } from './shelf.ts'
+import { StartOver } from './start-over.tsx'
+import { Cell } from './table/cell.tsx'
+import { WorkTable } from './table/work-table.tsx'
+import type { CatalogView } from './use-catalog.ts'
+
+/** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
+export function FilesNeeded({ entries, children }: { entries: Entry[]; children?: ReactNode }): ReactNode {
+  const missing = entries
+    .filter(({ state, record }) => state === 'ready' && !record?.stored)
+    .flatMap(({ files }) => files.filter((file) => !isAtHand(file)))
+  if (missing.length === 0) return null
+  return (
+    <>
+      <ProblemNote problem={filesNeeded(missing.length)} tone="notice" />
+      {children}
+    </>
+  )
+}
+
+export function WorksStep({ batch, catalog, moves }: { batch: Batch; catalog: CatalogView; moves: StepMoves }): ReactNode {
+  const { entries, manifest, problem, isOpening, unread } = catalog
+  const hasFiles = batch.files.length > 0
+  return (
+    <div className="space-y-6">
+      <FilesNeeded entries={entries} />
+      <FolderDrop batch={batch} />
+      {/* A faulty row does not hold back the rest, so only the batch's own questions keep this step. */}
+      <StepForm {...moves} isLenient hasButtons={entries.length > 0}>
+        {(insist) => (
+          <div className="space-y-6">
+            <ManifestPanel batch={batch} manifest={manifest} />
+            {problem && <ProblemNote problem={problem} />}
+            {hasFiles && isOpening && <Loading>Reading the manifest…</Loading>}
+            <FaultList batch={batch} catalog={catalog} />
+            {entries.length > 0 && !problem && (
+              <>
+                <div className="grid items-start gap-x-10 gap-y-6 pb-4 md:grid-cols-2">
+                  <div>
+                    <p aria-hidden className="font-medium">Creator name</p>
+                    <p className="mt-0.5 mb-2.5 text-sm text-faint">For each work whose row or file names nobody.</p>
+                    <Cell label="Creator name" className="control max-w-sm border-edge! bg-sheet! px-3.5!" value={batch.creator} onCommit={(creator) => changeBatch(batch, () => ({ creator }))} />
+                  </div>
+                  <PrivacyQuestions batch={batch} entries={entries} insist={insist} />
+                </div>
+                <WorkTable batch={batch} entries={entries} unread={unread} />
+              </>
+            )}
+            {hasFiles && <StartOver batch={batch} />}
+          </div>
+        )}
+      </StepForm>
+    </div>
+  )
+}
