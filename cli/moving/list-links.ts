@@ -2,7 +2,7 @@ import { parseUri } from '#domain/metadata/parse-uri.ts'
 import { readListing } from '#domain/metadata/read-metadata.ts'
 
 /** A creator's own words may quote any link. */
-const prose = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators'])
+const prose = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])
 
 /** The files that a metadata document names: its picture and its media, and links to IPFS in other tools' fields. */
 export function listLinks(document: object): string[] {

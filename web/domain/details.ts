@@ -20,7 +20,7 @@ const titleMissing: Problem = {
   how: 'Type a title. “Untitled” will do.',
 }
 
-function tooLong(subject: string, text: string, limit: number): Problem | undefined {
+export function tooLong(subject: string, text: string, limit: number): Problem | undefined {
   const excess = countCharacters(text) - limit
   if (excess <= 0) return undefined
   return {

@@ -1,6 +1,7 @@
 import type { Address, Hash, Hex } from 'viem'
 import * as z from 'zod/mini'
 import { emptyDetails } from './details.ts'
+import { tidyFileName } from './extras.ts'
 import { noAnswers } from './license/wizard.ts'
 
 // A released format. To change it, raise `version` and turn the older ones into the new in `parseDraft`.
@@ -11,12 +12,29 @@ const address = hex<Address>(40)
 const hash = hex<Hash>(64)
 const integer = z.string().check(z.regex(/^\d+$/))
 
+const details = z.object({
+  title: z.string(),
+  description: z.string(),
+  creator: z.string(),
+  tags: z.string(),
+})
+const aiNote = z.object({ model: z.string(), prompt: z.string(), seed: z.string() })
+const removal = z.enum(['location', 'parameters'])
+
 const fileSchema = z.object({
   /** Tells two picks apart, even of files with the same name. */
   id: z.string(),
   name: z.string(),
   mediaType: z.string(),
   size: z.number(),
+  /** What the file says of itself. */
+  found: z.optional(
+    z.object({ embedded: z.partial(details), hasLocation: z.boolean(), aiNote: z.optional(aiNote) }),
+  ),
+  /** Present if this is a copy of the picked file: what was taken out of it, in order. */
+  without: z.optional(z.array(removal)),
+  /** The public name of an extra file, if the creator has changed it. */
+  label: z.optional(z.string()),
   fingerprint: z.optional(z.object({ cid: z.string(), sha256: hash })),
   /** Lets a large file be read back in part, when this device no longer has it. */
   samples: z.optional(
@@ -46,7 +64,14 @@ const draftSchema = z.object({
 
   file: z.optional(fileSchema),
   coverId: z.optional(z.string()),
-  details: z.object({ title: z.string(), description: z.string(), creator: z.string(), tags: z.string() }),
+  extras: z.optional(z.array(fileSchema)),
+  details,
+  particulars: z.optional(z.object({ link: z.string(), traits: z.string() })),
+  aiNote: z.optional(aiNote),
+  /** What was last filled in from a file, which tells it from what the creator typed. */
+  prefilled: z.optional(
+    z.object({ fileId: z.string(), details: z.partial(details), aiNote: z.optional(aiNote) }),
+  ),
   answers: z.object({
     commercial: z.optional(z.boolean()),
     derivatives: z.optional(z.boolean()),
@@ -61,6 +86,8 @@ const draftSchema = z.object({
   consent: z.optional(z.object({ fee: integer, share: z.number() })),
   /** The CID of the file once it has been read back from storage. The device need not hold it after that. */
   storedFile: z.optional(z.string()),
+  /** The same for the extra files. */
+  storedExtras: z.optional(z.array(z.string())),
   intent: z.optional(intentSchema),
   /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
   asked: z.optional(z.array(z.object({ collection: address, nftMetadataHash: hash }))),
@@ -82,6 +109,7 @@ const draftSchema = z.object({
 /** Everything that a creator has entered, as entered, and how far its registration has come. Plain JSON. */
 export type Draft = z.infer<typeof draftSchema>
 export type DraftFile = z.infer<typeof fileSchema>
+export type Removal = z.infer<typeof removal>
 
 export function parseDraft(stored: unknown): Draft | undefined {
   return draftSchema.safeParse(stored).data
@@ -100,6 +128,21 @@ export function createDraft(start: { id: string; chainId: number; creator: strin
     answers: noAnswers,
     parents: [],
   }
+}
+
+/** The work's own file, and then its extra files. */
+export function listFiles({ file, extras = [] }: Draft): DraftFile[] {
+  return file ? [file, ...extras] : extras
+}
+
+/** The key under which a file's bytes are kept with the draft. */
+export function toRole({ file }: Draft, { id }: DraftFile): string {
+  return id === file?.id ? 'file' : `extra-${id}`
+}
+
+/** The name under which an extra file is published. A name that was cleared does not bring the private one back. */
+export function nameExtra({ name, label }: DraftFile): string {
+  return tidyFileName(label?.replace(/[\\/]/g, ' ') ?? name)
 }
 
 export function isRegistered({ outcome }: Draft): boolean {

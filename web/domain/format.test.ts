@@ -43,6 +43,8 @@ test('media types in words', () => {
     'audio/x-m4a',
     'application/pdf',
     'image/vnd.adobe.photoshop',
+    'image/x-nikon-nef',
+    'image/x-portable-pixmap',
     undefined,
   ]
   expect(types.map((type) => describeMediaType(type))).toEqual([
@@ -50,6 +52,8 @@ test('media types in words', () => {
     'MP3 audio',
     'M4A audio',
     'PDF document',
+    'Photoshop image',
+    'NEF RAW photo',
     'Image',
     'File',
   ])

@@ -1,10 +1,14 @@
 import type { Address } from 'viem'
 import * as z from 'zod/mini'
+import { type AiNote, clipAiNote } from '../ai-note.ts'
 import { detailLimits } from '../details.ts'
+import { tidyFileName } from '../extras.ts'
 import { parseAddress } from '../links.ts'
 import { parseMediaType, toMediaKind, unknownMediaType } from '../media.ts'
+import { parseExternalUrl, type Trait, traitLimits } from '../particulars.ts'
 import { tidyLine, tidyParagraphs, truncate } from '../text.ts'
 import { guessMediaType } from './file-types.ts'
+import { parseUri } from './parse-uri.ts'
 
 /** What a page can show of a work. Every field is a stranger's claim, bounded and otherwise unchecked. */
 export type Listing = {
@@ -18,7 +22,15 @@ export type Listing = {
   mediaType?: string
   mediaHash?: string
   mediaSize?: number
+  extras?: ListedFile[]
+  aiNote?: AiNote
+  traits?: Trait[]
+  /** Always http or https. */
+  externalUrl?: string
 }
+
+/** `uri` is one that Colophon follows. */
+export type ListedFile = { name: string; uri: string; mediaType?: string; size?: number }
 
 export type Creator = { name?: string; address?: Address }
 
@@ -53,6 +65,21 @@ const creator = lenient(
   ),
 )
 
+const size = lenient(z.int().check(z.nonnegative()))
+const media = list(lenient(z.object({ name: text(tidyFileName), url: uri, mimeType: mediaType, size })), 50)
+const words = lenient(z.string())
+const aiNote = lenient(
+  z.pipe(
+    z.object({ model: words, prompt: words, seed: words }),
+    z.transform((note): AiNote => clipAiNote(note)),
+  ),
+)
+const scalar = z.pipe(
+  z.transform((value: unknown) => (['number', 'boolean'].includes(typeof value) ? String(value) : value)),
+  line(traitLimits.valueLength),
+)
+const attribute = lenient(z.object({ trait_type: line(traitLimits.nameLength), value: scalar }))
+
 const schema = z.object({
   title: line(500),
   name: line(500),
@@ -64,10 +91,38 @@ const schema = z.object({
   mediaUrl: uri,
   animation_url: uri,
   mediaType,
-  properties: lenient(z.object({ mediaUrl: uri, mediaType })),
+  properties: lenient(z.object({ mediaUrl: uri, mediaType, media, aiNote })),
   mediaHash: text((value) => /^0x[0-9a-f]{64}$/i.exec(value)?.[0]),
-  mediaSize: lenient(z.int().check(z.nonnegative())),
+  mediaSize: size,
+  media,
+  aiNote,
+  attributes: list(attribute, 1 + detailLimits.tagCount + traitLimits.count),
+  external_url: text(parseExternalUrl),
 })
+
+type Document = z.infer<typeof schema>
+
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined)
+
+/** Some tools list the work itself among its media. */
+function readExtras(files: Document['media'], mediaUrl: string | undefined): ListedFile[] {
+  return (files ?? []).flatMap(({ name = 'Unnamed file', url, mimeType, size }) =>
+    url && url !== mediaUrl && parseUri(url)
+      ? { name, uri: url, mediaType: mimeType ?? guessMediaType(url), size }
+      : [],
+  )
+}
+
+/** The attributes, less those that repeat the creator and the tags for marketplaces. */
+function readTraits(ip: Document, nft: Document): Trait[] {
+  const isRepeat = ({ name, value }: Trait): boolean | undefined =>
+    name === 'Tag'
+      ? ip.tags?.includes(value)
+      : name === 'Creator' && ip.creators?.some((each) => each.name === value)
+  return (nft.attributes ?? [])
+    .flatMap(({ trait_type: name = 'Trait', value }) => (value ? { name, value } : []))
+    .filter((trait) => !isRepeat(trait))
+}
 
 /** Windows tools write UTF-16, and say so in the first two bytes. The decoder drops any byte order mark. */
 function decodeText(bytes: Uint8Array): string {
@@ -93,6 +148,9 @@ export function readListing(documents: { ip?: object; nft?: object }): Listing {
   const mediaUrl = ip.mediaUrl ?? ip.animation_url ?? nft.animation_url ?? nft.properties?.mediaUrl
   const mediaType = ip.mediaType ?? nft.properties?.mediaType ?? guessMediaType(mediaUrl)
   const mayBePicture = !mediaType || toMediaKind(mediaType) === 'image'
+  const image = ip.image ?? ip.image_url ?? nft.image ?? nft.image_url
+  // A HEIC or a RAW photo with no thumbnail is its own `image`, which a browser would fetch whole and not draw.
+  const isUndrawable = image === mediaUrl && !mayBePicture && mediaType.startsWith('image/')
   return {
     title: ip.title ?? ip.name ?? nft.name ?? nft.title,
     description: ip.description ?? nft.description,
@@ -100,10 +158,14 @@ export function readListing(documents: { ip?: object; nft?: object }): Listing {
       .map(({ name, address }) => ({ name: name && parseAddress(name) ? undefined : name, address }))
       .filter(({ name, address }) => name ?? address),
     tags: [...new Set(ip.tags)],
-    image: ip.image ?? ip.image_url ?? nft.image ?? nft.image_url ?? (mayBePicture ? mediaUrl : undefined),
+    image: isUndrawable ? undefined : (image ?? (mayBePicture ? mediaUrl : undefined)),
     mediaUrl,
     mediaType,
     mediaHash: ip.mediaHash,
     mediaSize: ip.mediaSize,
+    extras: unlessEmpty(readExtras(ip.media ?? nft.properties?.media, mediaUrl)),
+    aiNote: ip.aiNote ?? nft.properties?.aiNote,
+    traits: unlessEmpty(readTraits(ip, nft)),
+    externalUrl: nft.external_url ?? ip.external_url,
   }
 }

@@ -1,6 +1,9 @@
 import type { Address, Hex } from 'viem'
+import type { AiNote } from '../ai-note.ts'
 import type { Details } from '../details.ts'
+import { tidyFileName } from '../extras.ts'
 import { toMediaKind } from '../media.ts'
+import type { Trait } from '../particulars.ts'
 
 export type StoredFile = { cid: string; sha256: Hex; size: number }
 
@@ -11,6 +14,11 @@ export type Work = Details & {
   media: StoredFile & { type: string }
   thumbnail?: StoredFile
   parents?: Address[]
+  /** `name` is a bare file name, or a label, that the creator has seen. */
+  extras?: (StoredFile & { type: string; name: string })[]
+  aiNote?: AiNote
+  traits?: Trait[]
+  externalUrl?: string
 }
 
 /** The two documents. Their UTF-8 is exactly what is stored and hashed. */
@@ -21,7 +29,24 @@ export function toIpfsUri({ cid }: Pick<StoredFile, 'cid'>): string {
 }
 
 function getImage({ media, thumbnail }: Work): StoredFile | undefined {
-  return thumbnail ?? (toMediaKind(media.type) === 'image' ? media : undefined)
+  return thumbnail ?? (media.type.startsWith('image/') ? media : undefined)
+}
+
+/** Story's `media` list, with a hash and a size added to each file. */
+function listExtras({ extras }: Work): object[] | undefined {
+  if (!extras?.length) return undefined
+  return extras.map((extra) => ({
+    name: tidyFileName(extra.name),
+    url: toIpfsUri(extra),
+    mimeType: extra.type,
+    hash: extra.sha256,
+    size: extra.size,
+  }))
+}
+
+/** In one order, so that the same note gives the same bytes. */
+function writeAiNote({ aiNote }: Work): AiNote | undefined {
+  return aiNote && { model: aiNote.model, prompt: aiNote.prompt, seed: aiNote.seed }
 }
 
 /** Story's IP metadata. */
@@ -39,7 +64,9 @@ function writeIpMetadata(work: Work): string {
     mediaHash: media.sha256,
     mediaType: media.type,
     mediaSize: media.size,
+    media: listExtras(work),
     tags: work.tags,
+    aiNote: writeAiNote(work),
     relationships: work.parents?.length
       ? work.parents.map((parentIpId) => ({ parentIpId, type: 'DERIVED_FROM' }))
       : undefined,
@@ -59,11 +86,19 @@ function writeNftMetadata(work: Work): string {
     description: work.description,
     image: image && toIpfsUri(image),
     animation_url: kind === 'audio' || kind === 'video' ? toIpfsUri(media) : undefined,
+    external_url: work.externalUrl || undefined,
     attributes: [
       ...(work.creator ? [{ trait_type: 'Creator', value: work.creator }] : []),
       ...work.tags.map((tag) => ({ trait_type: 'Tag', value: tag })),
+      ...(work.traits ?? []).map(({ name, value }) => ({ trait_type: name, value })),
     ],
-    properties: { mediaUrl: toIpfsUri(media), mediaHash: media.sha256, mediaType: media.type },
+    properties: {
+      mediaUrl: toIpfsUri(media),
+      mediaHash: media.sha256,
+      mediaType: media.type,
+      media: listExtras(work),
+      aiNote: writeAiNote(work),
+    },
   })
 }
 

@@ -12,11 +12,13 @@ import type { Listing } from '#domain/metadata/read-metadata.ts'
 import { listingQuery } from '#flow/fetch-listing.ts'
 import { LineageView } from '#flow/lineage/lineage-view.tsx'
 import { useSite } from '#flow/site.ts'
+import { WorkFacts } from '#flow/work/work-facts.tsx'
 import { buttonClass } from '#ui/button.tsx'
 import { CopyButton } from '#ui/copy-button.tsx'
 import { Placeholder } from '#ui/placeholder.tsx'
 import { Tags } from '#ui/tags.tsx'
 import { usePageTitle } from '#ui/use-page-title.ts'
+import { Extras } from './extras.tsx'
 import { IntegrityNote } from './integrity-note.tsx'
 import { Licenses } from './licenses.tsx'
 import { Record } from './record.tsx'
@@ -104,12 +106,14 @@ export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Has
             </p>
           )}
           {listing && <Tags tags={listing.tags} />}
+          {listing && <WorkFacts {...listing} />}
           <Licenses asset={asset} />
           <Link href={portfolio} className="link inline-block py-1 text-sm">
             More from this owner
           </Link>
         </div>
         <div className="space-y-8">
+          {listing?.extras && <Extras extras={listing.extras} />}
           {listing && <Credit asset={asset} listing={listing} url={url} />}
           <Record asset={asset} listing={listing} hash={fresh?.hash} />
         </div>

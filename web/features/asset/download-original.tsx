@@ -12,7 +12,7 @@ import { Button } from '#ui/button.tsx'
 import { Spinner } from '#ui/loading.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 
-type Props = { uri: string; name: string; found?: FoundFile | null }
+type Props = { uri: string; name: string; found?: FoundFile | null; children?: ReactNode }
 
 /** A gateway streams a file of any size to disk. One from anywhere else passes through the page's memory. */
 const largestHeldBytes = 256 * 2 ** 20
@@ -36,7 +36,7 @@ function save(bytes: Uint8Array<ArrayBuffer>, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
 
-export function DownloadOriginal({ uri, name, found }: Props): ReactNode {
+export function DownloadOriginal({ uri, name, found, children = 'Download the original' }: Props): ReactNode {
   const { gateways } = useSite()
   const place = found?.place ?? findPlaces(gateways, uri)[0]
   const download = useMutation({
@@ -50,7 +50,7 @@ export function DownloadOriginal({ uri, name, found }: Props): ReactNode {
     return (
       <a href={href} rel="noreferrer" target="_blank" className={`link ${look}`}>
         <Download className="size-4" />
-        Download the original
+        <span>{children}</span>
       </a>
     )
   }
@@ -58,7 +58,7 @@ export function DownloadOriginal({ uri, name, found }: Props): ReactNode {
     <>
       <Button tone="link" className={look} disabled={download.isPending} onClick={() => download.mutate()}>
         {download.isPending ? <Spinner /> : <Download className="size-4" />}
-        Download the original
+        <span>{children}</span>
       </Button>
       {download.isError && <ProblemNote problem={notSaved(place?.url)} className="w-full text-ink" />}
     </>

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { untitled } from '#domain/credit-line.ts'
 import { formatBytes } from '#domain/format.ts'
-import { describeMediaType, toMediaKind } from '#domain/media.ts'
+import { describeMediaType, toMediaFamily, toMediaKind } from '#domain/media.ts'
 import { guessMediaType, toFileName } from '#domain/metadata/file-types.ts'
 import { parseUri } from '#domain/metadata/parse-uri.ts'
 import type { Listing } from '#domain/metadata/read-metadata.ts'
@@ -31,6 +31,7 @@ export function Work({ listing }: { listing: Listing }): ReactNode {
   const size = stated.mediaSize ?? found?.size
   const isHeavy = toMediaKind(mediaType) === 'image' && (size ?? 0) > largestShownBytes
   const isPlayable = ['audio', 'video'].includes(toMediaKind(mediaType))
+  const isUndrawable = ['photo', 'raw', 'layered'].includes(toMediaFamily(mediaType))
 
   return (
     <figure>
@@ -38,7 +39,7 @@ export function Work({ listing }: { listing: Listing }): ReactNode {
         title={title}
         mediaType={mediaType}
         media={isHeavy ? [] : locate(gateways, uri)}
-        pictures={isPlayable && image === uri ? [] : locate(gateways, image)}
+        pictures={(isPlayable || isUndrawable) && image === uri ? [] : locate(gateways, image)}
       />
       {source && (
         <figcaption className="mt-3 flex flex-wrap items-center justify-between gap-2 text-sm text-faint">

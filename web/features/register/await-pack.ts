@@ -14,7 +14,7 @@ export async function awaitPack(
   { site, queries, draft, file, owner }: Parameters,
   { signal, report }: { signal: AbortSignal; report: Report },
 ): Promise<PackedFile> {
-  const blob = (await queries.fetchQuery(fileQuery(draft))) as Blob
+  const blob = (await queries.fetchQuery(fileQuery(draft, file))) as Blob
   const ahead = openHeadStart({ storage: site.storage, address: owner, blob, signal })
   let offered = 0
 
@@ -26,7 +26,7 @@ export async function awaitPack(
     offered = data.shards.length
   })
   try {
-    return { blob, pack: await queries.fetchQuery(packQuery(draft)) }
+    return { blob, pack: await queries.fetchQuery(packQuery(draft, file)) }
   } finally {
     unsubscribe()
     ahead.close()

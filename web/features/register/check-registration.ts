@@ -5,7 +5,7 @@ import { dryRunRegistration } from '#chain/dry-run-registration.ts'
 import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
 import { findDuplicate } from '#chain/find-duplicate.ts'
 import type { MetadataPointers } from '#domain/asset.ts'
-import type { Draft } from '#domain/draft.ts'
+import { type Draft, listFiles } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import type { Terms } from '#domain/license/terms.ts'
 import { assetPath } from '#domain/links.ts'
@@ -37,8 +37,8 @@ export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draf
 
 async function checkFields({ site, queries, draft, submission }: Job): Promise<Offer> {
   // What was typed is valid by now, or there would be no submission. The file and the parents can have changed.
-  if (!findStoredFile(draft)) {
-    const blob = await queries.fetchQuery(fileQuery(draft))
+  for (const file of listFiles(draft).filter((file) => !findStoredFile(draft, file))) {
+    const blob = await queries.fetchQuery(fileQuery(draft, file))
     if (!blob) throw new ProblemError(fileProblems.needed)
     await readHead(blob)
   }
@@ -86,13 +86,13 @@ export async function checkRegistration(
   /** If storage has lost the file since, the next run must send it again. */
   async function forgetIfLost(error: unknown): Promise<never> {
     if (toProblem(error).code.startsWith('stored-file-'))
-      await draftStore.save(draft, { storedFile: undefined })
+      await draftStore.save(draft, { storedFile: undefined, storedExtras: undefined })
     throw error
   }
 
   let intent = await run.step('duplicate', settle).catch(forgetIfLost)
   const stored = await storeFiles(signer, intent.files, run, {
-    storedEarlier: findStoredFile(draft) ? [{ ...intent.media, samples: draft.file?.samples }] : [],
+    storedEarlier: intent.storedEarlier,
     // A provider that gives its own CIDs has only now told them, so only now can a duplicate be ruled out.
     async afterUpload() {
       if (!intent.metadata) intent = await settle(() => {})
@@ -100,7 +100,8 @@ export async function checkRegistration(
     },
   }).catch(forgetIfLost)
   const { media } = intent
-  await draftStore.save(draft, { storedFile: intent.packCid })
+  const [storedFile, ...storedExtras] = intent.packCids
+  await draftStore.save(draft, { storedFile, storedExtras })
 
   return run.step('dry-run', async () => {
     const metadata = pointAt(intent, stored)

@@ -12,7 +12,8 @@ import { ProblemNote } from '#ui/problem-note.tsx'
 export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
   const pick = useMutation({
     mutationFn: async (file: File) => {
-      const blob = await makeThumbnail(file, file.type)
+      const { inspectFile } = await import('#flow/work/inspect-file.ts')
+      const blob = await makeThumbnail(file, (await inspectFile(file)).mediaType)
       if (!blob) throw new ProblemError(fileProblems.cover)
       const id = crypto.randomUUID()
       draftStore.keepBlob(draft.id, 'cover', { id, blob })

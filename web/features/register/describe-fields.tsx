@@ -1,11 +1,31 @@
-import type { ReactNode } from 'react'
+import { ScanText } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
 import { type DetailsInput, parseDetails } from '#domain/details.ts'
 import type { Draft } from '#domain/draft.ts'
+import { listPrefilled } from '#domain/embedded/prefill.ts'
 import type { Problem } from '#domain/problem.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
+import { AiNoteFields } from '#flow/work/ai-note-fields.tsx'
 import { TextField } from '#ui/text-field.tsx'
 import { DraftPreview } from './draft-preview.tsx'
+import { ParametersNote } from './embedded-notes.tsx'
+import { ParticularsFields } from './particulars-fields.tsx'
+
+const fieldNames = { title: 'title', description: 'description', creator: 'creator name', tags: 'tags' }
+
+function Prefilled({ draft }: { draft: Draft }): ReactNode {
+  // Fixed for the visit, so that the form does not jump under the first keystroke.
+  const [fields] = useState(() => listPrefilled(draft).map((field) => fieldNames[field]))
+  if (fields.length === 0) return null
+  return (
+    <p className="flex gap-2.5 rounded-lg bg-wash p-3.5 text-sm">
+      <ScanText className="mt-0.5 size-4 shrink-0 text-faint" />
+      The {new Intl.ListFormat('en-GB').format(fields)} came from the details saved inside your file. Change
+      anything you like.
+    </p>
+  )
+}
 
 export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
   const { details } = draft
@@ -25,7 +45,8 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
 
   return (
     <div className="grid items-start gap-12 md:grid-cols-[3fr_2fr]">
-      <div className="space-y-6">
+      <div className="min-w-0 space-y-6">
+        <Prefilled draft={draft} />
         <TextField label="Title" required {...bind('title')} />
         <TextField
           label="Description"
@@ -42,6 +63,13 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
           {...bind('creator')}
         />
         <TextField label="Tags" optional hint="Separated by commas." {...bind('tags')} />
+        <AiNoteFields
+          value={draft.aiNote}
+          found={draft.file?.found?.aiNote}
+          onChange={(aiNote) => draftStore.save(draft, { aiNote })}
+        />
+        <ParametersNote draft={draft} />
+        <ParticularsFields draft={draft} insist={insist} />
       </div>
       <div className="max-md:hidden">
         <DraftPreview draft={draft} />

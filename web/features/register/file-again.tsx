@@ -1,52 +1,75 @@
-import { useQuery, useQueryClient } from '@tanstack/react-query'
+import { useQueries, useQuery, useQueryClient } from '@tanstack/react-query'
 import { FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Draft, DraftFile } from '#domain/draft.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#domain/draft.ts'
+import { tidyFileName } from '#domain/extras.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { formatBytes } from '#domain/format.ts'
 import { ProblemError } from '#domain/problem.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
-import type { PickedFile } from '#flow/work/accept-file.ts'
+import { type PickedFile, readHead } from '#flow/work/accept-file.ts'
 import { FilePicker } from '#flow/work/file-picker.tsx'
-import { fileQuery, packQuery } from '#flow/work/queries.ts'
+import { makeCopy } from '#flow/work/make-copy.ts'
+import { fileQuery, packQuery, swapFile } from '#flow/work/queries.ts'
 import { packFile } from '#storage/uploader.ts'
 import { findStoredFile } from './write-intent.ts'
 
 type Props = {
   draft: Draft
+  /** The work's own file. */
   file: DraftFile
-  /** The browser still holds the file, but a run could not read it. */
+  /** The browser still holds the files, but a run could not read one. */
   isUnreadable?: boolean
   onFound?: () => void
 }
 
-/** Asks for a file that the draft has outlived, and takes only the same one. */
-export function FileAgain({ draft, file, isUnreadable, onFound }: Props): ReactNode {
-  const queries = useQueryClient()
-  const isMissing = useQuery(fileQuery(draft)).data === null && !findStoredFile(draft)
-  if (!isMissing && !isUnreadable) return null
+/** The first of the draft's files that it needs and does not have. */
+function useWantedFile({ draft, file, isUnreadable }: Props): DraftFile | undefined {
+  const needed = listFiles(draft).filter((each) => !findStoredFile(draft, each))
+  const blobs = useQueries({ queries: needed.map((each) => fileQuery(draft, each)) }).map(({ data }) => data)
+  const { data: unreadable } = useQuery({
+    queryKey: ['unreadable', isUnreadable, ...needed.map(({ id }) => id)],
+    enabled: isUnreadable === true,
+    gcTime: 0,
+    async queryFn() {
+      const readings = await Promise.allSettled(blobs.map((blob) => blob && readHead(blob)))
+      return needed[readings.findIndex(({ status }) => status === 'rejected')] ?? file
+    },
+  })
+  return needed[blobs.indexOf(null)] ?? unreadable
+}
 
-  async function take({ file: offered, blob }: PickedFile): Promise<void> {
-    if (offered.size !== file.size) throw new ProblemError(fileProblems.different)
+/** Asks for each file that the draft has outlived, one at a time, and takes only the same one. */
+export function FileAgain(props: Props): ReactNode {
+  const { draft, onFound } = props
+  const queries = useQueryClient()
+  const file = useWantedFile(props)
+  if (!file) return null
+
+  async function take(file: DraftFile, picked: PickedFile): Promise<void> {
+    // The creator has only the original of a copy that was made here.
+    const blob = await makeCopy(picked.blob, file.mediaType, file.without ?? [])
+    if (blob?.size !== file.size) throw new ProblemError(fileProblems.different)
     const pack = await packFile(blob)
     // A tab can die before the first reading ends. Then nothing was stored, and the name is all that is known.
-    const isSame = file.fingerprint ? pack.sha256 === file.fingerprint.sha256 : offered.name === file.name
+    const isSame = file.fingerprint ? pack.sha256 === file.fingerprint.sha256 : picked.file.name === file.name
     if (!isSame) throw new ProblemError(fileProblems.different)
 
-    draftStore.keepBlob(draft.id, 'file', { id: file.id, blob })
-    await draftStore.save(draft, { file: { ...file, fingerprint: { cid: pack.cid, sha256: pack.sha256 } } })
-    queries.setQueryData(packQuery(draft).queryKey, pack)
-    queries.setQueryData(fileQuery(draft).queryKey, blob)
+    const found = { ...file, fingerprint: { cid: pack.cid, sha256: pack.sha256 }, samples: pack.samples }
+    draftStore.keepBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+    await draftStore.save(draft, swapFile(draftStore.get(draft.id) ?? draft, file.id, found))
+    queries.setQueryData(packQuery(draft, file).queryKey, pack)
+    queries.setQueryData(fileQuery(draft, file).queryKey, blob)
     await queries.invalidateQueries({ queryKey: ['pick', file.id, 'thumbnail'] })
     onFound?.()
   }
 
   return (
     <div className="mb-8">
-      <FilePicker onPick={take} className="p-6">
+      <FilePicker key={file.id} onPick={(picked) => take(file, picked)} className="p-6">
         <FileUp className="size-7 text-accent" strokeWidth={1.1} />
         <span className="mt-2 max-w-full font-serif text-xl">
-          <span className="link">Choose</span> <bdi>{file.name}</bdi> again
+          <span className="link">Choose</span> <bdi>{tidyFileName(file.name)}</bdi> again
         </span>
         <span className="mt-1 text-sm text-faint">
           This browser has no copy of it ({formatBytes(file.size)}). What has already been stored is not sent

@@ -1,5 +1,6 @@
 import { type ReactNode, useRef, useState } from 'react'
 import type { Draft } from '#domain/draft.ts'
+import { tidyFileName } from '#domain/extras.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { formatBytes } from '#domain/format.ts'
 import { describeMediaType } from '#domain/media.ts'
@@ -8,6 +9,8 @@ import { DropPrompt } from '#flow/work/drop-prompt.tsx'
 import { FilePicker } from '#flow/work/file-picker.tsx'
 import { CoverPicker } from './cover-picker.tsx'
 import { DraftPreview } from './draft-preview.tsx'
+import { LocationNotes } from './embedded-notes.tsx'
+import { ExtraFiles } from './extra-files.tsx'
 import { StepButtons } from './step-buttons.tsx'
 
 export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () => void }): ReactNode {
@@ -38,13 +41,14 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
           {file && (
             <div role="status">
               <p dir="auto" className="font-serif text-2xl">
-                {file.name}
+                {tidyFileName(file.name)}
               </p>
               <p className="mt-1 text-sm text-faint">
                 {describeMediaType(file.mediaType)}, {formatBytes(file.size)}. Its name stays private.
               </p>
             </div>
           )}
+          <LocationNotes draft={draft} onOffer={track} />
           <FilePicker
             onPick={(picked) => attachFile(draft, picked)}
             onOffer={track}
@@ -60,6 +64,7 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
             )}
           </FilePicker>
           {file && <CoverPicker draft={draft} />}
+          {file && <ExtraFiles draft={draft} onOffer={track} />}
         </div>
       </div>
       <StepButtons onContinue={next} />

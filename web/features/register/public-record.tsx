@@ -1,17 +1,19 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import type { Draft } from '#domain/draft.ts'
+import { type Draft, nameExtra } from '#domain/draft.ts'
 import { formatBytes, formatDate } from '#domain/format.ts'
 import { describeMediaType } from '#domain/media.ts'
 import type { Remix } from '#domain/remix/remix.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery, thumbnailQuery } from '#flow/work/queries.ts'
+import { WorkFacts } from '#flow/work/work-facts.tsx'
 import { Fact, Facts } from '#ui/facts.tsx'
 import { Identifier } from '#ui/identifier.tsx'
 import { LicenseSummary } from '#ui/license-summary.tsx'
 import { Tags } from '#ui/tags.tsx'
 import { DraftPreview } from './draft-preview.tsx'
+import { LocationNotes, ParametersNote } from './embedded-notes.tsx'
 import { InheritedLicense } from './inherited-license.tsx'
 import { ParentRow } from './parent-row.tsx'
 import type { Submission } from './steps.ts'
@@ -25,13 +27,15 @@ type Props = {
 }
 
 export function PublicRecord({ draft, submission, remix, owner, newCollection }: Props): ReactNode {
-  const { file, details, terms } = submission
+  const { file, extras, details, facts, terms } = submission
   const { contracts } = useSite().network
   const pack = useQuery(packQuery(draft))
   const thumbnail = useQuery(thumbnailQuery(draft))
 
   return (
     <section aria-label="What will become public" className="min-w-0 space-y-6">
+      <LocationNotes draft={draft} />
+      <ParametersNote draft={draft} />
       <DraftPreview draft={draft} />
       <div className="space-y-3">
         <h2 dir="auto" className="text-3xl">
@@ -44,6 +48,7 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
         )}
         <Tags tags={details.tags} />
       </div>
+      <WorkFacts {...facts} />
       <Facts>
         <Fact name="Creator">
           <bdi>{details.creator || 'No name, only your wallet’s address'}</bdi>
@@ -71,6 +76,20 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
             'Reading your file…'
           )}
         </Fact>
+        {extras.length > 0 && (
+          <Fact name="Extra files">
+            <ul className="space-y-1.5">
+              {extras.map((extra) => (
+                <li key={extra.id}>
+                  <bdi>{nameExtra(extra)}</bdi>
+                  <span className="block text-faint">
+                    {describeMediaType(extra.mediaType)}, {formatBytes(extra.size)}
+                  </span>
+                </li>
+              ))}
+            </ul>
+          </Fact>
+        )}
       </Facts>
       <div className="border-t border-rule pt-6">
         {terms ? (

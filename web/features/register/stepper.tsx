@@ -1,10 +1,11 @@
-import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useEffect, useRef } from 'react'
+import { useIsMutating, useQueries } from '@tanstack/react-query'
+import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react'
 import { useLocation } from 'wouter'
-import { type Draft, draftPath } from '#domain/draft.ts'
+import { type Draft, draftPath, listFiles } from '#domain/draft.ts'
+import { prefill } from '#domain/embedded/prefill.ts'
 import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { UnsavedNote } from '#flow/drafts/unsaved-note.tsx'
-import { useDrafts } from '#flow/drafts/use-drafts.ts'
+import { draftStore, useDrafts } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery } from '#flow/work/queries.ts'
 import { startEngine } from '#storage/uploader.ts'
@@ -47,7 +48,17 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
   const { areSaved } = useDrafts()
   const progress = getProgress(draft, useSite())
   useEffect(() => void startEngine(), [])
-  useQuery({ ...packQuery(draft), notifyOnChangeProps: [] })
+  useQueries({
+    queries: listFiles(draft).map((file) => ({ ...packQuery(draft, file), notifyOnChangeProps: [] })),
+  })
+  // Register must not be pressed on a file that is about to be replaced.
+  const isCopying = useIsMutating({ mutationKey: ['copy', draft.id] }) > 0
+
+  // Here, because a file can also be picked on the home page.
+  useLayoutEffect(() => {
+    const { file, prefilled } = draft
+    if (file?.found && prefilled?.fileId !== file.id) void draftStore.save(draft, prefill(draft, file))
+  }, [draft])
 
   // While a run is under way, in any tab, what it signs must not be edited.
   const wanted = steps.indexOf(draft.consent ? 'review' : (asked as Step))
@@ -91,7 +102,9 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
       )}
       {step === 'license' && <LicenseStep draft={draft} moves={moves} />}
       {step === 'review' && 'submission' in progress && (
-        <ReviewStep draft={draft} submission={progress.submission} onBack={moves.onBack} />
+        <div inert={isCopying}>
+          <ReviewStep draft={draft} submission={progress.submission} onBack={moves.onBack} />
+        </div>
       )}
       {!draft.file && <DraftList />}
     </>

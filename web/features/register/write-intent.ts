@@ -1,7 +1,7 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
 import type { MetadataPointers } from '#domain/asset.ts'
-import type { Draft } from '#domain/draft.ts'
+import { type Draft, type DraftFile, nameExtra } from '#domain/draft.ts'
 import { type StoredFile, toIpfsUri, type Work, writeDocuments } from '#domain/metadata/write-metadata.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import type { Report } from '#flow/signing/run.ts'
@@ -14,28 +14,34 @@ import type { PackedFile } from '#storage/pack.ts'
 import { storageError } from '#storage/problems.ts'
 import { isSmall } from '#storage/sizes.ts'
 import { packFile } from '#storage/uploader.ts'
+import type { VerifyParameters } from '#storage/verify-stored.ts'
 import { awaitPack } from './await-pack.ts'
 import type { Submission } from './steps.ts'
 
 const toStored = ({ cid, sha256, size }: StoredFile): StoredFile => ({ cid, sha256, size })
 
 /**
- * The draft's file, if storage is known to hold it. The device then no longer has to. A small one is always offered
+ * One of the draft's files, if storage is known to hold it. The device then no longer has to. A small one is always offered
  * again: without it, the rest of its bundle would be a new upload.
  */
-export function findStoredFile({ file, storedFile }: Draft): StoredFile | undefined {
-  return file?.fingerprint && file.fingerprint.cid === storedFile && !isSmall(file)
-    ? { ...file.fingerprint, size: file.size }
-    : undefined
+export function findStoredFile(
+  { storedFile, storedExtras = [] }: Draft,
+  file: DraftFile,
+): StoredFile | undefined {
+  const { fingerprint, size } = file
+  const isStored = fingerprint && [storedFile, ...storedExtras].includes(fingerprint.cid)
+  return isStored && !isSmall(file) ? { ...fingerprint, size } : undefined
 }
 
 export type Intent = {
-  /** `media` is among them unless it is stored. */
+  /** What has to be sent. */
   files: PackedFile[]
+  /** What has only to be read back. */
+  storedEarlier: VerifyParameters['pack'][]
   /** Under the CID that storage has for it, if that is known. */
   media: StoredFile
-  /** The CID by which the draft knows `media`. */
-  packCid: string
+  /** The CIDs by which the draft knows its files, `media` first. */
+  packCids: string[]
   /** The files that the documents name. */
   named: StoredFile[]
   /** Absent, as its documents are from `files`, until the CIDs that they must name are known. */
@@ -49,7 +55,7 @@ export async function writeIntent(
   { site, queries, draft, submission, owner }: Parameters,
   { signal, report }: { signal: AbortSignal; report: Report },
 ): Promise<Intent> {
-  const { file, details } = submission
+  const { file, details, facts } = submission
   const pack = (blob: Blob): ReturnType<typeof packFile> => packFile(blob, { signal })
   const files: PackedFile[] = []
   const unnamed: StoredFile[] = []
@@ -63,10 +69,22 @@ export async function writeIntent(
     return packed.pack
   }
 
-  const earlier = findStoredFile(draft)
-  const ours = earlier ?? add(await awaitPack({ site, queries, draft, file, owner }, { signal, report }))
-  const media = await name(ours)
-  if (earlier && unnamed.length > 0) throw storageError('stored-file-missing')
+  const storedEarlier: Intent['storedEarlier'] = []
+  const packCids: string[] = []
+  async function take(file: DraftFile): Promise<StoredFile> {
+    const earlier = findStoredFile(draft, file)
+    const ours = earlier ?? add(await awaitPack({ site, queries, draft, file, owner }, { signal, report }))
+    const stored = await name(ours)
+    if (earlier && unnamed.includes(earlier)) throw storageError('stored-file-missing')
+    if (earlier) storedEarlier.push({ ...stored, samples: file.samples })
+    packCids.push(ours.cid)
+    return stored
+  }
+
+  const media = await take(file)
+  const extras: Work['extras'] = []
+  for (const extra of submission.extras)
+    extras.push({ ...(await take(extra)), type: extra.mediaType, name: nameExtra(extra) })
   const picture = await queries.fetchQuery(thumbnailQuery(draft))
   const work: Work = {
     ...details,
@@ -75,8 +93,11 @@ export async function writeIntent(
     parents: draft.parents.map(({ ipId }) => ipId),
     media: { ...media, type: file.mediaType },
     thumbnail: picture ? await name(add({ blob: picture, pack: await pack(picture) })) : undefined,
+    extras: extras.length > 0 ? extras : undefined,
+    ...facts,
   }
-  const known = { media, packCid: ours.cid, named: work.thumbnail ? [media, work.thumbnail] : [media] }
+  const named = [media, ...extras, ...(work.thumbnail ? [work.thumbnail] : [])]
+  const known = { media, storedEarlier, packCids, named }
   if (unnamed.length > 0) return { ...known, files }
 
   // The bytes outlive the release that wrote them, so that a retry is a duplicate which the chain can refuse.

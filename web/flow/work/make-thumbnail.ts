@@ -1,10 +1,47 @@
-const longestSide = 800
+import { type Remote, wrap } from 'comlink'
+import pLimit from 'p-limit'
+import { toMediaFamily } from '#domain/media.ts'
+import { drawThumbnail, type Frame } from './draw-thumbnail.ts'
+import type { Shrink } from './thumbnail-worker.ts'
+
 /** A decoder can stall on a damaged file without ever failing. */
-const patienceMs = 10_000
+const patienceMs = 20_000
+/** Each holds a whole decoded photo. */
+const inTurn = pLimit(2)
 
-type Frame = { source: CanvasImageSource; width: number; height: number }
+type Thread = { worker: Worker; shrink: Remote<Shrink> }
 
-/** Through `img`, which follows EXIF rotation and draws an SVG without running its script. */
+const idle: Thread[] = []
+
+function withPatience<T>(work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(reject, patienceMs)
+    work.then(resolve, reject).finally(() => clearTimeout(timer))
+  })
+}
+
+function startThread(): Thread {
+  const worker = new Worker(new URL('./thumbnail-worker.ts', import.meta.url), { type: 'module' })
+  return { worker, shrink: wrap<Shrink>(worker) }
+}
+
+async function drawInWorker(blob: Blob): Promise<Blob | undefined> {
+  const thread = idle.pop() ?? startThread()
+  // Comlink would wait for ever on a worker whose script did not load.
+  const crash = new Promise<never>((_, reject) => {
+    thread.worker.onerror = reject
+  })
+  try {
+    const thumbnail = await withPatience(Promise.race([thread.shrink(blob), crash]))
+    idle.push(thread)
+    return thumbnail
+  } catch (error) {
+    thread.worker.terminate()
+    throw error
+  }
+}
+
+/** Through `img`, which draws an SVG without running its script. */
 async function loadPicture(url: string): Promise<Frame> {
   const image = new Image()
   image.src = url
@@ -24,35 +61,28 @@ function loadVideoFrame(url: string): Promise<Frame> {
   })
 }
 
-async function draw({ source, width, height }: Frame, isVector: boolean): Promise<Blob | undefined> {
-  if (width === 0 || height === 0) return undefined
-  const fit = longestSide / Math.max(width, height)
-  const scale = isVector ? fit : Math.min(fit, 1)
-  const canvas = new OffscreenCanvas(Math.ceil(width * scale), Math.ceil(height * scale))
-  const context = canvas.getContext('2d')
-  if (!context) return undefined
-  context.imageSmoothingQuality = 'high'
-  context.drawImage(source, 0, 0, canvas.width, canvas.height)
-  return canvas.convertToBlob({ type: 'image/webp', quality: 0.82 })
-}
-
-/** A small picture with none of the original's embedded data, or nothing if this browser cannot decode it. */
-export async function makeThumbnail(blob: Blob, mediaType: string): Promise<Blob | undefined> {
-  const url = URL.createObjectURL(new Blob([blob], { type: mediaType }))
-  let timer: ReturnType<typeof setTimeout> | undefined
-  const stalled = new Promise<never>((_, reject) => {
-    timer = setTimeout(reject, patienceMs)
-  })
+async function drawInPage(blob: Blob): Promise<Blob | undefined> {
+  const url = URL.createObjectURL(blob)
   try {
-    const frame = await Promise.race([
-      mediaType.startsWith('video/') ? loadVideoFrame(url) : loadPicture(url),
-      stalled,
-    ])
-    return await draw(frame, mediaType === 'image/svg+xml')
-  } catch {
-    return undefined
+    const frame = await withPatience(blob.type.startsWith('video/') ? loadVideoFrame(url) : loadPicture(url))
+    return await drawThumbnail(frame, blob.type === 'image/svg+xml')
   } finally {
-    clearTimeout(timer)
     URL.revokeObjectURL(url)
   }
+}
+
+/** Whether some browser can take a picture from it. Safari can from a HEIC or a TIFF. */
+export function mayHaveThumbnail(mediaType: string): boolean {
+  return ['image', 'photo', 'video'].includes(toMediaFamily(mediaType))
+}
+
+/** A small, upright picture with none of the original's embedded data, or nothing if this browser cannot decode it. */
+export async function makeThumbnail(blob: Blob, mediaType: string): Promise<Blob | undefined> {
+  if (!mayHaveThumbnail(mediaType)) return undefined
+  const typed = new Blob([blob], { type: mediaType })
+  // Only a page can draw a film or an SVG.
+  const needsPage = mediaType.startsWith('video/') || mediaType === 'image/svg+xml'
+  return inTurn(() =>
+    needsPage ? drawInPage(typed) : drawInWorker(typed).catch(() => drawInPage(typed)),
+  ).catch(() => undefined)
 }

@@ -1,12 +1,11 @@
 import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
-import type { Draft, DraftFile } from '#domain/draft.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
-import { toMediaKind } from '#domain/media.ts'
 import { ProblemError } from '#domain/problem.ts'
 import type { Pack, Shard } from '#storage/pack.ts'
 import { packFile } from '#storage/uploader.ts'
 import { draftStore } from '../drafts/use-drafts.ts'
-import { makeThumbnail } from './make-thumbnail.ts'
+import { makeThumbnail, mayHaveThumbnail } from './make-thumbnail.ts'
 
 // A draft names its bytes by the id of a pick. These queries find them, and work out what follows from them.
 
@@ -15,10 +14,11 @@ type Options<T> = UndefinedInitialDataOptions<T, Error, T, (string | undefined)[
 const forGood = { staleTime: Number.POSITIVE_INFINITY }
 
 /** Null when the file was too large to keep and has not been chosen again. */
-export function fileQuery({ id, file }: Draft): Options<Blob | null> {
+export function fileQuery(draft: Draft, file = draft.file): Options<Blob | null> {
   return queryOptions({
     queryKey: ['pick', file?.id, 'file'],
-    queryFn: async () => (file && (await draftStore.findBlob(id, 'file', file.id))) ?? null,
+    queryFn: async () =>
+      (file && (await draftStore.findBlob(draft.id, toRole(draft, file), file.id))) ?? null,
     ...forGood,
   })
 }
@@ -26,7 +26,7 @@ export function fileQuery({ id, file }: Draft): Options<Blob | null> {
 async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | undefined> {
   const { id, file, coverId } = draft
   if (coverId) return draftStore.findBlob(id, 'cover', coverId)
-  if (!file || !['image', 'video'].includes(toMediaKind(file.mediaType))) return undefined
+  if (!file || !mayHaveThumbnail(file.mediaType)) return undefined
   // Kept, because a second encoding need not give the same bytes.
   const kept = await draftStore.findBlob(id, 'thumbnail', file.id)
   if (kept) return kept
@@ -46,19 +46,23 @@ export function thumbnailQuery(draft: Draft): Options<Blob | null> {
   })
 }
 
+/** The change that puts `next` in the place of the pick `id`, be that the work's own file or an extra one. */
+export function swapFile({ file, extras }: Draft, id: string, next: DraftFile): Partial<Draft> {
+  return file?.id === id ? { file: next } : { extras: extras?.map((each) => (each.id === id ? next : each)) }
+}
+
 /** How far the fingerprint has come, and the shards that are known so far. */
 export type Packing = { fraction: number; shards: Shard[] }
 
 export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
 
 /** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
-export function packQuery(draft: Draft): Options<Pack> {
-  const { file } = draft
+export function packQuery(draft: Draft, file = draft.file): Options<Pack> {
   return queryOptions({
     queryKey: ['pick', file?.id, 'pack'],
     enabled: file !== undefined,
     queryFn: async ({ client, signal }) => {
-      const blob = await client.fetchQuery(fileQuery(draft))
+      const blob = await client.fetchQuery(fileQuery(draft, file))
       if (!file || !blob) throw new ProblemError(fileProblems.needed)
       const shards: Shard[] = []
       const pack = await packFile(blob, {
@@ -71,11 +75,15 @@ export function packQuery(draft: Draft): Options<Pack> {
           })
         },
       })
-      const current = draftStore.get(draft.id)?.file
-      if (current?.id === file.id && !current.fingerprint) {
-        await draftStore.save(draft, {
-          file: { ...current, fingerprint: { cid: pack.cid, sha256: pack.sha256 }, samples: pack.samples },
-        })
+      const latest = draftStore.get(draft.id)
+      const current = latest && listFiles(latest).find(({ id }) => id === file.id)
+      if (current && !current.fingerprint) {
+        const read = {
+          ...current,
+          fingerprint: { cid: pack.cid, sha256: pack.sha256 },
+          samples: pack.samples,
+        }
+        await draftStore.save(draft, swapFile(latest, file.id, read))
       }
       return pack
     },

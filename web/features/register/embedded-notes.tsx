@@ -1,0 +1,86 @@
+import { useMutation, useQueryClient } from '@tanstack/react-query'
+import { Check } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type Draft, type DraftFile, listFiles, nameExtra, type Removal } from '#domain/draft.ts'
+import { holdsLocation, holdsParameters, locationStuck, parametersStuck } from '#domain/embedded/problems.ts'
+import { type Problem, toProblem } from '#domain/problem.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { replaceWithCopy } from './replace-file.ts'
+
+type Props = {
+  draft: Draft
+  /** Told when a copy is begun. `intake` settles once it is in place, and rejects if there is none. */
+  onOffer?: (intake: Promise<void>) => void
+}
+
+type Offer = Props & { file: DraftFile; removal: Removal; warning: Problem; stuck: Problem }
+
+const actions: Record<Removal, string> = {
+  location: 'Use a copy without the location',
+  parameters: 'Use a copy without them',
+}
+
+function CopyOffer({ draft, file, removal, warning, stuck, onOffer }: Offer): ReactNode {
+  const queries = useQueryClient()
+  const copy = useMutation({
+    mutationKey: ['copy', draft.id],
+    mutationFn: () => replaceWithCopy(queries, { draft, file, removal }),
+  })
+  if (copy.data === false) return <ProblemNote problem={stuck} />
+
+  function start(): void {
+    const intake = copy.mutateAsync().then((isMade) => (isMade ? undefined : Promise.reject()))
+    intake.catch(() => {})
+    onOffer?.(intake)
+  }
+  return (
+    <>
+      <ProblemNote problem={warning} tone={removal === 'location' ? 'fault' : 'notice'}>
+        {/* While a run is under way, what it signs must not change. */}
+        <Button size="small" disabled={copy.isPending || draft.consent !== undefined} onClick={start}>
+          {copy.isPending && <Spinner />}
+          {actions[removal]}
+        </Button>
+      </ProblemNote>
+      {copy.isError && <ProblemNote problem={toProblem(copy.error)} />}
+    </>
+  )
+}
+
+function Removed({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <p role="status" className="flex gap-2 text-sm text-good">
+      <Check className="mt-0.5 size-4 shrink-0" />
+      <span className="min-w-0">{children}</span>
+    </p>
+  )
+}
+
+/** Warns of each file that holds a GPS position, and offers a copy without it. */
+export function LocationNotes(props: Props): ReactNode {
+  return listFiles(props.draft).map((file) => {
+    // Isolated, so that a name which reads from the right does not turn the sentence around.
+    const subject = file === props.draft.file ? 'This photo' : `“\u2068${nameExtra(file)}\u2069”`
+    if (file.found?.hasLocation) {
+      const problems = { warning: holdsLocation(subject), stuck: locationStuck(subject) }
+      return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="location" />
+    }
+    return (
+      file.without?.includes('location') && (
+        <Removed key={file.id}>{subject} will be published without its location.</Removed>
+      )
+    )
+  })
+}
+
+/** Leaving the AI note out does not take the prompt out of the file. */
+export function ParametersNote(props: Props): ReactNode {
+  const { file, aiNote } = props.draft
+  if (file?.without?.includes('parameters'))
+    return <Removed>The file will be published without its prompt and settings.</Removed>
+  if (!file?.found?.aiNote || aiNote) return null
+  const problems = { warning: holdsParameters, stuck: parametersStuck }
+  return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="parameters" />
+}

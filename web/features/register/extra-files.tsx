@@ -1,0 +1,109 @@
+import { useMutation } from '@tanstack/react-query'
+import { Paperclip, X } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { type Draft, type DraftFile, toRole } from '#domain/draft.ts'
+import { extraLimits, tidyFileName, tooManyExtras } from '#domain/extras.ts'
+import { formatBytes } from '#domain/format.ts'
+import { describeMediaType } from '#domain/media.ts'
+import { ProblemError, toProblem } from '#domain/problem.ts'
+import { draftStore } from '#flow/drafts/use-drafts.ts'
+import { useSite } from '#flow/site.ts'
+import { acceptFile } from '#flow/work/accept-file.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { Placeholder } from '#ui/placeholder.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { forgetBytes } from './replace-file.ts'
+
+type Props = {
+  draft: Draft
+  /** Told as soon as files are offered. `intake` settles once they have been added or refused. */
+  onOffer: (intake: Promise<void>) => void
+}
+
+export function ExtraFiles({ draft, onOffer }: Props): ReactNode {
+  const { limits } = useSite()
+  const { extras = [] } = draft
+  const latest = (): DraftFile[] => draftStore.get(draft.id)?.extras ?? []
+
+  const add = useMutation({
+    // One choice at a time, or two could each find room for themselves.
+    scope: { id: `extras-${draft.id}` },
+    async mutationFn(files: File[]) {
+      if (latest().length + files.length > extraLimits.count) throw new ProblemError(tooManyExtras)
+      const picks = await Promise.all(files.map((file) => acceptFile(file, limits.fileBytes)))
+      for (const { file, blob } of picks)
+        draftStore.keepBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+      await draftStore.save(draft, { extras: [...latest(), ...picks.map(({ file }) => file)] })
+    },
+  })
+
+  // Made on demand, so that the work's own file input is the only one on the page.
+  function choose(): void {
+    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
+    input.onchange = () => onOffer(add.mutateAsync([...(input.files ?? [])]))
+    input.click()
+  }
+
+  function rename({ id }: DraftFile, label: string): void {
+    void draftStore.save(draft, {
+      extras: latest().map((each) => (each.id === id ? { ...each, label } : each)),
+    })
+  }
+
+  function remove(file: DraftFile): void {
+    add.reset()
+    forgetBytes(draft, file)
+    void draftStore.save(draft, { extras: latest().filter(({ id }) => id !== file.id) })
+  }
+
+  return (
+    <div>
+      <p className="font-medium">
+        Extra files <span className="ml-1 text-sm font-normal text-faint">optional</span>
+      </p>
+      <p className="mt-0.5 text-sm text-faint">
+        Sources, stems or other formats, up to {extraLimits.count}. They are published with the work, under
+        the names shown here.
+      </p>
+      {extras.length > 0 && (
+        <ul aria-label="Extra files" className="mt-3 space-y-3">
+          {extras.map((file, index) => (
+            <li key={file.id} className="flex items-start gap-3">
+              <Placeholder mediaType={file.mediaType} caption="" className="size-11 shrink-0 rounded-lg" />
+              <div className="min-w-0 flex-1">
+                <input
+                  type="text"
+                  dir="auto"
+                  autoComplete="off"
+                  aria-label={`Name of extra file ${index + 1}`}
+                  className="control text-ellipsis"
+                  maxLength={extraLimits.nameLength}
+                  value={file.label ?? tidyFileName(file.name)}
+                  onChange={(event) => rename(file, event.target.value)}
+                />
+                <p className="mt-1 text-xs text-faint">
+                  {describeMediaType(file.mediaType)}, {formatBytes(file.size)}
+                </p>
+              </div>
+              <Button
+                size="small"
+                tone="quiet"
+                className="mt-1"
+                aria-label={`Remove extra file ${index + 1}`}
+                onClick={() => remove(file)}
+              >
+                <X />
+              </Button>
+            </li>
+          ))}
+        </ul>
+      )}
+      <Button size="small" className="mt-3" disabled={extras.length >= extraLimits.count} onClick={choose}>
+        {add.isPending ? <Spinner /> : <Paperclip />}
+        Add extra files
+      </Button>
+      {add.isError && <ProblemNote problem={toProblem(add.error)} className="mt-3" />}
+    </div>
+  )
+}

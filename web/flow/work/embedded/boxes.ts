@@ -1,0 +1,98 @@
+// HEIC, AVIF, Canon's CR3 and JPEG XL are all made of ISO boxes.
+
+import { bytesToHex } from 'viem'
+import { type Block, readSpan, type Source, type Span, toAscii, toView } from './source.ts'
+
+/** The span is that of its contents. */
+type Box = Span & { type: string }
+
+const maxBoxes = 4096
+const canonId = '0x85c0b687820f11e08111f4ce462b6a48'
+const xmpId = '0xbe7acfcb97a942e89c71999491e3afac'
+const boxKinds = new Map<string, Block['kind']>([
+  ['CMT1', 'exif'],
+  ['CMT4', 'gps'],
+  ['xml ', 'xmp'],
+])
+
+async function listBoxes(source: Source, { start, end }: Span): Promise<Box[]> {
+  const boxes: Box[] = []
+  for (let at = start; at + 8 <= Math.min(end, source.size) && boxes.length < maxBoxes; ) {
+    const head = await source.read(at, 16)
+    const stated = toView(head).getUint32(0)
+    const size = stated === 1 ? Number(toView(head).getBigUint64(8)) : stated || end - at
+    if (size < 8) break
+    boxes.push({ type: toAscii(head.subarray(4, 8)), start: at + (stated === 1 ? 16 : 8), end: at + size })
+    at += size
+  }
+  return boxes
+}
+
+/** Four bytes say how far on the TIFF begins. */
+async function toExifBlock(source: Source, { start, end }: Span): Promise<Block> {
+  return { kind: 'exif', start: start + 4 + toView(await source.read(start, 4)).getUint32(0), end }
+}
+
+async function readItemKinds(source: Source, list: Box): Promise<Map<number, Block['kind']>> {
+  const [version] = await source.read(list.start, 1)
+  const kinds = new Map<number, Block['kind']>()
+  for (const item of await listBoxes(source, { ...list, start: list.start + (version ? 8 : 6) })) {
+    const bytes = await source.read(item.start, Math.min(item.end - item.start, 256))
+    const isWide = bytes[0] === 3
+    const id = isWide ? toView(bytes).getUint32(4) : toView(bytes).getUint16(4)
+    const type = toAscii(bytes.subarray(isWide ? 10 : 8))
+    if (type.startsWith('Exif')) kinds.set(id, 'exif')
+    if (type.startsWith('mime') && type.includes('rdf+xml')) kinds.set(id, 'xmp')
+  }
+  return kinds
+}
+
+/** `iinf` says what each item is, and `iloc` where it lies: in the file, or in `idat`. */
+async function* walkItems(source: Source, meta: Box): AsyncGenerator<Block> {
+  const boxes = await listBoxes(source, { ...meta, start: meta.start + 4 })
+  const [list, places, data] = ['iinf', 'iloc', 'idat'].map((name) => boxes.find(({ type }) => type === name))
+  if (!list || !places) return
+  const kinds = await readItemKinds(source, list)
+  const view = toView(await readSpan(source, places))
+  let at = 0
+  function take(bytes: number): number {
+    let value = 0
+    for (const end = at + bytes; at < end; at++) value = value * 256 + view.getUint8(at)
+    return value
+  }
+  const [version, , sizes, moreSizes] = [take(1), take(3), take(1), take(1)]
+  const idBytes = version < 2 ? 2 : 4
+  for (let left = Math.min(take(idBytes), maxBoxes); left > 0; left--) {
+    const kind = kinds.get(take(idBytes))
+    const [method, , base, extents] = [take(version ? 2 : 0), take(2), take(moreSizes >> 4), take(2)]
+    const extentBytes = (version ? moreSizes & 15 : 0) + (sizes >> 4) + (sizes & 15)
+    if (!kind) {
+      at += extents * extentBytes
+      continue
+    }
+    if (extents !== 1 || method > 1) throw new RangeError('The metadata is in pieces.')
+    take(version ? moreSizes & 15 : 0)
+    const start = (method === 1 ? (data?.start ?? 0) : 0) + base + take(sizes >> 4)
+    const span = { start, end: start + take(sizes & 15) }
+    yield kind === 'exif' ? await toExifBlock(source, span) : { kind, ...span }
+  }
+}
+
+async function* walk(source: Source, span: Span, depth: number): AsyncGenerator<Block> {
+  if (depth > 2) return
+  for (const box of await listBoxes(source, span)) {
+    const { type, start, end } = box
+    const id = type === 'uuid' && bytesToHex(await source.read(start, 16))
+    const kind = boxKinds.get(type)
+    if (kind) yield { kind, start, end }
+    else if (type === 'Exif') yield await toExifBlock(source, box)
+    else if (type === 'meta' && depth === 0) yield* walkItems(source, box)
+    else if (type === 'moov') yield* walk(source, box, depth + 1)
+    else if (id === canonId) yield* walk(source, { start: start + 16, end }, depth + 1)
+    else if (id === xmpId) yield { kind: 'xmp', start: start + 16, end }
+  }
+}
+
+export function findBoxBlocks(source: Source): AsyncGenerator<Block> {
+  return walk(source, { start: 0, end: source.size }, 0)
+}

@@ -1,0 +1,122 @@
+import { bytesToHex, concatBytes, hexToBytes, numberToBytes, stringToBytes } from 'viem'
+import { type Bytes, maxBlockBytes, readSpan, type Source, type Span, toAscii, toView } from './source.ts'
+
+/** The span takes in its length, type and checksum. */
+export type Chunk = Span & { type: string }
+
+/** What a metadata chunk says, unpacked. `keyword` is blank for an `eXIf` chunk. */
+export type Note = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
+
+export const noteTypes = /tEXt|zTXt|iTXt|eXIf/
+const xmpKeyword = 'XML:com.adobe.xmp'
+const tailBytes = 256 * 1024
+
+export async function isPng(source: Source): Promise<boolean> {
+  return toAscii(await source.read(1, 3)) === 'PNG'
+}
+
+export async function* walkChunks(source: Source, from = 8): AsyncGenerator<Chunk> {
+  for (let start = from; start + 12 <= source.size; ) {
+    const head = await source.read(start, 8)
+    const chunk = { type: toAscii(head.subarray(4)), start, end: start + 12 + toView(head).getUint32(0) }
+    if (!/^[a-z]{4}$/i.test(chunk.type) || chunk.end > source.size) return
+    yield chunk
+    if (chunk.type === 'IEND') return
+    start = chunk.end
+  }
+}
+
+/** Metadata lies before the pixels or after them. Stepping through thousands of pixel chunks would read the whole file. */
+export async function* findNoteChunks(source: Source): AsyncGenerator<Chunk> {
+  let pixelsEnd = source.size
+  let count = 0
+  for await (const chunk of walkChunks(source)) {
+    if (noteTypes.test(chunk.type)) yield chunk
+    pixelsEnd = chunk.end
+    if (chunk.type === 'IDAT' || ++count > 1024) break
+  }
+  const from = Math.max(pixelsEnd, source.size - tailBytes)
+  const tail = toAscii(await source.read(from, tailBytes))
+  for (const { index } of tail.matchAll(new RegExp(noteTypes, 'g'))) {
+    // Compressed pixels can spell a type by chance, but hardly with a length that fits before it.
+    const { value } = await walkChunks(source, from + index - 4).next()
+    if (value) yield value
+  }
+}
+
+async function inflate(bytes: Bytes): Promise<Bytes> {
+  const parts: Bytes[] = []
+  let size = 0
+  // In small pieces, since each is inflated whole before its size can be seen.
+  let at = 0
+  const pieces = new ReadableStream<Bytes>({
+    pull(controller): void {
+      if (at >= bytes.length) controller.close()
+      else controller.enqueue(bytes.slice(at, at + 4096))
+      at += 4096
+    },
+  })
+  const reader = pieces.pipeThrough(new DecompressionStream('deflate')).getReader()
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+    size += part.value.length
+    if (size > maxBlockBytes) {
+      await reader.cancel()
+      throw new RangeError('The text is too long.')
+    }
+    parts.push(part.value)
+  }
+  return concatBytes(parts) as Bytes
+}
+
+export async function readNote(source: Source, { type, start, end }: Chunk): Promise<Note> {
+  if (end - start > maxBlockBytes) throw new RangeError('The chunk is too long.')
+  const data = await readSpan(source, { start: start + 8, end: end - 4 })
+  if (type === 'eXIf') return { keyword: '', kind: 'exif', bytes: data }
+
+  const after = (at: number): number => data.indexOf(0, at) + 1
+  const keywordEnd = after(0)
+  const keyword = toAscii(data.subarray(0, Math.min(keywordEnd - 1, 79)))
+  // iTXt has two flags, a language and a translated keyword.
+  const textAt = type === 'iTXt' ? after(after(keywordEnd + 2)) : keywordEnd + Number(type === 'zTXt')
+  const isPacked = type === 'zTXt' || (type === 'iTXt' && data[keywordEnd] === 1)
+  const bytes = isPacked ? await inflate(data.subarray(textAt)) : data.subarray(textAt)
+
+  // ImageMagick and GIMP write a name, a length and then hexadecimal.
+  const profile = /^Raw profile type (exif|app1|xmp)$/i.exec(keyword)?.[1]
+  if (!profile) return { keyword, kind: keyword === xmpKeyword ? 'xmp' : 'text', bytes }
+  const digits = toAscii(bytes).trimStart().split('\n').slice(2).join('').trim()
+  const unpacked = hexToBytes(`0x${digits}`) as Bytes
+  return {
+    keyword,
+    kind: /^(Exif|II|MM)/.test(toAscii(unpacked.subarray(0, 4))) ? 'exif' : 'xmp',
+    bytes: unpacked,
+  }
+}
+
+function crc32(bytes: Uint8Array): number {
+  let crc = ~0
+  for (const byte of bytes) {
+    crc ^= byte
+    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0)
+  }
+  return ~crc >>> 0
+}
+
+function writeChunk(type: string, ...data: Uint8Array[]): Bytes {
+  const body = concatBytes([stringToBytes(type), ...data])
+  const number = (value: number): Uint8Array => numberToBytes(value, { size: 4 })
+  return concatBytes([number(body.length - 4), body, number(crc32(body))]) as Bytes
+}
+
+/** EXIF or XMP, under the keyword that it came with. Never compressed: browsers differ in the bytes that gives. */
+export function writeNote({ keyword, kind, bytes }: Note): Bytes {
+  if (!keyword) return writeChunk('eXIf', bytes)
+  if (keyword === xmpKeyword) return writeChunk('iTXt', stringToBytes(`${keyword}\0\0\0\0\0`), bytes)
+  const lines = bytesToHex(bytes)
+    .slice(2)
+    .replace(/.{1,72}/g, '$&\n')
+  return writeChunk(
+    'tEXt',
+    stringToBytes(`${keyword}\0\n${kind}\n${`${bytes.length}`.padStart(8)}\n${lines}`),
+  )
+}
