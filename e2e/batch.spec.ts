@@ -9,7 +9,10 @@ import { inspect } from './support/inspect.ts'
 import { makePhoto } from './support/make-photo.ts'
 
 async function download(page, name) {
-  const [file] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()])
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ])
   return readFile(await file.path(), 'utf8')
 }
 
@@ -29,7 +32,11 @@ const manifest = Buffer.from(
   'latin1',
 )
 
-test('a folder with a rough manifest shows every fault, is mended, and registers', async ({ page, wallet, site }, { outputDir }) => {
+test('a folder with a rough manifest shows every fault, is mended, and registers', async ({
+  page,
+  wallet,
+  site,
+}, { outputDir }) => {
   const photo = await makePhoto(60_000)
   const folder = await writeFolder(`${outputDir}/Fotos`, {
     ...{ 'obras.csv': manifest, '.DS_Store': 'x', 'som/Thumbs.db': 'x', 'esquecido.txt': 'Um poema' },
@@ -55,7 +62,8 @@ test('a folder with a rough manifest shows every fault, is mended, and registers
     /^farol.jpg/,
   ])
   await expect(page.getByLabel('Meaning of the column thumbnail_width')).toHaveValue('trait')
-  for (const question of await page.getByRole('radiogroup').all()) await question.getByRole('radio').first().check()
+  for (const question of await page.getByRole('radiogroup').all())
+    await question.getByRole('radio').first().check()
   await pages.button('More, Row 9').click()
   await inspect(page, 'batch-table')
 
@@ -69,7 +77,9 @@ test('a folder with a rough manifest shows every fault, is mended, and registers
   await pages.connect()
   expect(puts).toEqual([])
   await pages.button('Register').click()
-  await expect(page.getByRole('heading', { name: '5 of 7 works are registered.' })).toBeVisible({ timeout: 45_000 })
+  await expect(page.getByRole('heading', { name: '5 of 7 works are registered.' })).toBeVisible({
+    timeout: 45_000,
+  })
   expect(wallet.prompts).toEqual(['personal_sign', 'eth_sendTransaction', 'eth_sendTransaction'])
   await inspect(page, 'batch-done')
 
@@ -87,10 +97,19 @@ test('a folder with a rough manifest shows every fault, is mended, and registers
   )
   expect(works).toMatchObject([
     {
-      ...{ name: 'Cais ao anoitecer', description: 'Duas linhas,\ne um; ponto', license: ['commercial-remix', 2_500_000] },
+      ...{
+        name: 'Cais ao anoitecer',
+        description: 'Duas linhas,\ne um; ponto',
+        license: ['commercial-remix', 2_500_000],
+      },
       attributes: [{ trait_type: 'thumbnail_width', value: '800' }],
     },
-    { name: '=HYPERLINK("x")', image: expect.any(String), animation_url: expect.any(String), license: ['social-remix', 0] },
+    {
+      name: '=HYPERLINK("x")',
+      image: expect.any(String),
+      animation_url: expect.any(String),
+      license: ['social-remix', 0],
+    },
     { name: 'Farol do cabo' },
     { name: 'Caro', license: ['commercial-remix', 10_000_000] },
     { name: 'esquecido' },
@@ -127,7 +146,9 @@ test('a batch outlives a changed file, a reload and the loss of the browser, and
   await site.client.mine({ blocks: 1 })
   await site.client.setAutomine(true)
   await page.getByRole('link', { name: 'Your batch of 24 files' }).click()
-  await expect(page.getByRole('heading', { name: /^(23 of|All) 24 works are registered/ })).toBeVisible({ timeout: 45_000 })
+  await expect(page.getByRole('heading', { name: /^(23 of|All) 24 works are registered/ })).toBeVisible({
+    timeout: 45_000,
+  })
   expect(wallet.transactionPrompts).toBe(3)
 
   await wallet.install(stranger.context())

@@ -44,11 +44,19 @@ async function register({ site, visit }: Stage, works: number) {
     await page.waitForFunction('window.checkedAt', null, { polling: 100 })
     await pages.toSigning({ commercial: true, royalty: '5' })
     await pages.connect()
-    await page.waitForFunction(() => !document.body.textContent.includes('Still reading'), null, { polling: 100 })
+    await page.waitForFunction(() => !document.body.textContent.includes('Still reading'), null, {
+      polling: 100,
+    })
     const readMs = await page.evaluate('performance.now() - droppedAt')
     await pages.button('Register').click()
-    await page.waitForFunction(() => document.getElementById('outcome')?.textContent.startsWith('All'), null, { polling: 250 })
-    const times = await page.evaluate('({ ms: performance.now() - droppedAt, checkMs: checkedAt - droppedAt, longest })')
+    await page.waitForFunction(
+      () => document.getElementById('outcome')?.textContent.startsWith('All'),
+      null,
+      { polling: 250 },
+    )
+    const times = await page.evaluate(
+      '({ ms: performance.now() - droppedAt, checkMs: checkedAt - droppedAt, longest })',
+    )
     return { ...times, readMs, transactions: wallet.sent.length }
   }).finally(() => rm(folder, { recursive: true }))
 }
@@ -56,9 +64,19 @@ async function register({ site, visit }: Stage, works: number) {
 export async function benchBatch(stage: Stage): Promise<Figure[]> {
   const [hundred, thousand] = [await register(stage, 100), await register(stage, 1000)]
   return [
-    { name: '100 images of 200 kB, from the drop to registered', value: hundred.ms / 1000, unit: 's', atMost: 60 },
+    {
+      name: '100 images of 200 kB, from the drop to registered',
+      value: hundred.ms / 1000,
+      unit: 's',
+      atMost: 60,
+    },
     { name: 'Transactions for 100, with the collection', value: hundred.transactions, atMost: 9 },
-    { name: '1,000 rows, from the drop to a checked table', value: thousand.checkMs, unit: 'ms', atMost: 2000 },
+    {
+      name: '1,000 rows, from the drop to a checked table',
+      value: thousand.checkMs,
+      unit: 'ms',
+      atMost: 2000,
+    },
     { name: '1,000 files, from the drop to all hashed', value: thousand.readMs / 1000, unit: 's' },
     { name: '1,000 works against 100', value: thousand.ms / hundred.ms, unit: 'times', atMost: 12 },
     { name: 'Longest task with 1,000 works', value: thousand.longest, unit: 'ms', atMost: 200 },

@@ -21,7 +21,10 @@ export class Stepper {
     const button = this.page.getByRole('button', { name, exact: true })
     if (name !== 'Continue' && name !== 'Register') return button
     // What loads above these two can move them between the press and the release of a mouse that does not follow.
-    const click = () => expect(button).toBeEnabled().then(() => button.press('Enter'))
+    const click = () =>
+      expect(button)
+        .toBeEnabled()
+        .then(() => button.press('Enter'))
     return Object.assign(button, { click })
   }
 

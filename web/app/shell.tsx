@@ -56,7 +56,10 @@ export function Shell({ network, children }: { network?: Network; children: Reac
           A registration is a public, dated claim and a license offer. It is not a copyright registration, and
           nobody checks who made the work.
         </p>
-        <nav aria-label="More" className="mt-2 flex flex-wrap justify-center gap-x-6 font-sans text-sm *:link *:py-1">
+        <nav
+          aria-label="More"
+          className="mt-2 flex flex-wrap justify-center gap-x-6 font-sans text-sm *:link *:py-1"
+        >
           <Link href="/batch">Register a catalog</Link>
           <Link href="/status">Status</Link>
         </nav>

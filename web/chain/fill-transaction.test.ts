@@ -21,7 +21,10 @@ async function open(count) {
       nftMetadataURI: `${standInMetadata.nftMetadataURI}${index}`,
       nftMetadataHash: keccak256(toHex(index)),
     }
-    return { ...metadata, call: encodeRegistration({ contracts, collection, recipient: creator.address, metadata, terms }) }
+    return {
+      ...metadata,
+      call: encodeRegistration({ contracts, collection, recipient: creator.address, metadata, terms }),
+    }
   })
   const fill = (items, guess) => fillTransaction(creator.client, { account: creator.address, items, guess })
   return { creator, collection, items, fill }
@@ -33,12 +36,19 @@ test('fills a transaction to the cap from a low guess or a high one, and the rec
   expect(high.taken).toEqual(low.taken)
 
   const receipt = await creator.transact(low.call)
-  expect(receipt.gasUsed + (2n * receipt.gasUsed) / BigInt(low.taken.length)).toBeGreaterThan(transactionGasCap)
+  expect(receipt.gasUsed + (2n * receipt.gasUsed) / BigInt(low.taken.length)).toBeGreaterThan(
+    transactionGasCap,
+  )
   const works = parseRegistrations(receipt, { contracts, collection })
   expect(works.map(({ uri }) => uri)).toEqual(low.taken.map(({ nftMetadataURI }) => nftMetadataURI))
 
-  const purposes = [...items.map((item) => ({ ...item, collection })), { ...items[0], collection: creator.address }]
-  expect(await findDuplicates(creator.client, { contracts, purposes })).toEqual(purposes.map((_, index) => works[index]?.ipId))
+  const purposes = [
+    ...items.map((item) => ({ ...item, collection })),
+    { ...items[0], collection: creator.address },
+  ]
+  expect(await findDuplicates(creator.client, { contracts, purposes })).toEqual(
+    purposes.map((_, index) => works[index]?.ipId),
+  )
 })
 
 test('leaves out the works that would revert, and takes those after them', async () => {
@@ -46,13 +56,17 @@ test('leaves out the works that would revert, and takes those after them', async
   await creator.transact((await fill([items[0], items[2]])).call)
   const { taken, refused } = await fill(items)
   expect(taken).toEqual([items[1], items[3], items[4]])
-  expect(refused).toMatchObject([0, 2].map((index) => ({ item: items[index], problem: { code: 'duplicate' } })))
+  expect(refused).toMatchObject(
+    [0, 2].map((index) => ({ item: items[index], problem: { code: 'duplicate' } })),
+  )
   expect((await fill([items[0]])).call).toBeUndefined()
 })
 
 test('blames no work for a collection that is closed to the signer', async () => {
   const { creator, items } = await open(2)
-  await expect(fillTransaction(creator.client, { account: (await newCreator()).address, items })).rejects.toMatchObject({
+  await expect(
+    fillTransaction(creator.client, { account: (await newCreator()).address, items }),
+  ).rejects.toMatchObject({
     problem: { code: 'collection-closed' },
   })
 })

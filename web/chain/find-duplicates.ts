@@ -56,7 +56,7 @@ export function findDuplicates(
   }
 
   return withChainErrors(async () => {
-    const found = []
+    const found: (Address | undefined)[] = []
     for (let start = 0; start < purposes.length; start += readsAtOnce)
       found.push(...(await find(purposes.slice(start, start + readsAtOnce))))
     return found

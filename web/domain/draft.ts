@@ -1,16 +1,10 @@
-import type { Address, Hash, Hex } from 'viem'
 import * as z from 'zod/mini'
 import { emptyDetails } from './details.ts'
 import { tidyFileName } from './extras.ts'
 import { noAnswers } from './license/wizard.ts'
+import { address, aiNoteSchema, answersSchema, hash, integer, journaled } from './stored.ts'
 
 // A released format. To change it, raise `version` and turn the older ones into the new in `parseDraft`.
-
-const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
-  z.custom<T>((value) => typeof value === 'string' && new RegExp(`^0x[0-9a-fA-F]{${digits}}$`).test(value))
-const address = hex<Address>(40)
-const hash = hex<Hash>(64)
-const integer = z.string().check(z.regex(/^\d+$/))
 
 const details = z.object({
   title: z.string(),
@@ -18,7 +12,6 @@ const details = z.object({
   creator: z.string(),
   tags: z.string(),
 })
-const aiNote = z.object({ model: z.string(), prompt: z.string(), seed: z.string() })
 const removal = z.enum(['location', 'parameters'])
 
 const fileSchema = z.object({
@@ -29,7 +22,7 @@ const fileSchema = z.object({
   size: z.number(),
   /** What the file says of itself. */
   found: z.optional(
-    z.object({ embedded: z.partial(details), hasLocation: z.boolean(), aiNote: z.optional(aiNote) }),
+    z.object({ embedded: z.partial(details), hasLocation: z.boolean(), aiNote: z.optional(aiNoteSchema) }),
   ),
   /** Present if this is a copy of the picked file: what was taken out of it, in order. */
   without: z.optional(z.array(removal)),
@@ -54,30 +47,19 @@ const intentSchema = z.object({
 })
 
 const draftSchema = z.object({
-  version: z.literal(1),
-  id: z.string(),
-  chainId: z.number(),
-  /** The wallet with which Register was last pressed. */
-  account: z.optional(address),
-  createdAt: z.iso.datetime(),
-  updatedAt: z.iso.datetime(),
+  ...journaled,
 
   file: z.optional(fileSchema),
   coverId: z.optional(z.string()),
   extras: z.optional(z.array(fileSchema)),
   details,
   particulars: z.optional(z.object({ link: z.string(), traits: z.string() })),
-  aiNote: z.optional(aiNote),
+  aiNote: z.optional(aiNoteSchema),
   /** What was last filled in from a file, which tells it from what the creator typed. */
   prefilled: z.optional(
-    z.object({ fileId: z.string(), details: z.partial(details), aiNote: z.optional(aiNote) }),
+    z.object({ fileId: z.string(), details: z.partial(details), aiNote: z.optional(aiNoteSchema) }),
   ),
-  answers: z.object({
-    commercial: z.optional(z.boolean()),
-    derivatives: z.optional(z.boolean()),
-    royalty: z.string(),
-    fee: z.string(),
-  }),
+  answers: answersSchema,
   parents: z.array(z.object({ ipId: address, termsId: z.optional(integer) })),
   /** The SHA-256 of a file that the creator knowingly registers a second time. */
   repeatOf: z.optional(hash),
@@ -91,15 +73,6 @@ const draftSchema = z.object({
   intent: z.optional(intentSchema),
   /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
   asked: z.optional(z.array(z.object({ collection: address, nftMetadataHash: hash }))),
-  attempt: z.optional(
-    z.object({
-      step: z.string(),
-      account: address,
-      nonce: z.number(),
-      hash: z.optional(hash),
-      isSeen: z.optional(z.boolean()),
-    }),
-  ),
   /** Kept for a while after success, in case the block is undone. */
   outcome: z.optional(
     z.object({ ipId: address, hash: z.optional(hash), at: z.iso.datetime(), isUndone: z.boolean() }),

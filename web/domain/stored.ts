@@ -17,6 +17,8 @@ export const answersSchema = z.object({
   fee: z.string(),
 })
 
+export const aiNoteSchema = z.object({ model: z.string(), prompt: z.string(), seed: z.string() })
+
 export const journaled = {
   version: z.literal(1),
   id: z.string(),

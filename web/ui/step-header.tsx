@@ -21,7 +21,11 @@ export function StepHeader({ steps, index }: { steps: readonly Step[]; index: nu
           <li
             key={name}
             aria-current={at === index ? 'step' : undefined}
-            className={clsx('border-t-2 pt-2', at <= index ? 'border-accent' : 'border-rule', at === index ? 'font-semibold' : 'text-faint')}
+            className={clsx(
+              'border-t-2 pt-2',
+              at <= index ? 'border-accent' : 'border-rule',
+              at === index ? 'font-semibold' : 'text-faint',
+            )}
           >
             <span className="mr-1.5 hidden tabular-nums sm:inline">{at + 1}</span>
             {name}

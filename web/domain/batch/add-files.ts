@@ -44,12 +44,20 @@ export function addFiles(
       if (old && manifest && file.path === old.path) manifest.choices = old.choices
       continue
     }
-    const isKept = file.size <= keptBytes.each && (kept + file.size <= keptBytes.all || mayBeManifest(file.path))
+    const isKept =
+      file.size <= keptBytes.each && (kept + file.size <= keptBytes.all || mayBeManifest(file.path))
     if (isKept) kept += file.size
-    files.set(file.path, { path: file.path, size: file.size, modifiedAt: file.modifiedAt, id: createId(), isKept })
+    files.set(file.path, {
+      path: file.path,
+      size: file.size,
+      modifiedAt: file.modifiedAt,
+      id: createId(),
+      isKept,
+    })
   }
 
-  if (files.size > (manifest ? maxFiles : batchLimits.works)) return { problem: tooManyWorks(files.size, 'file') }
+  if (files.size > (manifest ? maxFiles : batchLimits.works))
+    return { problem: tooManyWorks(files.size, 'file') }
   const byPath = new Intl.Collator('en', { numeric: true }).compare
   return { value: { files: [...files.values()].sort((a, b) => byPath(a.path, b.path)), manifest } }
 }

@@ -11,7 +11,11 @@ const ipId = `0x${'a'.repeat(40)}`
 
 let lastId = 0
 const offer = (batch, paths, size = 10) =>
-  addFiles(batch, paths.map((path) => ({ path, size, modifiedAt: 1 })), () => `${++lastId}`)
+  addFiles(
+    batch,
+    paths.map((path) => ({ path, size, modifiedAt: 1 })),
+    () => `${++lastId}`,
+  )
 const drop = (batch, ...rest) => ({ ...batch, ...offer(batch, ...rest).value })
 
 describe('dropping', () => {
@@ -26,7 +30,11 @@ describe('dropping', () => {
   test('again keeps what is known of an unchanged file, and a new manifest replaces the old', () => {
     const first = drop(blank, ['a.jpg', 'b.jpg', 'old.csv'])
     const second = drop(drop(first, ['a.jpg', 'new.csv']), ['b.jpg'], 11)
-    expect(second.files.map((file) => [file.path, first.files.includes(file)])).toEqual([['a.jpg', true], ['b.jpg', false], ['new.csv', false]])
+    expect(second.files.map((file) => [file.path, first.files.includes(file)])).toEqual([
+      ['a.jpg', true],
+      ['b.jpg', false],
+      ['new.csv', false],
+    ])
   })
 
   test('refuses nothing at all, and more than 1,000 works', () => {
@@ -37,32 +45,68 @@ describe('dropping', () => {
   })
 
   test('keeps copies of no more than 256 MiB', () => {
-    const { files } = drop(blank, Array.from({ length: 14 }, (_, index) => `${index}.tif`), 20 * 2 ** 20)
+    const { files } = drop(
+      blank,
+      Array.from({ length: 14 }, (_, index) => `${index}.tif`),
+      20 * 2 ** 20,
+    )
     expect(files.filter(({ isKept }) => isKept)).toHaveLength(12)
   })
 })
 
 describe('the table', () => {
-  const contents = { 'a_b.jpg': 1, 'copy.jpg': 1, '=cmd.jpg': 2, 'old.jpg': 3, 'slow.jpg': undefined, 'void.jpg': undefined }
+  const contents = {
+    'a_b.jpg': 1,
+    'copy.jpg': 1,
+    '=cmd.jpg': 2,
+    'old.jpg': 3,
+    'slow.jpg': undefined,
+    'void.jpg': undefined,
+  }
   const paths = Object.keys(contents)
   const files = paths.map((path) => ({
     ...{ path, id: path, size: path === 'void.jpg' ? 0 : 10 },
-    facts: contents[path] && { sha256: hash(contents[path]), embedded: path === 'old.jpg' ? { title: 'Within' } : {} },
+    facts: contents[path] && {
+      sha256: hash(contents[path]),
+      embedded: path === 'old.jpg' ? { title: 'Within' } : {},
+    },
   }))
   const records = [{ sha256: hash(2), asked: [], outcome: { ipId, title: '=1+1', hash: hash(9) } }]
   const list = (change) =>
-    listEntries({ batch: { ...blank, files, records, ...change }, paths, limits, earlier: new Map([[hash(3), ipId]]) })
+    listEntries({
+      batch: { ...blank, files, records, ...change },
+      paths,
+      limits,
+      earlier: new Map([[hash(3), ipId]]),
+    })
   const states = ({ entries }) => entries.map(({ state, faults }) => faults[0]?.problem.code ?? state)
 
   test('gives each row one state, and a title from its file', () => {
-    expect(states(list())).toEqual(['ready', 'batch-repeat', 'registered', 'earlier', 'reading', 'file-empty'])
-    expect(list().entries.map(({ plan }) => plan?.details.title)).toEqual(['a b', undefined, '=cmd', 'Within', 'slow', undefined])
+    expect(states(list())).toEqual([
+      'ready',
+      'batch-repeat',
+      'registered',
+      'earlier',
+      'reading',
+      'file-empty',
+    ])
+    expect(list().entries.map(({ plan }) => plan?.details.title)).toEqual([
+      'a b',
+      undefined,
+      '=cmd',
+      'Within',
+      'slow',
+      undefined,
+    ])
     expect(list().entries[0].plan.details.creator).toBe('Ines')
   })
 
   test('leaving out a row frees its twin, and a registered work stays so', () => {
     const keys = list().entries.map(({ row }) => row.key)
-    const edits = [...[0, 2].map((at) => ({ key: keys[at], cells: {}, isLeftOut: true })), { key: keys[3], cells: {}, isRepeat: true }]
+    const edits = [
+      ...[0, 2].map((at) => ({ key: keys[at], cells: {}, isLeftOut: true })),
+      { key: keys[3], cells: {}, isRepeat: true },
+    ]
     expect(states(list({ edits })).slice(0, 4)).toEqual(['left-out', 'ready', 'registered', 'ready'])
     expect(list({ edits }).strays).toEqual([])
   })

@@ -1,12 +1,11 @@
 import * as z from 'zod/mini'
 import { noAnswers } from '../license/wizard.ts'
 import type { Role } from '../manifest/manifest.ts'
-import { address, answersSchema, hash, journaled } from '../stored.ts'
+import { address, aiNoteSchema, answersSchema, hash, journaled } from '../stored.ts'
 
 // A released format, which changes as a draft's does. Whatever is keyed by a person's text is a list, never an object.
 
 const text = z.optional(z.string())
-const aiNoteSchema = z.object({ model: z.string(), prompt: z.string(), seed: z.string() })
 const problemSchema = z.object({ code: z.string(), what: z.string(), why: z.string(), how: z.string() })
 
 const fileSchema = z.object({
@@ -35,7 +34,15 @@ const fileSchema = z.object({
 const editSchema = z.object({
   key: z.string(),
   cells: z.object({
-    ...{ title: text, description: text, creator: text, tags: text, externalUrl: text, file: text, cover: text },
+    ...{
+      title: text,
+      description: text,
+      creator: text,
+      tags: text,
+      externalUrl: text,
+      file: text,
+      cover: text,
+    },
     ...{ commercial: text, derivatives: text, royalty: text, fee: text },
     extras: z.optional(z.array(z.string())),
   }),
@@ -59,7 +66,9 @@ const recordSchema = z.object({
   /** Present once all its bytes have been read back. `basis` is a hash of what they were written from. */
   stored: z.optional(z.object({ basis: hash, mediaHash: hash, metadata: pointersSchema })),
   /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
-  asked: z.array(z.object({ collection: address, nftMetadataHash: hash, uri: z.string(), title: z.string() })),
+  asked: z.array(
+    z.object({ collection: address, nftMetadataHash: hash, uri: z.string(), title: z.string() }),
+  ),
   outcome: z.optional(z.object({ ipId: address, title: z.string(), hash: z.optional(hash) })),
   /** Why the last run passed it over. */
   problem: z.optional(problemSchema),
@@ -73,7 +82,13 @@ const batchSchema = z.object({
       path: z.string(),
       choices: z.record(z.string(), z.string()),
       /** Corrections to the guessed meaning of a column. */
-      roles: z.array(z.object({ index: z.number(), column: z.string(), role: z.custom<Role>((role) => typeof role === 'string') })),
+      roles: z.array(
+        z.object({
+          index: z.number(),
+          column: z.string(),
+          role: z.custom<Role>((role) => typeof role === 'string'),
+        }),
+      ),
     }),
   ),
   /** Files that the manifest does not name, and that are works all the same. */

@@ -68,7 +68,12 @@ export function placeOf({ line, file }: Row): string {
 
 function toTitle(path: string): string {
   const name = nameOf(path).normalize()
-  return name.replace(/(?<=.)\.\w{1,8}$/, '').replaceAll('_', ' ').trim() || name
+  return (
+    name
+      .replace(/(?<=.)\.\w{1,8}$/, '')
+      .replaceAll('_', ' ')
+      .trim() || name
+  )
 }
 
 function toState({ record, edit, ipId, faults, files }: Omit<Entry, 'state'>): State {
@@ -100,7 +105,8 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Sources
 
   const faults = new Map<string, RowFault[]>()
   for (const { about, ...fault } of checked.faults)
-    if ('key' in about) faults.set(about.key, [...(faults.get(about.key) ?? []), { ...fault, role: about.role }])
+    if ('key' in about)
+      faults.set(about.key, [...(faults.get(about.key) ?? []), { ...fault, role: about.role }])
   const firsts = new Map<Hex, Row>()
 
   const entries = rows.map((row): Entry => {
@@ -122,15 +128,19 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Sources
 
     const sha256 = file?.facts?.sha256
     const first = sha256 && firsts.get(sha256)
-    if (first && isIn(row) && own.length === 0) own.push({ role: 'file', problem: repeatedFile(placeOf(first).replace(/^Row/, 'row')) })
+    if (first && isIn(row) && own.length === 0)
+      own.push({ role: 'file', problem: repeatedFile(placeOf(first).replace(/^Row/, 'row')) })
     if (sha256 && !first && isIn(row)) firsts.set(sha256, row)
 
-    const note = edit?.aiNote === undefined ? (batch.keepsAiNotes ? file?.facts?.aiNote : undefined) : edit.aiNote
+    const note =
+      edit?.aiNote === undefined ? (batch.keepsAiNotes ? file?.facts?.aiNote : undefined) : edit.aiNote
     const parsed = note ? parseAiNote(note) : undefined
-    for (const problem of Object.values(parsed?.problems ?? {})) if (problem) own.push({ role: 'description', problem })
+    for (const problem of Object.values(parsed?.problems ?? {}))
+      if (problem) own.push({ role: 'description', problem })
 
     const record = sha256 && !first ? records.get(sha256) : undefined
-    const ipId = record?.outcome?.ipId ?? (sha256 && !first && !edit?.isRepeat ? earlier?.get(sha256) : undefined)
+    const ipId =
+      record?.outcome?.ipId ?? (sha256 && !first && !edit?.isRepeat ? earlier?.get(sha256) : undefined)
     const entry = {
       ...{ row, edit, file, record, ipId, faults: own, aiNote: note ?? undefined },
       fallback: file ? fallback(file.path) : {},
@@ -139,5 +149,8 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Sources
     return { ...entry, state: toState(entry) }
   })
 
-  return { entries, strays: all.faults.filter((fault): fault is Catalog['strays'][number] => 'path' in fault.about) }
+  return {
+    entries,
+    strays: all.faults.filter((fault): fault is Catalog['strays'][number] => 'path' in fault.about),
+  }
 }

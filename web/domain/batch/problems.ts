@@ -37,14 +37,10 @@ export const nothingReady: Problem = {
   how: 'Go back to the table to see what each one needs.',
 }
 
-export const locationStays: Problem = {
-  code: 'batch-location-stays',
-  what: 'The position could not be taken out of this photo.',
-  why: 'You asked that no position be published, so the work was passed over.',
-  how: 'Export it without its location, and drop the new copy here.',
-}
-
-export const overQuota = ({ neededBytes, remainingBytes }: Record<'neededBytes' | 'remainingBytes', number>): Problem => ({
+export const overQuota = ({
+  neededBytes,
+  remainingBytes,
+}: Record<'neededBytes' | 'remainingBytes', number>): Problem => ({
   code: 'batch-over-quota',
   what: 'These works do not fit in what your wallet may store here.',
   why: `They need ${formatBytes(neededBytes)}, and ${formatBytes(remainingBytes)} is left.`,

@@ -16,7 +16,10 @@ export function describeState({ state, record }: Entry): string {
 }
 
 /** Every row and every stray file, whatever became of it. */
-export function writeResults({ entries, strays }: Catalog, site: { origin: string; chainId: number }): string {
+export function writeResults(
+  { entries, strays }: Catalog,
+  site: { origin: string; chainId: number },
+): string {
   const toCells = (entry: Entry): string[] => {
     const { row, file, ipId, record, faults } = entry
     const problems = ipId ? [] : [...faults.map(({ problem }) => problem), record?.problem]

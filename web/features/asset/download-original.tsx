@@ -1,7 +1,6 @@
 import { useMutation } from '@tanstack/react-query'
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { unknownMediaType } from '#domain/media.ts'
 import type { Problem } from '#domain/problem.ts'
 import { useSite } from '#flow/site.ts'
 import { fetchDocument } from '#storage/fetch-document.ts'
@@ -11,6 +10,7 @@ import { forgetOutages } from '#storage/outages.ts'
 import { Button } from '#ui/button.tsx'
 import { Spinner } from '#ui/loading.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
+import { saveFile } from '#ui/save-file.ts'
 
 type Props = { uri: string; name: string; found?: FoundFile | null; children?: ReactNode }
 
@@ -28,20 +28,13 @@ function notSaved(url: string | undefined): Problem {
   }
 }
 
-function save(bytes: Uint8Array<ArrayBuffer>, name: string): void {
-  // The address is in our origin. With no type of its own, a stranger's page or SVG cannot be opened there.
-  const href = URL.createObjectURL(new Blob([bytes], { type: unknownMediaType }))
-  Object.assign(document.createElement('a'), { href, download: name }).click()
-  // Safari reads the blob only after its user has agreed to the download.
-  setTimeout(() => URL.revokeObjectURL(href), 60_000)
-}
-
 export function DownloadOriginal({ uri, name, found, children = 'Download the original' }: Props): ReactNode {
   const { gateways } = useSite()
   const place = found?.place ?? findPlaces(gateways, uri)[0]
   const download = useMutation({
     onMutate: forgetOutages,
-    mutationFn: async () => save(await fetchDocument({ gateways, uri, maxBytes: largestHeldBytes }), name),
+    mutationFn: async () =>
+      saveFile(await fetchDocument({ gateways, uri, maxBytes: largestHeldBytes }), name),
   })
 
   if (place?.gateway) {

@@ -13,9 +13,24 @@ import { useCatalog } from './use-catalog.ts'
 import { WorksStep } from './works-step.tsx'
 
 const steps = [
-  { id: 'works', name: 'Works', title: 'Register a whole catalog', lead: 'A folder of works, with or without a spreadsheet that describes them.' },
-  { id: 'license', name: 'License', title: 'Choose a license', lead: 'One for all. A row with license cells of its own keeps those.' },
-  { id: 'review', name: 'Review', title: 'Review and sign', lead: 'These become public for good. Colophon checks everything before you pay.' },
+  {
+    id: 'works',
+    name: 'Works',
+    title: 'Register a whole catalog',
+    lead: 'A folder of works, with or without a spreadsheet that describes them.',
+  },
+  {
+    id: 'license',
+    name: 'License',
+    title: 'Choose a license',
+    lead: 'One for all. A row with license cells of its own keeps those.',
+  },
+  {
+    id: 'review',
+    name: 'Review',
+    title: 'Review and sign',
+    lead: 'These become public for good. Colophon checks everything before you pay.',
+  },
 ] as const
 
 export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode }): ReactNode {
@@ -24,8 +39,11 @@ export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode 
   useEffect(() => void startEngine(), [])
 
   const { entries, manifest, problem, isOpening } = catalog
-  const isAnswered = manifest?.table.questions.every(({ id }) => batch.manifest?.choices[id] !== undefined) ?? true
-  const hasWorks = isOpening || (entries.length > 0 && !problem && isAnswered && listOpenQuestions(batch, entries).length === 0)
+  const isAnswered =
+    manifest?.table.questions.every(({ id }) => batch.manifest?.choices[id] !== undefined) ?? true
+  const hasWorks =
+    isOpening ||
+    (entries.length > 0 && !problem && isAnswered && listOpenQuestions(batch, entries).length === 0)
   const reached = !hasWorks ? 0 : resolveLicense(batch.answers).value ? 2 : 1
   // While a run is under way, in any tab, what it signs must not be edited.
   const asked = steps.findIndex(({ id }) => id === search.get('step'))
@@ -48,7 +66,11 @@ export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode 
       {index === 1 && (
         <StepForm {...moves} onBack={() => go(0)}>
           {(insist) => (
-            <LicenseWizard answers={batch.answers} onChange={(answers) => changeBatch(batch, () => ({ answers }))} insist={insist} />
+            <LicenseWizard
+              answers={batch.answers}
+              onChange={(answers) => changeBatch(batch, () => ({ answers }))}
+              insist={insist}
+            />
           )}
         </StepForm>
       )}

@@ -21,12 +21,16 @@ let lastPaths: string[] = []
 /** Every path but the manifest's, as the same array for as long as they are the same. */
 export function listPaths({ files, manifest }: Batch): string[] {
   const paths = files.map(({ path }) => path).filter((path) => path !== manifest?.path)
-  if (paths.length !== lastPaths.length || paths.some((path, index) => path !== lastPaths[index])) lastPaths = paths
+  if (paths.length !== lastPaths.length || paths.some((path, index) => path !== lastPaths[index]))
+    lastPaths = paths
   return lastPaths
 }
 
 async function readTable(batch: Batch, file: BatchFile): Promise<Table> {
-  const [{ readManifest }, blob] = await Promise.all([import('#domain/manifest/read-manifest.ts'), findBlob(batch, file)])
+  const [{ readManifest }, blob] = await Promise.all([
+    import('#domain/manifest/read-manifest.ts'),
+    findBlob(batch, file),
+  ])
   // One byte more than the limit is enough to be refused.
   const head = blob.slice(0, batchLimits.manifestBytes + 1)
   const manifest = { name: nameOf(file.path), bytes: await readFile(head, head.size) }
@@ -46,9 +50,14 @@ export function tableQuery(batch: Batch): Options<Table | null> {
   })
 }
 
-export function toManifest(table: Table, paths: string[], corrections: NonNullable<Batch['manifest']>['roles'] = []): Manifest {
+export function toManifest(
+  table: Table,
+  paths: string[],
+  corrections: NonNullable<Batch['manifest']>['roles'] = [],
+): Manifest {
   const roles = guessRoles(table, paths).map(
-    (guess, at) => corrections.find(({ index, column }) => index === at && column === table.columns[at])?.role ?? guess,
+    (guess, at) =>
+      corrections.find(({ index, column }) => index === at && column === table.columns[at])?.role ?? guess,
   )
   return { table, roles }
 }
@@ -60,7 +69,11 @@ export function listUnread(entries: Entry[], { limits }: Site): BatchFile[] {
     .filter(({ facts, problem, size }) => !facts && !problem && size > 0 && size <= limits.fileBytes)
 }
 
-export async function findEarlier(site: Site, account: Address, entries: Entry[]): Promise<Map<Hex, Address>> {
+export async function findEarlier(
+  site: Site,
+  account: Address,
+  entries: Entry[],
+): Promise<Map<Hex, Address>> {
   const collection = await findCollection(site, account)
   const sha256s = entries.flatMap(({ file, record }) => (record?.outcome ? [] : (file?.facts?.sha256 ?? [])))
   return collection && sha256s.length > 0 ? findRegistered(site, { account, collection, sha256s }) : new Map()
@@ -76,6 +89,7 @@ export async function loadCatalog(
   const paths = listPaths(batch)
   const manifest = table ? toManifest(table, paths, batch.manifest?.roles) : undefined
   const catalog = listEntries({ batch, paths, manifest, limits: site.limits, earlier })
-  if (catalog.entries.length > batchLimits.works) throw new ProblemError(tooManyWorks(catalog.entries.length, 'work'))
+  if (catalog.entries.length > batchLimits.works)
+    throw new ProblemError(tooManyWorks(catalog.entries.length, 'work'))
   return catalog
 }

@@ -23,7 +23,8 @@ export function changeRecords(batch: Batch, changes: Map<Hex, Partial<WorkRecord
   if (changes.size === 0) return Promise.resolve()
   return changeBatch(batch, (latest) => {
     const records = new Map(latest.records.map((record) => [record.sha256, record]))
-    for (const [sha256, change] of changes) records.set(sha256, { sha256, asked: [], ...records.get(sha256), ...change })
+    for (const [sha256, change] of changes)
+      records.set(sha256, { sha256, asked: [], ...records.get(sha256), ...change })
     return { records: [...records.values()] }
   })
 }

@@ -1,13 +1,13 @@
 import { type ReactNode, useState } from 'react'
+import { Link } from 'wouter'
 import type { Batch } from '#domain/batch/batch.ts'
 import { type Entry, placeOf, type RowFault } from '#domain/batch/entries.ts'
 import { plural } from '#domain/format.ts'
+import { assetPath } from '#domain/links.ts'
 import type { Role } from '#domain/manifest/manifest.ts'
 import { roleNames } from '#domain/manifest/roles.ts'
-import { assetPath } from '#domain/links.ts'
 import type { Problem } from '#domain/problem.ts'
 import { Button } from '#ui/button.tsx'
-import { Link } from 'wouter'
 import { changeBatch, editRow } from './change-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
 
@@ -24,9 +24,15 @@ const firstLines = 8
 
 function Suggestions({ batch, entry, fault }: { batch: Batch; entry: Entry; fault: RowFault }): ReactNode {
   const { role, suggestions = [] } = fault
-  if (role === 'extra' || role === 'trait') return suggestions.length > 0 && <span>Perhaps {suggestions.join(' or ')}.</span>
+  if (role === 'extra' || role === 'trait')
+    return suggestions.length > 0 && <span>Perhaps {suggestions.join(' or ')}.</span>
   return suggestions.slice(0, 3).map((text) => (
-    <Button key={text} tone="link" className="text-left wrap-anywhere" onClick={() => editRow(batch, entry.row.key, { cells: { [role]: text } })}>
+    <Button
+      key={text}
+      tone="link"
+      className="text-left wrap-anywhere"
+      onClick={() => editRow(batch, entry.row.key, { cells: { [role]: text } })}
+    >
       Use {text}
     </Button>
   ))
@@ -40,48 +46,84 @@ function listLines(batch: Batch, { entries, strays, manifest }: CatalogView): Li
   const ofRows = entries.flatMap((entry): Line[] => {
     const { row, state, faults, ipId, record } = entry
     const { key } = row
-    const leaveOut = <Button tone="link" onClick={() => editRow(batch, key, { isLeftOut: true })}>Leave it out</Button>
+    const leaveOut = (
+      <Button tone="link" onClick={() => editRow(batch, key, { isLeftOut: true })}>
+        Leave it out
+      </Button>
+    )
     if (state === 'earlier' && ipId) {
       const fixes = (
         <>
-          <Link href={assetPath(batch.chainId, ipId)} className="link leading-6">See the first</Link>
-          <Button tone="link" onClick={() => editRow(batch, key, { isRepeat: true })}>Register it again</Button>
+          <Link href={assetPath(batch.chainId, ipId)} className="link leading-6">
+            See the first
+          </Link>
+          <Button tone="link" onClick={() => editRow(batch, key, { isRepeat: true })}>
+            Register it again
+          </Button>
         </>
       )
       return [{ key, where: placeOf(row), problem: registeredBefore, fixes }]
     }
-    if (state === 'ready' && record?.problem) return [{ key, where: placeOf(row), problem: record.problem, fixes: leaveOut }]
+    if (state === 'ready' && record?.problem)
+      return [{ key, where: placeOf(row), problem: record.problem, fixes: leaveOut }]
     return (state === 'faulty' ? faults : []).map((fault, index) => ({
       key: `${key} ${index}`,
       where: `${placeOf(row)}, ${nameColumn(fault.role)}`,
       problem: fault.problem,
-      fixes: <><Suggestions {...{ batch, entry, fault }} />{leaveOut}</>,
+      fixes: (
+        <>
+          <Suggestions {...{ batch, entry, fault }} />
+          {leaveOut}
+        </>
+      ),
     }))
   })
   const ofFiles = strays.map(({ about: { path }, problem }) => ({
     key: `stray ${path}`,
     where: path,
     problem,
-    fixes: <Button tone="link" onClick={() => changeBatch(batch, ({ added }) => ({ added: [...added, path] }))}>Add it as a work</Button>,
+    fixes: (
+      <Button tone="link" onClick={() => changeBatch(batch, ({ added }) => ({ added: [...added, path] }))}>
+        Add it as a work
+      </Button>
+    ),
   }))
   return [...ofRows, ...ofFiles]
 }
 
 /** All that is wrong, at once, by row and column. */
-export function FaultList({ batch, catalog, isLocked }: { batch: Batch; catalog: CatalogView; isLocked?: boolean }): ReactNode {
+export function FaultList({
+  batch,
+  catalog,
+  isLocked,
+}: {
+  batch: Batch
+  catalog: CatalogView
+  isLocked?: boolean
+}): ReactNode {
   const [shown, setShown] = useState(firstLines)
   const lines = listLines(batch, catalog)
   if (lines.length === 0) return null
   return (
     <section aria-labelledby="faults" className="@container rounded-xl bg-accent-wash p-4 sm:p-5">
-      <h2 id="faults" className="text-2xl">{plural(lines.length, 'thing')} to look at</h2>
+      <h2 id="faults" className="text-2xl">
+        {plural(lines.length, 'thing')} to look at
+      </h2>
       <p className="mt-1 text-sm">These wait, and do not hold back the rest.</p>
       <ul className="mt-2 divide-y divide-accent/15 text-sm leading-relaxed">
         {lines.slice(0, shown).map(({ key, where, problem, fixes }) => (
-          <li key={key} data-problem={problem.code} className="grid gap-x-4 py-2.5 @2xl:grid-cols-[12rem_minmax(0,1fr)]">
-            <p className="font-semibold wrap-anywhere"><bdi>{where}</bdi></p>
+          <li
+            key={key}
+            data-problem={problem.code}
+            className="grid gap-x-4 py-2.5 @2xl:grid-cols-[12rem_minmax(0,1fr)]"
+          >
+            <p className="font-semibold wrap-anywhere">
+              <bdi>{where}</bdi>
+            </p>
             <div className="min-w-0">
-              <p><span className="font-medium">{problem.what}</span> {problem.why} {problem.how}</p>
+              <p>
+                <span className="font-medium">{problem.what}</span> {problem.why} {problem.how}
+              </p>
               {!isLocked && <div className="flex flex-wrap gap-x-4">{fixes}</div>}
             </div>
           </li>

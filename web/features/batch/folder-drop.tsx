@@ -12,7 +12,10 @@ import { ProblemNote } from '#ui/problem-note.tsx'
 import { readInput, readTransfer } from './read-drop.ts'
 import { shelve } from './shelf.ts'
 
-const picker = clsx(buttonClass({ size: 'small' }), 'relative outline-offset-2 outline-accent has-focus-visible:outline-2')
+const picker = clsx(
+  buttonClass({ size: 'small' }),
+  'relative outline-offset-2 outline-accent has-focus-visible:outline-2',
+)
 
 export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
   const [problem, setProblem] = useState<Problem>()
@@ -39,9 +42,14 @@ export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
           isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
         )}
       >
-        <FolderUp className={clsx('text-accent', isEmpty ? 'size-9' : 'size-6 max-sm:hidden')} strokeWidth={1.1} />
+        <FolderUp
+          className={clsx('text-accent', isEmpty ? 'size-9' : 'size-6 max-sm:hidden')}
+          strokeWidth={1.1}
+        />
         <p className={isEmpty ? 'font-serif text-2xl' : 'min-w-52 flex-1 text-sm'}>
-          {isEmpty ? 'Drop a folder here' : 'Drop more files, a corrected manifest, or the same folder again.'}
+          {isEmpty
+            ? 'Drop a folder here'
+            : 'Drop more files, a corrected manifest, or the same folder again.'}
         </p>
         <div className="flex flex-wrap justify-center gap-2">
           <label className={picker}>

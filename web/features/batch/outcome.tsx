@@ -18,12 +18,28 @@ export function Outcome({ batch, catalog }: { batch: Batch; catalog: Catalog }):
   return (
     <section aria-labelledby="outcome" className="sheet space-y-4 p-5 sm:p-6">
       <h2 id="outcome" aria-live="polite" className="text-3xl">
-        {done < wanted.length ? `${done.toLocaleString('en-US')} of ${plural(wanted.length, 'work')}` : done > 1 ? `All ${plural(done, 'work')}` : 'Your work'}
+        {done < wanted.length
+          ? `${done.toLocaleString('en-US')} of ${plural(wanted.length, 'work')}`
+          : done > 1
+            ? `All ${plural(done, 'work')}`
+            : 'Your work'}
         {done === 1 ? ' is' : ' are'} registered.
       </h2>
       <div className="flex flex-wrap gap-2">
-        {account && <Link href={portfolioPath(chainId, account)} className={buttonClass({ tone: 'primary', size: 'small' })}>See your portfolio</Link>}
-        <Button size="small" onClick={() => saveFile(writeResults(catalog, { origin: location.origin, chainId }), 'registered.csv')}>
+        {account && (
+          <Link
+            href={portfolioPath(chainId, account)}
+            className={buttonClass({ tone: 'primary', size: 'small' })}
+          >
+            See your portfolio
+          </Link>
+        )}
+        <Button
+          size="small"
+          onClick={() =>
+            saveFile(writeResults(catalog, { origin: location.origin, chainId }), 'registered.csv')
+          }
+        >
           <Download />
           Download the results
         </Button>

@@ -17,7 +17,7 @@ const questions = {
     applies: ({ file, edit }: Entry) => file?.facts?.aiNote !== undefined && edit?.aiNote === undefined,
     question: 'Publish a note that they were made with AI?',
     hint: (works: string) =>
-      `A model, prompt or seed was found in ${works}. You can read and change each note under its row. The pictures themselves are published as they are, with these settings inside.`,
+      `A model, prompt or seed was found in ${works}. You can read and change each note under its row. Without a note, a copy of the picture is published that has these settings taken out.`,
   },
 }
 
@@ -40,7 +40,15 @@ export function listOpenQuestions(batch: Batch, entries: Entry[]): Question[] {
   return all.filter((question) => batch[question] === undefined && count(question, entries) > 0)
 }
 
-export function PrivacyQuestions({ batch, entries, insist }: { batch: Batch; entries: Entry[]; insist: boolean }): ReactNode {
+export function PrivacyQuestions({
+  batch,
+  entries,
+  insist,
+}: {
+  batch: Batch
+  entries: Entry[]
+  insist: boolean
+}): ReactNode {
   return all.map((name) => {
     const works = count(name, entries)
     return (

@@ -4,9 +4,9 @@ import { type Entry, titleOf } from '#domain/batch/entries.ts'
 import { formatExact, formatShare, plural } from '#domain/format.ts'
 import { licenseNames } from '#domain/license/describe-terms.ts'
 import type { License } from '#domain/license/terms.ts'
-import { usePages } from './table/pages.tsx'
-import { StateLabel } from './table/state-label.tsx'
-import { Thumbnail } from './table/thumbnail.tsx'
+import { usePages } from './pages.tsx'
+import { StateLabel } from './state-label.tsx'
+import { Thumbnail } from './thumbnail.tsx'
 
 function describeLicense(license: License): string[] {
   return [
@@ -36,7 +36,9 @@ export function ProgressList({ batch, entries }: { batch: Batch; entries: Entry[
   return (
     <section aria-labelledby="works">
       <div className="mb-3 flex flex-wrap items-center justify-between gap-3">
-        <h2 id="works" className="text-2xl">{plural(entries.length, 'work')}</h2>
+        <h2 id="works" className="text-2xl">
+          {plural(entries.length, 'work')}
+        </h2>
         {pager}
       </div>
       <ul>
@@ -45,7 +47,9 @@ export function ProgressList({ batch, entries }: { batch: Batch; entries: Entry[
             <Thumbnail batch={batch} entry={entry} />
             <div className="flex min-w-0 flex-1 gap-x-3 max-sm:flex-col sm:items-center">
               <div className="min-w-0 flex-1">
-                <p className="truncate font-serif text-lg leading-6"><bdi>{titleOf(entry)}</bdi></p>
+                <p className="truncate font-serif text-lg leading-6">
+                  <bdi>{titleOf(entry)}</bdi>
+                </p>
                 <p className="text-xs text-faint">{describe(entry, batch)}</p>
               </div>
               <StateLabel batch={batch} entry={entry} />

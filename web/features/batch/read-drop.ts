@@ -8,7 +8,10 @@ function relativize(found: Found[]): Found[] {
   const roots = new Set(found.map(({ path }) => path.slice(0, path.indexOf('/') + 1)))
   roots.delete('')
   const [root = ''] = roots.size === 1 ? roots : []
-  const cut = found.map(({ path, file }) => ({ file, path: path.startsWith(root) ? path.slice(root.length) : path }))
+  const cut = found.map(({ path, file }) => ({
+    file,
+    path: path.startsWith(root) ? path.slice(root.length) : path,
+  }))
   // Unless a file dropped beside the folder has the same name as one inside it.
   return new Set(cut.map(({ path }) => path)).size === found.length ? cut : found
 }
@@ -20,14 +23,20 @@ export function readInput(files: FileList | null): Found[] {
 /** Goes down into folders, and stops once there are more files than a batch can take. */
 export async function readTransfer(transfer: DataTransfer): Promise<Found[]> {
   // A transfer is emptied when its event has been handled.
-  const items = [...transfer.items].map((item) => ({ entry: item.webkitGetAsEntry(), file: item.getAsFile() }))
+  const items = [...transfer.items].map((item) => ({
+    entry: item.webkitGetAsEntry(),
+    file: item.getAsFile(),
+  }))
   const found: Found[] = []
 
   async function walk(entry: FileSystemEntry): Promise<void> {
     const path = entry.fullPath.slice(1)
     if (found.length > maxFiles || isLitter(path)) return
     if (entry.isFile) {
-      found.push({ path, file: await new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)) })
+      found.push({
+        path,
+        file: await new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)),
+      })
       return
     }
     const reader = (entry as FileSystemDirectoryEntry).createReader()

@@ -18,15 +18,15 @@ import { useSite } from '#flow/site.ts'
 import { lowBalance } from '#flow/wallet/problems.ts'
 import { Button } from '#ui/button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
+import { readRemainingBytes } from './check-batch.ts'
+import { estimateBatch } from './estimate.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
 import { Outcome } from './outcome.tsx'
 import { ProgressList } from './progress-list.tsx'
-import { readRemainingBytes } from './run/check-batch.ts'
-import { estimateBatch } from './run/estimate.ts'
-import { type BatchStep, runBatch } from './run/run-batch.ts'
-import { measureWork, toWork } from './run/work.ts'
+import { type BatchStep, runBatch } from './run-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
+import { measureWork, toWork } from './work.ts'
 import { FilesNeeded } from './works-step.tsx'
 
 type Props = { batch: Batch; catalog: CatalogView; onBack: () => void; onFix: () => void }
@@ -41,7 +41,8 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
     store: batchStore,
     draft: batch,
     isDone: () => false,
-    perform: (current, course: Course<BatchStep>) => runBatch({ site, wagmi, queries, batch: current }, course),
+    perform: (current, course: Course<BatchStep>) =>
+      runBatch({ site, wagmi, queries, batch: current }, course),
   })
 
   const { entries, unread, isOpening } = catalog
@@ -50,8 +51,14 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   const works = ready.flatMap((entry) => toWork(entry) ?? [])
   const licenses = works.map(({ license }) => license)
   const estimate = useQuery({
-    queryKey: ['batch-estimate', account, collection, isRunning || unread > 0 || licenses.map(({ kind }) => kind).join()],
-    queryFn: isRunning || unread > 0 ? skipToken : () => estimateBatch(site, { account, collection, licenses }),
+    queryKey: [
+      'batch-estimate',
+      account,
+      collection,
+      isRunning || unread > 0 || licenses.map(({ kind }) => kind).join(),
+    ],
+    queryFn:
+      isRunning || unread > 0 ? skipToken : () => estimateBatch(site, { account, collection, licenses }),
     placeholderData: keepPreviousData,
   })
   const { data: balance } = useQuery({
@@ -62,7 +69,9 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
     queryKey: ['account', 'remaining', account],
     queryFn: isSignedIn ? readRemainingBytes : skipToken,
   })
-  const neededBytes = ready.flatMap((entry) => (!entry.record && toWork(entry)) || []).reduce((sum, work) => sum + measureWork(work), 0)
+  const neededBytes = ready
+    .flatMap((entry) => (!entry.record && toWork(entry)) || [])
+    .reduce((sum, work) => sum + measureWork(work), 0)
   const required = estimate.data?.required ?? 0n
   const isIdle = runner.state.status === 'idle' && !isRunning
 
@@ -78,7 +87,9 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
     onBack()
   }
 
-  const room = neededBytes > 0 && `${formatBytes(neededBytes)} of the ${formatBytes(remainingBytes)} that ${isSignedIn ? 'you have left' : 'a wallet may store'}`
+  const room =
+    neededBytes > 0 &&
+    `${formatBytes(neededBytes)} of the ${formatBytes(remainingBytes)} that ${isSignedIn ? 'you have left' : 'a wallet may store'}`
   const checks: Row<BatchStep>[] = [
     { step: 'duplicate', label: 'Not registered before' },
     { step: 'grant', label: 'Room to store the files', detail: room },
@@ -87,25 +98,48 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   ]
   const transactions: Row<BatchStep>[] = [
     { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
-    { step: 'register', label: 'Record the works on chain', detail: works.length > 0 && `${plural(works.length, 'work')} to go` },
+    {
+      step: 'register',
+      label: 'Record the works on chain',
+      detail: works.length > 0 && `${plural(works.length, 'work')} to go`,
+    },
   ]
-  const isFinished = isIdle && !isOpening && !batch.attempt && unread === 0 && ready.length === 0 && entries.some(({ ipId }) => ipId)
+  const isFinished =
+    isIdle &&
+    !isOpening &&
+    !batch.attempt &&
+    unread === 0 &&
+    ready.length === 0 &&
+    entries.some(({ ipId }) => ipId)
 
   return (
     <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14">
       <div className="min-w-0 space-y-6 max-md:order-last">
-        <FilesNeeded entries={entries}><FolderDrop batch={batch} /></FilesNeeded>
+        <FilesNeeded entries={entries}>
+          <FolderDrop batch={batch} />
+        </FilesNeeded>
         <FaultList batch={batch} catalog={catalog} isLocked={isRunning} />
         <ProgressList batch={batch} entries={entries} />
       </div>
       <div className="space-y-6">
         <Outcome batch={batch} catalog={catalog} />
-        {isIdle && neededBytes > remainingBytes && <ProblemNote problem={overQuota({ neededBytes, remainingBytes })} />}
-        {isIdle && balance !== undefined && balance < required && <ProblemNote problem={lowBalance(site.network, { balance, required })} />}
+        {isIdle && neededBytes > remainingBytes && (
+          <ProblemNote problem={overQuota({ neededBytes, remainingBytes })} />
+        )}
+        {isIdle && balance !== undefined && balance < required && (
+          <ProblemNote problem={lowBalance(site.network, { balance, required })} />
+        )}
         {isFinished ? (
           <Button onClick={onFix}>Back to the table</Button>
         ) : (
-          <SignPanel {...{ runner, estimate, checks, transactions }} fee={0n} action="Register" isWaiting={unread > 0 || isOpening} onStart={start} onBack={back}>
+          <SignPanel
+            {...{ runner, estimate, checks, transactions }}
+            fee={0n}
+            action="Register"
+            isWaiting={unread > 0 || isOpening}
+            onStart={start}
+            onBack={back}
+          >
             {unread > 0 ? (
               <p role="status">Still reading your files. Register opens when that is done.</p>
             ) : (

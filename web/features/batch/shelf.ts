@@ -6,11 +6,10 @@ import { addFiles } from '#domain/batch/add-files.ts'
 import type { Batch, BatchFile } from '#domain/batch/batch.ts'
 import { nameOf } from '#domain/batch/entries.ts'
 import { fileProblems } from '#domain/file-problems.ts'
-import { toMediaKind } from '#domain/media.ts'
 import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import { batchStore } from '#flow/drafts/batch-store.ts'
 import { inspectFile } from '#flow/work/inspect-file.ts'
-import { makeThumbnail } from '#flow/work/make-thumbnail.ts'
+import { makeThumbnail, mayHaveThumbnail } from '#flow/work/make-thumbnail.ts'
 import type { Pack, PackedFile } from '#storage/pack.ts'
 import { packFile } from '#storage/uploader.ts'
 import { changeBatch, readBatch } from './change-batch.ts'
@@ -35,13 +34,17 @@ export function shelve(batch: Batch, found: Found[]): Problem | undefined {
   const known = new Set(before.files)
   const isManifest = ({ path }: BatchFile): number => Number(path === value.manifest?.path)
   // What went wrong with a file may be mended by now.
-  void batchStore.save(batch, { ...value, records: before.records.map(({ problem: _, ...record }) => record) })
+  void batchStore.save(batch, {
+    ...value,
+    records: before.records.map(({ problem: _, ...record }) => record),
+  })
   for (const entry of value.files.toSorted((a, b) => isManifest(b) - isManifest(a))) {
     const { id, path, isKept } = entry
     const blob = byPath.get(path)
     if (blob) dropped.set(id, blob)
     // One at a time, so that a keystroke is not saved behind a thousand files.
-    if (blob && isKept && !known.has(entry)) void copying(() => batchStore.keepBlob(batch.id, `file ${path}`, { id, blob }))
+    if (blob && isKept && !known.has(entry))
+      void copying(() => batchStore.keepBlob(batch.id, `file ${path}`, { id, blob }))
   }
 }
 
@@ -77,23 +80,26 @@ const roundMs = 1000
 export function examineSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
   return examining(async () => {
     const ids = new Set(wanted.map(({ id }) => id))
-    const unread = readBatch(batch).files.filter(({ id, facts, problem }) => ids.has(id) && !facts && !problem)
+    const unread = readBatch(batch).files.filter(
+      ({ id, facts, problem }) => ids.has(id) && !facts && !problem,
+    )
     const until = performance.now() + roundMs
-    const done = await pLimit(3).map(unread, (file) => (performance.now() < until ? examine(batch, file) : file))
+    const done = await pLimit(3).map(unread, (file) =>
+      performance.now() < until ? examine(batch, file) : file,
+    )
     const byId = new Map(done.map((file) => [file.id, file]))
-    if (byId.size > 0) await changeBatch(batch, ({ files }) => ({ files: files.map((file) => byId.get(file.id) ?? file) }))
+    if (byId.size > 0)
+      await changeBatch(batch, ({ files }) => ({ files: files.map((file) => byId.get(file.id) ?? file) }))
   })
 }
 
-const drawing = pLimit(2)
-
 async function findThumbnail(batch: Batch, file: BatchFile): Promise<Blob | undefined> {
   const { id, path, facts } = file
-  if (!facts || !['image', 'video'].includes(toMediaKind(facts.mediaType))) return undefined
+  if (!facts || !mayHaveThumbnail(facts.mediaType)) return undefined
   // Kept, because a second encoding need not give the same bytes.
   const kept = await batchStore.findBlob(batch.id, `thumbnail ${path}`, id)
   if (kept) return kept
-  const blob = await drawing(async () => makeThumbnail(await findBlob(batch, file), facts.mediaType))
+  const blob = await makeThumbnail(await findBlob(batch, file), facts.mediaType)
   if (blob) void batchStore.keepBlob(batch.id, `thumbnail ${path}`, { id, blob })
   return blob
 }

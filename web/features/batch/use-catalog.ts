@@ -9,7 +9,7 @@ import { batchLimits } from '#domain/manifest/manifest.ts'
 import { type Problem, toProblem } from '#domain/problem.ts'
 import { useSite } from '#flow/site.ts'
 import { findEarlier, listPaths, listUnread, type Manifest, tableQuery, toManifest } from './catalog.ts'
-import { settle } from './run/settle.ts'
+import { settle } from './settle.ts'
 import { examineSome } from './shelf.ts'
 
 export type CatalogView = Catalog & {
@@ -44,7 +44,11 @@ export function useCatalog(batch: Batch): CatalogView {
     [isReadable, batch, paths, manifest, limits, earlier],
   )
   const { length } = catalog.entries
-  const problem = table.isError ? toProblem(table.error) : length > batchLimits.works ? tooManyWorks(length, 'work') : undefined
+  const problem = table.isError
+    ? toProblem(table.error)
+    : length > batchLimits.works
+      ? tooManyWorks(length, 'work')
+      : undefined
 
   const unread = problem ? [] : listUnread(catalog.entries, site)
   useQuery({

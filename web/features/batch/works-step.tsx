@@ -5,6 +5,7 @@ import { filesNeeded } from '#domain/batch/problems.ts'
 import { Loading } from '#ui/loading.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 import { StepForm, type StepMoves } from '#ui/step-form.tsx'
+import { Cell } from './cell.tsx'
 import { changeBatch } from './change-batch.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
@@ -12,9 +13,8 @@ import { ManifestPanel } from './manifest-panel.tsx'
 import { PrivacyQuestions } from './privacy-questions.tsx'
 import { isAtHand } from './shelf.ts'
 import { StartOver } from './start-over.tsx'
-import { Cell } from './table/cell.tsx'
-import { WorkTable } from './table/work-table.tsx'
 import type { CatalogView } from './use-catalog.ts'
+import { WorkTable } from './work-table.tsx'
 
 /** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
 export function FilesNeeded({ entries, children }: { entries: Entry[]; children?: ReactNode }): ReactNode {
@@ -30,7 +30,15 @@ export function FilesNeeded({ entries, children }: { entries: Entry[]; children?
   )
 }
 
-export function WorksStep({ batch, catalog, moves }: { batch: Batch; catalog: CatalogView; moves: StepMoves }): ReactNode {
+export function WorksStep({
+  batch,
+  catalog,
+  moves,
+}: {
+  batch: Batch
+  catalog: CatalogView
+  moves: StepMoves
+}): ReactNode {
   const { entries, manifest, problem, isOpening, unread } = catalog
   const hasFiles = batch.files.length > 0
   return (
@@ -49,9 +57,18 @@ export function WorksStep({ batch, catalog, moves }: { batch: Batch; catalog: Ca
               <>
                 <div className="grid items-start gap-x-10 gap-y-6 pb-4 md:grid-cols-2">
                   <div>
-                    <p aria-hidden className="font-medium">Creator name</p>
-                    <p className="mt-0.5 mb-2.5 text-sm text-faint">For each work whose row or file names nobody.</p>
-                    <Cell label="Creator name" className="control max-w-sm border-edge! bg-sheet! px-3.5!" value={batch.creator} onCommit={(creator) => changeBatch(batch, () => ({ creator }))} />
+                    <p aria-hidden className="font-medium">
+                      Creator name
+                    </p>
+                    <p className="mt-0.5 mb-2.5 text-sm text-faint">
+                      For each work whose row or file names nobody.
+                    </p>
+                    <Cell
+                      label="Creator name"
+                      className="control max-w-sm border-edge! bg-sheet! px-3.5!"
+                      value={batch.creator}
+                      onCommit={(creator) => changeBatch(batch, () => ({ creator }))}
+                    />
                   </div>
                   <PrivacyQuestions batch={batch} entries={entries} insist={insist} />
                 </div>

@@ -1,7 +1,7 @@
 import { lazy, type ReactNode, Suspense } from 'react'
 import { Link, useLocation } from 'wouter'
-import { BatchNote } from '#flow/drafts/batch-note.tsx'
 import { draftPath } from '#domain/draft.ts'
+import { BatchNote } from '#flow/drafts/batch-note.tsx'
 import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { attachFile, startDraft } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
@@ -42,7 +42,10 @@ export function HomePage(): ReactNode {
             one: a public, dated record with a license, in about a minute.
           </p>
           <p className="mt-4 text-sm text-faint">
-            Have a whole folder? <Link href="/batch" className="link">Register it all at once.</Link>
+            Have a whole folder?{' '}
+            <Link href="/batch" className="link">
+              Register it all at once.
+            </Link>
           </p>
         </div>
         <Suspense

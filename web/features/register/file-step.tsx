@@ -7,11 +7,11 @@ import { describeMediaType } from '#domain/media.ts'
 import { attachFile } from '#flow/drafts/use-drafts.ts'
 import { DropPrompt } from '#flow/work/drop-prompt.tsx'
 import { FilePicker } from '#flow/work/file-picker.tsx'
+import { StepButtons } from '#ui/step-buttons.tsx'
 import { CoverPicker } from './cover-picker.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { LocationNotes } from './embedded-notes.tsx'
 import { ExtraFiles } from './extra-files.tsx'
-import { StepButtons } from './step-buttons.tsx'
 
 export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () => void }): ReactNode {
   const { file } = draft

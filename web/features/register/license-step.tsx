@@ -4,10 +4,10 @@ import type { Draft } from '#domain/draft.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { LicenseWizard } from '#flow/license/license-wizard.tsx'
 import { useSite } from '#flow/site.ts'
+import { StepForm, type StepMoves } from '#ui/step-form.tsx'
 import { InheritedLicense } from './inherited-license.tsx'
 import { ParentPicker } from './parent-picker.tsx'
 import { remixQuery } from './remix-query.ts'
-import { StepForm, type StepMoves } from './step-form.tsx'
 
 export function LicenseStep({ draft, moves }: { draft: Draft; moves: StepMoves }): ReactNode {
   const { parents, answers } = draft

@@ -19,13 +19,6 @@ export const sameFile = (href: string): Problem => ({
   link: { label: 'See the first registration', href },
 })
 
-export const localStoreOnly = (network: string): Problem => ({
-  code: 'local-store-only',
-  what: 'Your files will be held only by the local store on this computer.',
-  why: `The record on ${network} is public and permanent, but nobody else will be able to open the files that it points to.`,
-  how: 'Go on only for a trial, or if you will keep this computer’s data folder and publish it yourself.',
-})
-
 export const parentMissing = (ipId: Address): Problem => ({
   code: 'parent-not-found',
   what: `No work is registered as ${shorten(ipId)}.`,

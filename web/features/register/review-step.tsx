@@ -3,22 +3,22 @@ import type { ReactNode } from 'react'
 import { useConfig, useConnection } from 'wagmi'
 import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
 import { type Draft, isRegistered } from '#domain/draft.ts'
-import { findCollection } from '#flow/collections.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { writeLocal } from '#flow/local-value.ts'
 import type { Row } from '#flow/signing/checklist.tsx'
+import { Finality } from '#flow/signing/finality.tsx'
 import { nameCollection } from '#flow/signing/open-collection.ts'
+import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
 import { type Course, runFlow } from '#flow/signing/run-flow.ts'
 import { SignPanel } from '#flow/signing/sign-panel.tsx'
+import { useAccountFacts } from '#flow/signing/use-account-facts.ts'
 import { useFlow } from '#flow/signing/use-flow.ts'
 import { useSite } from '#flow/site.ts'
-import { isSignedIn } from '#flow/wallet/sign-in.ts'
 import { Button } from '#ui/button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 import { createRegistration, type RegisterStep } from './create-registration.ts'
 import { FileAgain } from './file-again.tsx'
-import { localStoreOnly, undone } from './problems.ts'
-import { Prompts } from './prompts.tsx'
+import { undone } from './problems.ts'
 import { PublicRecord } from './public-record.tsx'
 import { remixQuery } from './remix-query.ts'
 import type { Submission } from './steps.ts'
@@ -34,7 +34,7 @@ type Props = { draft: Draft; submission: Submission; onBack: () => void }
 
 export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const site = useSite()
-  const { client, network, storage } = site
+  const { client, network } = site
   const { details, file, terms } = submission
   const wagmi = useConfig()
   const queries = useQueryClient()
@@ -56,16 +56,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const remix = useQuery(remixQuery(site, draft.parents))
   const { fee = 0n, share = 0 } = remix.data ?? {}
   const offer = terms ? { terms } : remix.data && { remix: remix.data }
-  const session = useQuery({
-    queryKey: ['account', 'session', account],
-    queryFn: account ? () => isSignedIn(account) : skipToken,
-  })
-  const { data: collection = null } = useQuery({
-    queryKey: ['account', 'collection', account],
-    queryFn: account
-      ? async ({ signal }) => (await findCollection(site, account, { signal })) ?? null
-      : skipToken,
-  })
+  const { isSignedIn, collection } = useAccountFacts(account)
   const estimate = useQuery({
     queryKey: ['estimate', account, collection, offer],
     queryFn: offer
@@ -73,7 +64,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
           estimateRegistrationCost(client, {
             ...network,
             account,
-            collection: collection ?? undefined,
+            collection,
             ...offer,
           })
       : skipToken,
@@ -131,14 +122,15 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
           onStart={start}
           onBack={back}
         >
-          <Prompts signIn={!session.data} collection={!collection} fee={fee} />
-          <p className="text-faint">
-            A registration is a public, dated claim and a license offer. It is not a copyright registration,
-            and it cannot be undone.
-          </p>
-          {storage.local && network.kind !== 'sandbox' && (
-            <ProblemNote problem={localStoreOnly(network.name)} />
-          )}
+          <Prompts
+            prompts={[
+              !isSignedIn && 'sign-in',
+              !collection && 'collection',
+              ...listPaymentPrompts(fee),
+              { text: 'to register this work' },
+            ]}
+          />
+          <Finality />
         </SignPanel>
       </div>
     </>

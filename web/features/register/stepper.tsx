@@ -1,5 +1,5 @@
 import { useIsMutating, useQueries } from '@tanstack/react-query'
-import { type ReactNode, useEffect, useLayoutEffect, useRef } from 'react'
+import { type ReactNode, useEffect, useLayoutEffect } from 'react'
 import { useLocation } from 'wouter'
 import { type Draft, draftPath, listFiles } from '#domain/draft.ts'
 import { prefill } from '#domain/embedded/prefill.ts'
@@ -9,37 +9,43 @@ import { draftStore, useDrafts } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery } from '#flow/work/queries.ts'
 import { startEngine } from '#storage/uploader.ts'
-import { usePageTitle } from '#ui/use-page-title.ts'
+import { StepForm } from '#ui/step-form.tsx'
+import { StepHeader } from '#ui/step-header.tsx'
 import { DescribeFields } from './describe-fields.tsx'
 import { FileAgain } from './file-again.tsx'
 import { FileStep } from './file-step.tsx'
 import { LicenseStep } from './license-step.tsx'
 import { ReviewStep } from './review-step.tsx'
-import { StepForm } from './step-form.tsx'
-import { StepNav } from './step-nav.tsx'
 import { getProgress, type Step, steps } from './steps.ts'
 
-type Heading = [title: string, lead: string]
-
-const headings: Record<Step, Heading> = {
-  file: ['Choose your file', 'The finished work, as you would want it remembered.'],
-  describe: ['Describe it', 'These words are published with the work.'],
-  license: [
-    'Choose a license',
-    'Say what others may do. You keep the work and every right to use it yourself.',
-  ],
-  review: [
-    'Review and sign',
-    'All of this becomes public for good. Colophon checks everything before you pay.',
-  ],
+const headings = {
+  file: {
+    name: 'File',
+    title: 'Choose your file',
+    lead: 'The finished work, as you would want it remembered.',
+  },
+  describe: { name: 'Describe', title: 'Describe it', lead: 'These words are published with the work.' },
+  license: {
+    name: 'License',
+    title: 'Choose a license',
+    lead: 'Say what others may do. You keep the work and every right to use it yourself.',
+  },
+  review: {
+    name: 'Review',
+    title: 'Review and sign',
+    lead: 'All of this becomes public for good. Colophon checks everything before you pay.',
+  },
 }
 
-const remixHeadings: Partial<Record<Step, Heading>> = {
-  file: [
-    'Choose your remix',
-    'Your own new work. The works that it builds on are credited at the third step.',
-  ],
-  license: ['Your inherited license', 'A remix carries the terms of the works that it builds on.'],
+const remixHeadings: Partial<Record<Step, { title: string; lead: string }>> = {
+  file: {
+    title: 'Choose your remix',
+    lead: 'Your own new work. The works that it builds on are credited at the third step.',
+  },
+  license: {
+    title: 'Your inherited license',
+    lead: 'A remix carries the terms of the works that it builds on.',
+  },
 }
 
 /** `asked` comes from the address, so that the browser's own Back button goes back one step. */
@@ -75,23 +81,14 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
     if (isAstray && location.pathname === '/register') navigate(here, { replace: true })
   }, [isAstray, here, navigate])
 
-  const [title, lead] = (draft.parents.length > 0 && remixHeadings[step]) || headings[step]
-  const heading = useRef<HTMLHeadingElement>(null)
-  usePageTitle(title)
-  useEffect(() => {
-    if (step !== 'file') heading.current?.focus({ preventScroll: true })
-    scrollTo(0, 0)
-  }, [step])
+  const shown = steps.map((each) => ({
+    ...headings[each],
+    ...(draft.parents.length > 0 && remixHeadings[each]),
+  }))
 
   return (
     <>
-      <StepNav current={step} />
-      <header className="mt-8 mb-8 sm:mt-10">
-        <h1 ref={heading} tabIndex={-1} className="text-4xl sm:text-5xl">
-          {title}
-        </h1>
-        <p className="mt-2 text-faint">{lead}</p>
-      </header>
+      <StepHeader steps={shown} index={index} />
       <UnsavedNote areSaved={areSaved} />
       {draft.file && (step === 'describe' || step === 'license') && (
         <FileAgain draft={draft} file={draft.file} />

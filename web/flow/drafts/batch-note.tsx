@@ -11,14 +11,19 @@ export function BatchNote(): ReactNode {
   if (!batch) return null
   const registered = batch.records.filter(({ outcome }) => outcome).length
   return (
-    <section aria-label="Your batch" className="sheet relative mt-10 flex items-center gap-3 p-3 has-[a:hover]:border-accent">
+    <section
+      aria-label="Your batch"
+      className="sheet relative mt-10 flex items-center gap-3 p-3 has-[a:hover]:border-accent"
+    >
       <FolderOpen className="size-14 shrink-0 rounded-lg border border-rule bg-wash p-4 text-edge" />
       <div>
         <Link href="/batch" className="font-serif text-xl after:absolute after:inset-0">
           Your batch of {plural(batch.files.length, 'file')}
         </Link>
         <p className="text-sm text-faint">
-          {batch.consent || batch.attempt ? 'Under way. Open it to carry on.' : `${plural(registered, 'work')} registered so far.`}
+          {batch.consent || batch.attempt
+            ? 'Under way. Open it to carry on.'
+            : `${plural(registered, 'work')} registered so far.`}
         </p>
       </div>
     </section>

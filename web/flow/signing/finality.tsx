@@ -16,7 +16,8 @@ export function Finality(): ReactNode {
   return (
     <>
       <p className="text-faint">
-        A registration is a public, dated claim and a license offer. It is not a copyright registration, and it cannot be undone.
+        A registration is a public, dated claim and a license offer. It is not a copyright registration, and
+        it cannot be undone.
       </p>
       {storage.local && network.kind !== 'sandbox' && <ProblemNote problem={localStoreOnly(network.name)} />}
     </>

@@ -21,13 +21,16 @@ export function listPaymentPrompts(amount: bigint): Prompt[] {
 }
 
 export function Prompts(props: { prompts: (Prompt | keyof typeof common | false)[] }): ReactNode {
-  const prompts = props.prompts.flatMap((prompt): Prompt[] => (prompt ? [typeof prompt === 'string' ? common[prompt] : prompt] : []))
+  const prompts = props.prompts.flatMap((prompt): Prompt[] =>
+    prompt ? [typeof prompt === 'string' ? common[prompt] : prompt] : [],
+  )
   const total = prompts.reduce((sum, { times }) => sum + (times || 1), 0)
   if (total === 1) return <p>Your wallet will ask you once, {prompts[0]?.text}.</p>
   return (
     <div>
       <p>
-        Your wallet will ask you {total > prompts.length ? 'about ' : prompts.some(({ isOptional }) => isOptional) && 'up to '}
+        Your wallet will ask you{' '}
+        {total > prompts.length ? 'about ' : prompts.some(({ isOptional }) => isOptional) && 'up to '}
         {count(total)}:
       </p>
       <ol className="mt-1 list-decimal pl-5">

@@ -13,7 +13,9 @@ export function useAccountFacts(account: Address | undefined): { isSignedIn: boo
   })
   const collection = useQuery({
     queryKey: ['account', 'collection', account],
-    queryFn: account ? async ({ signal }) => (await findCollection(site, account, { signal })) ?? null : skipToken,
+    queryFn: account
+      ? async ({ signal }) => (await findCollection(site, account, { signal })) ?? null
+      : skipToken,
   })
   return { isSignedIn: session.data ?? false, collection: collection.data ?? undefined }
 }

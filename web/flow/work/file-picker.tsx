@@ -1,11 +1,12 @@
 import { Context, type ContextValue, Uploader, UploadStatus, useUploader } from '@w3ui/react'
 import { clsx } from 'clsx'
-import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react'
+import { type ReactNode, useEffect, useRef, useState } from 'react'
 import { fileProblems } from '#domain/file-problems.ts'
 import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import { ProblemNote } from '#ui/problem-note.tsx'
 import { useSite } from '../site.ts'
 import { acceptFile, type PickedFile } from './accept-file.ts'
+import { usePageTransfers } from './use-page-transfers.ts'
 
 type Props = {
   /** It may refuse the file by rejecting. */
@@ -17,38 +18,6 @@ type Props = {
   className?: string
   /** The face of the drop zone, which also names it. */
   children: ReactNode
-}
-
-/** Takes files dropped or pasted anywhere on the page: a near miss must not make the browser open the file. */
-function usePageTransfers(onTransfer: (transfer: DataTransfer) => void): boolean {
-  const [isDragging, setDragging] = useState(false)
-  const receive = useEffectEvent(onTransfer)
-
-  useEffect(() => {
-    const listening = new AbortController()
-    const listen = (
-      type: 'dragover' | 'dragleave' | 'drop' | 'paste',
-      react: (transfer: DataTransfer) => void,
-    ): void =>
-      addEventListener(
-        type,
-        (event) => {
-          const transfer = 'clipboardData' in event ? event.clipboardData : event.dataTransfer
-          if (!transfer?.types.includes('Files')) return
-          event.preventDefault()
-          setDragging(type === 'dragover')
-          react(transfer)
-        },
-        listening,
-      )
-    listen('dragover', () => {})
-    listen('dragleave', () => {})
-    listen('drop', receive)
-    listen('paste', receive)
-    return () => listening.abort()
-  }, [])
-
-  return isDragging
 }
 
 function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOffer'>): ReactNode {

@@ -4,11 +4,17 @@ import type { Batch } from '#domain/batch/batch.ts'
 import type { Entry } from '#domain/batch/entries.ts'
 import { Placeholder } from '#ui/placeholder.tsx'
 import { useObjectUrl } from '#ui/use-object-url.ts'
-import { thumbnailQuery } from '../shelf.ts'
+import { thumbnailQuery } from './shelf.ts'
 
 const frame = 'size-14 shrink-0 overflow-hidden rounded-md border border-rule bg-wash'
 
-export function Thumbnail({ batch, entry: { file, files, plan } }: { batch: Batch; entry: Entry }): ReactNode {
+export function Thumbnail({
+  batch,
+  entry: { file, files, plan },
+}: {
+  batch: Batch
+  entry: Entry
+}): ReactNode {
   const { data, isPending } = useQuery(thumbnailQuery(batch, plan?.cover ? files[1] : file))
   const url = useObjectUrl(data ?? undefined)
   if (url) return <img src={url} alt="" decoding="async" className={`${frame} object-cover`} />

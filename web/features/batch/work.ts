@@ -2,6 +2,7 @@ import { type Address, type Hex, sha256, stringToBytes } from 'viem'
 import { type AiNote, parseAiNote } from '#domain/ai-note.ts'
 import type { Batch, BatchFile } from '#domain/batch/batch.ts'
 import type { Entry } from '#domain/batch/entries.ts'
+import type { Removal } from '#domain/draft.ts'
 import type { License } from '#domain/license/terms.ts'
 import type { Plan } from '#domain/manifest/manifest.ts'
 
@@ -23,13 +24,34 @@ export function toWork({ state, plan, files, aiNote }: Entry): BatchWork | undef
   const [file, ...rest] = files as [ReadFile, ...ReadFile[]]
   const cover = plan.cover ? rest.shift() : undefined
   const note = aiNote && parseAiNote(aiNote).value
-  return { sha256: file.facts.sha256, file, cover, extras: rest, details, externalUrl, traits, license, aiNote: note }
+  return {
+    sha256: file.facts.sha256,
+    file,
+    cover,
+    extras: rest,
+    details,
+    externalUrl,
+    traits,
+    license,
+    aiNote: note,
+  }
+}
+
+/** What the creator has chosen not to publish, and this file of the work holds. */
+export function listRemovals(work: BatchWork, file: ReadFile, { removesLocations }: Batch): Removal[] {
+  const { hasLocation, aiNote } = file.facts
+  return [
+    ...(hasLocation && removesLocations ? (['location'] as const) : []),
+    ...(aiNote && file === work.file && !work.aiNote ? (['parameters'] as const) : []),
+  ]
 }
 
 /** While this is the same, so are the work's documents, and nothing need be stored again. */
-export function toBasis(work: BatchWork, { removesLocations }: Batch, owner: Address): Hex {
+export function toBasis(work: BatchWork, batch: Batch, owner: Address): Hex {
   const { file, cover, extras, license: _, ...words } = work
-  const contents = [file, cover, ...extras].map((each) => [each?.facts.sha256, each?.facts.hasLocation && removesLocations])
+  const contents = [file, cover, ...extras].map(
+    (each) => each && [each.facts.sha256, listRemovals(work, each, batch)],
+  )
   return sha256(stringToBytes(JSON.stringify([words, contents, extras.map(({ path }) => path), owner])))
 }
 

@@ -6,7 +6,7 @@ import { parseRegistrations } from '#chain/parse-registration.ts'
 import { chainError } from '#chain/problems.ts'
 import type { Batch, WorkRecord } from '#domain/batch/batch.ts'
 import type { Site } from '#flow/site.ts'
-import { changeRecords, readBatch } from '../change-batch.ts'
+import { changeRecords, readBatch } from './change-batch.ts'
 
 export type Outcomes = Map<Hex, Pick<WorkRecord, 'outcome'>>
 
@@ -38,8 +38,14 @@ export function readReceipt({ network }: Site, records: WorkRecord[], receipt: T
 const recentBlocks = 100n
 
 /** The chain can show the works before the wallet has told the hash. Recent events then tell it. */
-export async function addHashes({ client, network }: Site, records: WorkRecord[], found: Outcomes): Promise<Outcomes> {
-  const collections = records.filter(({ sha256 }) => found.has(sha256)).flatMap(({ asked }) => asked.map((each) => each.collection))
+export async function addHashes(
+  { client, network }: Site,
+  records: WorkRecord[],
+  found: Outcomes,
+): Promise<Outcomes> {
+  const collections = records
+    .filter(({ sha256 }) => found.has(sha256))
+    .flatMap(({ asked }) => asked.map((each) => each.collection))
   const events = await getBlockNumber(client, { cacheTime: 0 })
     .then((toBlock) =>
       getContractEvents(client, {
@@ -50,7 +56,12 @@ export async function addHashes({ client, network }: Site, records: WorkRecord[]
     )
     .catch(() => [])
   const hashes = new Map(events.map(({ args, transactionHash }) => [args.ipId, transactionHash]))
-  return new Map([...found].map(([sha256, { outcome }]) => [sha256, { outcome: outcome && { ...outcome, hash: hashes.get(outcome.ipId) } }]))
+  return new Map(
+    [...found].map(([sha256, { outcome }]) => [
+      sha256,
+      { outcome: outcome && { ...outcome, hash: hashes.get(outcome.ipId) } },
+    ]),
+  )
 }
 
 /** Brings the records into line with the chain: a lost attempt may have arrived, or a block have been undone. */
@@ -60,5 +71,8 @@ export async function settle(site: Site, batch: Batch): Promise<void> {
   // An open attempt is its run's to finish, and a run that began meanwhile knows better.
   if (attempt || readBatch(batch).records !== records) return
   const changed = records.filter(({ sha256, outcome }) => found.get(sha256)?.outcome?.ipId !== outcome?.ipId)
-  await changeRecords(batch, new Map(changed.map(({ sha256 }) => [sha256, { outcome: found.get(sha256)?.outcome }])))
+  await changeRecords(
+    batch,
+    new Map(changed.map(({ sha256 }) => [sha256, { outcome: found.get(sha256)?.outcome }])),
+  )
 }

@@ -19,7 +19,10 @@ export async function estimateBatch(
   let creation = 0n
   for (const license of new Map(licenses.map((each) => [each.kind, each])).values()) {
     const job = { contracts, account, terms: toTerms(license, contracts) }
-    const { gas, cost, required, creationGas } = await estimateRegistrationCost(client, { ...job, collection })
+    const { gas, cost, required, creationGas } = await estimateRegistrationCost(client, {
+      ...job,
+      collection,
+    })
     const count = BigInt(licenses.filter(({ kind }) => kind === license.kind).length)
     const price = cost / gas
     creation = creationGas * price
@@ -29,5 +32,9 @@ export async function estimateBatch(
     total.room = ((required - cost) * largest) / gas
   }
   const cost = total.cost + creation
-  return { cost, required: cost + total.room + 2n * creation, transactions: Math.ceil(Number(total.gas) / Number(transactionGasCap)) }
+  return {
+    cost,
+    required: cost + total.room + 2n * creation,
+    transactions: Math.ceil(Number(total.gas) / Number(transactionGasCap)),
+  }
 }

@@ -3,20 +3,21 @@ import pLimit from 'p-limit'
 import type { Hex } from 'viem'
 import type { Batch, WorkRecord } from '#domain/batch/batch.ts'
 import { nameOf } from '#domain/batch/entries.ts'
-import { locationStays } from '#domain/batch/problems.ts'
+import { locationStuck, parametersStuck } from '#domain/embedded/problems.ts'
+import { tidyFileName } from '#domain/extras.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { type StoredFile, toIpfsUri, writeDocuments } from '#domain/metadata/write-metadata.ts'
 import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import type { Report, Run } from '#flow/signing/run.ts'
 import type { Signer } from '#flow/wallet/signer.ts'
-import { removeLocation } from '#flow/work/remove-location.ts'
+import { makeCopy } from '#flow/work/make-copy.ts'
 import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
 import { packDocuments } from '#storage/make-bundle.ts'
 import type { PackedFile } from '#storage/pack.ts'
 import { packFile } from '#storage/uploader.ts'
-import { changeRecords } from '../change-batch.ts'
-import { fetchThumbnail, findPacked } from '../shelf.ts'
-import { type BatchWork, measureWork, type ReadFile, toBasis } from './work.ts'
+import { changeRecords } from './change-batch.ts'
+import { fetchThumbnail, findPacked } from './shelf.ts'
+import { type BatchWork, listRemovals, measureWork, type ReadFile, toBasis } from './work.ts'
 
 type Context = { signer: Signer; queries: QueryClient; batch: Batch; signal: AbortSignal }
 
@@ -25,7 +26,8 @@ type Prepared = { work: BatchWork; media: PackedFile; extras: PackedFile[]; thum
 type Changes = Map<Hex, Partial<WorkRecord>>
 
 /** What is wrong with one work's files, and says nothing of the others. */
-const isOwnFault = ({ code }: Problem): boolean => /^(file-|stored-file-|cover-|batch-location)/.test(code)
+const isOwnFault = ({ code }: Problem): boolean =>
+  /^(file-|stored-file-|cover-|location-|parameters-)/.test(code)
 
 /** A group is saved as one, so it is what a reload can lose. Pinata's free plan takes 60 calls a minute. */
 function toGroups(works: BatchWork[], kind: string): BatchWork[][] {
@@ -44,9 +46,13 @@ async function prepare({ queries, batch, signal }: Context, work: BatchWork): Pr
   const pack = async (blob: Blob): Promise<PackedFile> => ({ blob, pack: await packFile(blob, { signal }) })
   async function toPublished(file: ReadFile): Promise<PackedFile> {
     const packed = await findPacked(batch, file, signal)
-    if (!file.facts.hasLocation || !batch.removesLocations) return packed
-    const copy = await removeLocation(packed.blob, file.facts.mediaType)
-    if (!copy) throw new ProblemError(locationStays)
+    const without = listRemovals(work, file, batch)
+    if (without.length === 0) return packed
+    const copy = await makeCopy(packed.blob, file.facts.mediaType, without)
+    if (!copy)
+      throw new ProblemError(
+        without.includes('location') ? locationStuck(nameOf(file.path)) : parametersStuck,
+      )
     return pack(copy)
   }
 
@@ -69,7 +75,10 @@ async function store(context: Context, group: Prepared[], report: Report): Promi
     for (const file of await storeFiles(signer, files, { signal, step })) stored.set(file.sha256, file)
   }
 
-  await send(group.flatMap(({ media, extras, thumbnail }) => [media, ...extras, ...(thumbnail ? [thumbnail] : [])]), report)
+  await send(
+    group.flatMap(({ media, extras, thumbnail }) => [media, ...extras, ...(thumbnail ? [thumbnail] : [])]),
+    report,
+  )
   const bundles = await Promise.all(
     group.map(({ work, media, extras, thumbnail }) => {
       const { details, externalUrl, traits, aiNote } = work
@@ -80,7 +89,7 @@ async function store(context: Context, group: Prepared[], report: Report): Promi
         extras: work.extras.map(({ path, facts }, index) => ({
           ...find(extras[index] as PackedFile),
           type: facts.mediaType,
-          name: nameOf(path),
+          name: tidyFileName(nameOf(path)),
         })),
       })
       return packDocuments(documents, (blob) => packFile(blob, { signal }))
@@ -92,9 +101,15 @@ async function store(context: Context, group: Prepared[], report: Report): Promi
     group.map(({ work, media }, index) => {
       const { metadata } = bundles[index] as (typeof bundles)[number]
       const locate = (hash: Hex): string => toIpfsUri(stored.get(hash) as StoredFile)
-      const uris = { ipMetadataURI: locate(metadata.ipMetadataHash), nftMetadataURI: locate(metadata.nftMetadataHash) }
+      const uris = {
+        ipMetadataURI: locate(metadata.ipMetadataHash),
+        nftMetadataURI: locate(metadata.nftMetadataHash),
+      }
       const basis = toBasis(work, batch, owner)
-      return [work.sha256, { stored: { basis, mediaHash: media.pack.sha256, metadata: { ...metadata, ...uris } } }]
+      return [
+        work.sha256,
+        { stored: { basis, mediaHash: media.pack.sha256, metadata: { ...metadata, ...uris } } },
+      ]
     }),
   )
 }
@@ -126,7 +141,9 @@ export async function storeWorks(context: Context, works: BatchWork[], report: R
   }
 
   function prepareGroup(group: BatchWork[] = []): Promise<Prepared[]> {
-    const preparing = pLimit(3).map(group, (work) => prepare(context, work).catch((error) => passOver(work, error)))
+    const preparing = pLimit(3).map(group, (work) =>
+      prepare(context, work).catch((error) => passOver(work, error)),
+    )
     const prepared = preparing.then((all) => all.filter((each) => each !== undefined))
     // If the group before it fails, nobody waits for this one.
     prepared.catch(() => {})

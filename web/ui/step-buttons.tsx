@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { Button } from '#ui/button.tsx'
+import { Button } from './button.tsx'
 
 /** Without `onContinue`, Continue submits the form around it. */
 export function StepButtons({

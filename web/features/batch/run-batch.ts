@@ -8,7 +8,7 @@ import { rememberFiles } from '#flow/file-hints.ts'
 import type { Flow } from '#flow/signing/flow.ts'
 import { openCollection } from '#flow/signing/open-collection.ts'
 import { type Course, runFlow } from '#flow/signing/run-flow.ts'
-import { changeRecords, readBatch } from '../change-batch.ts'
+import { changeRecords, readBatch } from './change-batch.ts'
 import { type Checked, type CheckStep, checkBatch, type Job } from './check-batch.ts'
 import { addHashes, confirmWorks, type Outcomes, readReceipt } from './settle.ts'
 import type { BatchWork } from './work.ts'
@@ -31,7 +31,9 @@ export async function runBatch(job: Job, course: Course<BatchStep>): Promise<voi
   let checked: Checked | undefined
   let guess: number | undefined
 
-  function listWaiting(works: BatchWork[]): { work: BatchWork; record: WorkRecord & Required<Pick<WorkRecord, 'stored'>> }[] {
+  function listWaiting(
+    works: BatchWork[],
+  ): { work: BatchWork; record: WorkRecord & Required<Pick<WorkRecord, 'stored'>> }[] {
     const records = new Map(listOpen().map((record) => [record.sha256, record]))
     return works.flatMap((work) => {
       const record = records.get(work.sha256)
@@ -46,7 +48,11 @@ export async function runBatch(job: Job, course: Course<BatchStep>): Promise<voi
       .slice(0, mostAtOnce)
       .map(({ work, record }) => {
         const parts = { metadata: record.stored.metadata, terms: toTerms(work.license, contracts) }
-        return { work, record, call: encodeRegistration({ contracts, collection: target, recipient: account, ...parts }) }
+        return {
+          work,
+          record,
+          call: encodeRegistration({ contracts, collection: target, recipient: account, ...parts }),
+        }
       })
     if (items.length === 0) throw new NothingLeft()
     const { call, taken, refused } = await fillTransaction(client, { account, items, guess })
@@ -58,17 +64,27 @@ export async function runBatch(job: Job, course: Course<BatchStep>): Promise<voi
       const earlier = record.asked.filter((each) => each.uri !== uri || each.collection !== target)
       const problem = refused.find(({ item }) => item.work === work)?.problem
       const now = { collection: target, nftMetadataHash, uri, title: work.details.title }
-      return [work.sha256, { asked: [...earlier, now], problem }] as const
+      const change = { asked: [...earlier, now], problem }
+      return [work.sha256, change] as const
     })
     await changeRecords(batch, new Map(asked))
     const suspects = new Set(refused.map(({ item }) => item.work.sha256))
-    await changeRecords(batch, await confirmWorks(site, listOpen().filter(({ sha256 }) => suspects.has(sha256))))
+    await changeRecords(
+      batch,
+      await confirmWorks(
+        site,
+        listOpen().filter(({ sha256 }) => suspects.has(sha256)),
+      ),
+    )
     if (!call) return encode(checked)
 
     // A photo that was published without its position is known by both its forms.
     await rememberFiles(
       taken.flatMap(({ record: { sha256, stored } }) =>
-        [...new Set([sha256, stored.mediaHash])].map((each) => ({ sha256: each, nftMetadataHash: stored.metadata.nftMetadataHash })),
+        [...new Set([sha256, stored.mediaHash])].map((each) => ({
+          sha256: each,
+          nftMetadataHash: stored.metadata.nftMetadataHash,
+        })),
       ),
     )
     return call

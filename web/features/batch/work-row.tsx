@@ -7,14 +7,23 @@ import { formatBytes } from '#domain/format.ts'
 import { roleNames } from '#domain/manifest/roles.ts'
 import { AiNoteFields } from '#flow/work/ai-note-fields.tsx'
 import { Button } from '#ui/button.tsx'
-import { editRow } from '../change-batch.ts'
 import { Cell } from './cell.tsx'
+import { editRow } from './change-batch.ts'
 import { StateLabel } from './state-label.tsx'
 import { Thumbnail } from './thumbnail.tsx'
 
 type Field = Exclude<keyof Edit['cells'], 'extras'>
 
-const further: Field[] = ['file', 'cover', 'creator', 'externalUrl', 'commercial', 'derivatives', 'royalty', 'fee']
+const further: Field[] = [
+  'file',
+  'cover',
+  'creator',
+  'externalUrl',
+  'commercial',
+  'derivatives',
+  'royalty',
+  'fee',
+]
 const licenseFields: Field[] = ['commercial', 'derivatives', 'royalty', 'fee']
 
 const cell = 'align-top md:px-1.5 md:py-3'
@@ -23,12 +32,18 @@ type Props = { batch: Batch; entry: Entry }
 
 function Field({ batch, entry, field, className }: Props & { field: Field; className?: string }): ReactNode {
   const { row, fallback, faults } = entry
-  const standIn = licenseFields.includes(field) ? 'As the batch' : (fallback as Partial<Record<Field, string>>)[field]
+  const standIn = licenseFields.includes(field)
+    ? 'As the batch'
+    : (fallback as Partial<Record<Field, string>>)[field]
   return (
     <Cell
       label={`${roleNames[field]}, ${placeOf(row)}`}
       // What the file supplies can be edited like anything typed.
-      value={field === 'title' || field === 'description' || field === 'tags' ? (entry.edit?.cells[field] ?? (row[field] || standIn || '')) : row[field]}
+      value={
+        field === 'title' || field === 'description' || field === 'tags'
+          ? (entry.edit?.cells[field] ?? (row[field] || standIn || ''))
+          : row[field]
+      }
       placeholder={standIn || (further.includes(field) ? undefined : roleNames[field])}
       isInvalid={entry.state === 'faulty' && faults.some(({ role }) => role === field)}
       isMultiline={field === 'description'}
@@ -45,19 +60,25 @@ function More({ batch, entry }: Props): ReactNode {
       <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
         {further.map((field) => (
           <div key={field}>
-            <p aria-hidden className="mb-1 text-faint">{roleNames[field]}</p>
+            <p aria-hidden className="mb-1 text-faint">
+              {roleNames[field]}
+            </p>
             <Field {...{ batch, entry, field }} className="bg-sheet!" />
           </div>
         ))}
       </div>
       <div>
-        <p aria-hidden className="mb-1 text-faint">Extra files, one on each line</p>
+        <p aria-hidden className="mb-1 text-faint">
+          Extra files, one on each line
+        </p>
         <Cell
           label={`Extra files, ${placeOf(row)}`}
           isMultiline
           className="bg-sheet!"
           value={row.extras.join('\n')}
-          onCommit={(text) => editRow(batch, row.key, { cells: { extras: text.split('\n').filter((name) => name.trim()) } })}
+          onCommit={(text) =>
+            editRow(batch, row.key, { cells: { extras: text.split('\n').filter((name) => name.trim()) } })
+          }
         />
       </div>
       {row.traits.length > 0 && (
@@ -86,7 +107,9 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
         </td>
         <td className={cell}>
           {isFinal ? (
-            <p dir="auto" className="truncate px-2 py-1.5 font-serif text-lg leading-6">{titleOf(entry)}</p>
+            <p dir="auto" className="truncate px-2 py-1.5 font-serif text-lg leading-6">
+              {titleOf(entry)}
+            </p>
           ) : (
             <Field {...{ batch, entry }} field="title" className="font-serif text-lg leading-6" />
           )}
@@ -94,16 +117,34 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
             {row.line !== undefined && <span>Row {row.line} ·</span>}
             <bdi className="truncate">{file?.path ?? (row.file || 'No file')}</bdi>
             {file && <span>· {formatBytes(file.size)}</span>}
-            {file?.facts?.hasLocation && <MapPin role="img" aria-hidden={false} aria-label="Has a GPS position" className="size-3.5 shrink-0 text-accent" />}
+            {file?.facts?.hasLocation && (
+              <MapPin
+                role="img"
+                aria-hidden={false}
+                aria-label="Has a GPS position"
+                className="size-3.5 shrink-0 text-accent"
+              />
+            )}
           </p>
         </td>
-        <td className={cell}>{!isFinal && <Field {...{ batch, entry }} field="description" className="text-sm leading-6" />}</td>
-        <td className={cell}>{!isFinal && <Field {...{ batch, entry }} field="tags" className="text-sm leading-6" />}</td>
+        <td className={cell}>
+          {!isFinal && <Field {...{ batch, entry }} field="description" className="text-sm leading-6" />}
+        </td>
+        <td className={cell}>
+          {!isFinal && <Field {...{ batch, entry }} field="tags" className="text-sm leading-6" />}
+        </td>
         <td className={clsx(cell, 'md:pr-0')}>
           <div className="flex min-h-9.5 items-center justify-between gap-1 pl-2">
             <StateLabel batch={batch} entry={entry} />
             {!isFinal && (
-              <Button tone="quiet" size="small" className="px-2.5!" aria-label={`More, ${placeOf(row)}`} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+              <Button
+                tone="quiet"
+                size="small"
+                className="px-2.5!"
+                aria-label={`More, ${placeOf(row)}`}
+                aria-expanded={isOpen}
+                onClick={() => setOpen(!isOpen)}
+              >
                 <ChevronDown className={clsx(isOpen && 'rotate-180')} />
               </Button>
             )}
@@ -112,7 +153,9 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
       </tr>
       {isOpen && !isFinal && (
         <tr className="max-md:block">
-          <td colSpan={5} className="pb-4 max-md:block"><More batch={batch} entry={entry} /></td>
+          <td colSpan={5} className="pb-4 max-md:block">
+            <More batch={batch} entry={entry} />
+          </td>
         </tr>
       )}
     </tbody>

@@ -14,8 +14,8 @@ import { isSignedIn, signIn } from '#flow/wallet/sign-in.ts'
 import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import type { QuotaResponse } from '#worker/api.ts'
-import { findEarlier, loadCatalog } from '../catalog.ts'
-import { changeRecords, readBatch } from '../change-batch.ts'
+import { findEarlier, loadCatalog } from './catalog.ts'
+import { changeRecords, readBatch } from './change-batch.ts'
 import { estimateBatch } from './estimate.ts'
 import { settle } from './settle.ts'
 import { storeWorks } from './store-works.ts'
@@ -34,7 +34,11 @@ export async function readRemainingBytes(): Promise<number> {
 }
 
 /** Everything that can be known to go wrong, before any money is asked for. Undefined if nothing is left to do. */
-export async function checkBatch(job: Job, run: Run<CheckStep>, own: OwnCollection): Promise<Checked | undefined> {
+export async function checkBatch(
+  job: Job,
+  run: Run<CheckStep>,
+  own: OwnCollection,
+): Promise<Checked | undefined> {
   const { site, wagmi, queries, batch } = job
   const { client, network } = site
   const agreed = new Set(batch.consent?.keys)
@@ -85,7 +89,10 @@ export async function checkBatch(job: Job, run: Run<CheckStep>, own: OwnCollecti
 
   const stored = await run.step('upload', async (report) => {
     const stale = new Set(unstored)
-    const restart = (work: BatchWork): object => ({ problem: undefined, ...(stale.has(work) && { stored: undefined }) })
+    const restart = (work: BatchWork): object => ({
+      problem: undefined,
+      ...(stale.has(work) && { stored: undefined }),
+    })
     await changeRecords(batch, new Map(works.map((work) => [work.sha256, restart(work)])))
     await storeWorks({ signer, queries, batch, signal: run.signal }, unstored, report)
     const stored = works.filter((work) => findRecord(work)?.stored)
@@ -100,7 +107,12 @@ export async function checkBatch(job: Job, run: Run<CheckStep>, own: OwnCollecti
     const metadata = first && findRecord(first)?.stored?.metadata
     if (!first || !metadata || collection) return
     const { contracts } = network
-    await dryRunRegistration(client, { contracts, account, metadata, terms: toTerms(first.license, contracts) })
+    await dryRunRegistration(client, {
+      contracts,
+      account,
+      metadata,
+      terms: toTerms(first.license, contracts),
+    })
   })
   return { account, works: stored }
 }
