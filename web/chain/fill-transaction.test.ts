@@ -1,4 +1,4 @@
-import { keccak256, toHex } from 'viem'
+import { keccak256, parseAbi, toHex } from 'viem'
 import { expect, test } from 'vitest'
 import { toTerms } from '#domain/license/terms.ts'
 import { encodeRegistration } from './encode-registration.ts'
@@ -35,10 +35,13 @@ test('fills a transaction to the cap from a low guess or a high one, and the rec
   const [low, high] = [await fill(items, 2), await fill(items, 30)]
   expect(high.taken).toEqual(low.taken)
 
+  const oneMore = creator.client.estimateContractGas({
+    ...{ address: low.call.to, abi: parseAbi(['function multicall(bytes[])']) },
+    args: [items.slice(0, low.taken.length + 1).map(({ call }) => call.data)],
+  })
+  expect(await oneMore.catch(() => transactionGasCap)).toBeGreaterThan((transactionGasCap * 98n) / 100n)
+
   const receipt = await creator.transact(low.call)
-  expect(receipt.gasUsed + (2n * receipt.gasUsed) / BigInt(low.taken.length)).toBeGreaterThan(
-    transactionGasCap,
-  )
   const works = parseRegistrations(receipt, { contracts, collection })
   expect(works.map(({ uri }) => uri)).toEqual(low.taken.map(({ nftMetadataURI }) => nftMetadataURI))
 

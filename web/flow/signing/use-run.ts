@@ -6,7 +6,7 @@ export type Runner<Step extends string> = {
   state: RunState<Step>
   start(flow: (run: Run<Step>) => Promise<void>): Promise<void>
   cancel(): void
-  /** Forgets a stop whose cause has been dealt with. */
+  /** Forgets how the last run ended. */
   clear(): void
 }
 
@@ -69,7 +69,7 @@ export function useRun<Step extends string>(first: Step): Runner<Step> {
     )
   }
 
-  const clear = useCallback(() => setState((now) => ('problem' in now ? { status: 'idle' } : now)), [])
+  const clear = useCallback(() => setState((now) => (now.status === 'running' ? now : { status: 'idle' })), [])
 
   return { state, start, cancel, clear }
 }
