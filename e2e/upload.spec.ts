@@ -23,20 +23,20 @@ test('a large upload shows its pace, pauses and resumes, and its bar only grows,
     }).observe(document, { subtree: true, childList: true, attributeFilter: ['value'] })
   })
 
-  // The last shard, which is the small one, is held back.
-  const isLast = (url) => Math.round(url.searchParams.get('size') / 2 ** 20) === 2
+  // The shards are of 4, 16 and 14 MiB. The last is held back.
+  const isLast = (url) => Math.round(url.searchParams.get('size') / 2 ** 20) === 14
   await context.route(isLast, () => {})
   const ranges = []
   context.on('request', (request) => ranges.push(request.headers().range))
   await stepper.button('Register').click()
   const row = stepper.row('upload')
-  await expect(row).toContainText(/32 MiB of 34 MiB.*MiB\/s, about \d+ s left/)
+  await expect(row).toContainText(/20 MiB of 34 MiB.*iB\/s, about \d+ s left/)
   await inspect(page, 'uploading')
 
   const cutOff = context.waitForEvent('requestfailed', (request) => isLast(new URL(request.url())))
   await stepper.button('Pause').click()
   await cutOff
-  await expect(row).toContainText('32 MiB of 34 MiBPaused')
+  await expect(row).toContainText('20 MiB of 34 MiBPaused')
   await context.unrouteAll({ behavior: 'ignoreErrors' })
   await stepper.button('Resume').click()
 

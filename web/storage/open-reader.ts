@@ -2,6 +2,8 @@ import pLimit from 'p-limit'
 import type { Hex } from 'viem'
 import { checkReadable, readFile } from './read-file.ts'
 import { createSha256 } from './sha256.ts'
+import { shardBytes } from './sizes.ts'
+import { withTimeLimit } from './time-limit.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 
@@ -12,8 +14,12 @@ export type Reader = {
   digest(): Promise<Hex>
 }
 
+/** In Chromium, about one stream in 150 leaves a read unanswered for ever. Plain reads then take over. */
+const stall = { ms: 1000, signal: undefined, timeout: () => new Error('The stream has stalled.') }
+
 /** To fill new memory can cost as much as to hash it, so buffers are used again where the browser can. */
 function openStream(file: Blob): ReadableStreamBYOBReader | undefined {
+  if (file.size <= shardBytes) return undefined
   try {
     return file.stream().getReader({ mode: 'byob' })
   } catch {
@@ -25,7 +31,8 @@ async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, lengt
   let filled = new Uint8Array(buffer, 0, 0)
   while (filled.length < length) {
     const at = filled.length
-    const { value, done } = await stream.read(new Uint8Array(filled.buffer, at, length - at))
+    const reading = stream.read(new Uint8Array(filled.buffer, at, length - at))
+    const { value, done } = await withTimeLimit(stall, () => reading)
     if (done) throw new RangeError('The file ended early.')
     filled = new Uint8Array(value.buffer, 0, at + value.length)
   }
@@ -35,13 +42,14 @@ async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, lengt
 export function openReader(file: Blob): Reader {
   const hash = createSha256(file.size)
   const inTurn = pLimit(1)
-  let stream = file.size > 0 ? openStream(file) : undefined
+  let stream = openStream(file)
   let start = 0
 
   async function read(buffer: ArrayBuffer, length: number): Promise<Bytes> {
     const streamed = stream && (await fill(stream, buffer, length).catch(() => undefined))
     if (streamed) return streamed
     // A stream does not say why it has failed. A plain read does.
+    stream?.cancel().catch(() => {})
     stream = undefined
     // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
     return readFile(file.size === 0 ? file : file.slice(start, start + length), length)

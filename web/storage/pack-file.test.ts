@@ -6,8 +6,9 @@ import { withWidth } from '@ipld/unixfs/file/layout/balanced'
 import { UnixFS } from '@storacha/upload-client'
 import * as raw from 'multiformats/codecs/raw'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { packFile, shardBytes } from './pack-file.ts'
+import { packFile } from './pack-file.ts'
 import { toShardBlob } from './shard.ts'
+import { shardBytes } from './sizes.ts'
 import { chunkBytes, encodeLeaf, encodeTree } from './unixfs.ts'
 
 const hex = (bytes) => `0x${createHash('sha256').update(bytes).digest('hex')}`
@@ -73,4 +74,15 @@ test('gives the same pack where a stream cannot fill a buffer, and where WebAsse
   const instantiate = vi.spyOn(WebAssembly, 'instantiate').mockRejectedValue(new Error('Refused'))
   expect(await packFile(file)).toEqual(pack)
   expect(instantiate).toHaveBeenCalled()
+})
+
+test('reads on when the browser’s stream stops answering', async () => {
+  const bytes = randomBytes(shardBytes + 1)
+  const stream = () =>
+    new ReadableStream({
+      type: 'bytes',
+      start: (queue) => queue.enqueue(Uint8Array.from(bytes.subarray(0, 99))),
+    })
+  const { sha256 } = await packFile(Object.assign(new Blob([bytes]), { stream }))
+  expect(sha256).toBe(hex(bytes))
 })

@@ -2,12 +2,10 @@ import type { CID } from 'multiformats/cid'
 import { openReader, type Reader } from './open-reader.ts'
 import type { Pack, ReadProgress, Sample, Shard } from './pack.ts'
 import { type EncodedShard, encodeShard } from './shard.ts'
+import { shardBytes } from './sizes.ts'
 import { encodeIndex } from './storacha/encode-index.ts'
 import { takeSamples, wholeReadBytes } from './take-samples.ts'
 import { type Block, chunkBytes, encodeLeaf, encodeTree, type Link } from './unixfs.ts'
-
-/** How much of the file one shard carries. It bounds both memory and the work that a retry repeats. */
-export const shardBytes = 16 * chunkBytes
 
 /** Each shard costs the service as much time as 7 MiB of bytes, which tells in a very large file. */
 const measureShard = (fileBytes: number): number =>
@@ -41,9 +39,12 @@ export async function packFile(
     if (blocks.length > 0) shards.push(await encodeShard(blocks, tree?.root, scratch))
   }
 
+  // A large file's first shard is short, so that the second thread and the wire are soon at work.
+  const findEnd = (start: number): number =>
+    Math.min(size, start + (start === 0 && size > wholeReadBytes ? shardBytes / 4 : step))
+
   function read(start: number, spent?: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
-    const length = Math.min(step, size - start)
-    const reading = reader.next(spent ?? new ArrayBuffer(length), length)
+    const reading = reader.next(spent ?? new ArrayBuffer(Math.min(step, size)), findEnd(start) - start)
     // If the shard before it fails or is cancelled, nobody waits for this one.
     reading.catch(() => {})
     return reading
@@ -52,13 +53,14 @@ export async function packFile(
   // Two buffers take turns: one is filled while the other is encoded.
   let ahead = read(0)
   let spent: ArrayBuffer | undefined
-  for (let start = 0; ; start += step) {
+  for (let start = 0; ; start = findEnd(start)) {
     signal?.throwIfAborted()
-    const end = Math.min(size, start + step)
+    const end = findEnd(start)
     const current = ahead
     if (end < size) ahead = read(end, spent)
     const bytes = await current
-    spent = bytes.buffer
+    // A browser that cannot fill our buffers gives its own, which may be too short to use again.
+    spent = bytes.buffer.byteLength === step ? bytes.buffer : undefined
     const leaves = await encodeLeaves(bytes, start)
     links.push(...leaves.map(({ bytes: _bytes, ...link }) => link))
 

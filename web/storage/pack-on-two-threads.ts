@@ -1,8 +1,9 @@
 import { transfer } from 'comlink'
 import type { Reader } from './open-reader.ts'
 import type { Pack } from './pack.ts'
-import { type PackOptions, packFile, shardBytes } from './pack-file.ts'
+import { type PackOptions, packFile } from './pack-file.ts'
 import type { ReaderApi } from './reader-worker.ts'
+import { shardBytes } from './sizes.ts'
 import { openThread } from './thread.ts'
 
 /** `packFile`, with a second thread reading ahead if there is more than one shard to read. */
