@@ -3,6 +3,7 @@ import { readFile, writeFile } from 'node:fs/promises'
 import { expect } from '@playwright/test'
 import { getAssets } from '#chain/get-assets.ts'
 import { toLicenseKind } from '#domain/license/describe-terms.ts'
+import { bytes, exifSegment, gps, png, secret, tEXt, u32 } from '#flow/work/test/files.ts'
 import { BatchPages, writeFolder } from './support/batch.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
@@ -14,6 +15,20 @@ async function download(page, name) {
     page.getByRole('button', { name }).click(),
   ])
   return readFile(await file.path(), 'utf8')
+}
+
+const fetchStored = (site, uri) => fetch(`${site.gateways[0]}/ipfs/${uri.slice(7)}`)
+
+/** The NFT metadata and the license of each work in the results. */
+async function readWorks(site, results) {
+  const ipIds = [...results.matchAll(/\/asset\/\d+\/(0x\w+)/g)].map(([, ipId]) => ipId)
+  const { assets } = await getAssets(site.client, { contracts: site.network.contracts, ipIds })
+  return Promise.all(
+    assets.map(async ({ metadata, licenses: [{ terms }] }) => ({
+      ...(await (await fetchStored(site, metadata.nftMetadataURI)).json()),
+      license: [toLicenseKind(terms), terms.commercialRevShare],
+    })),
+  )
 }
 
 // As Excel saves it on a Windows in Portugal.
@@ -86,16 +101,7 @@ test('a folder with a rough manifest shows every fault, is mended, and registers
   const results = await download(page, 'Download the results')
   expect(results).not.toMatch(/[,;]"?=/)
   expect(results.split(wallet.sent[1].hash)).toHaveLength(6)
-  const ipIds = [...results.matchAll(/\/asset\/\d+\/(0x\w+)/g)].map(([, ipId]) => ipId)
-  const { assets } = await getAssets(site.client, { contracts: site.network.contracts, ipIds })
-  const read = async (uri) => (await fetch(`${site.gateways[0]}/ipfs/${uri.slice(7)}`)).json()
-  const works = await Promise.all(
-    assets.map(async ({ metadata, licenses: [{ terms }] }) => ({
-      ...(await read(metadata.nftMetadataURI)),
-      license: [toLicenseKind(terms), terms.commercialRevShare],
-    })),
-  )
-  expect(works).toMatchObject([
+  expect(await readWorks(site, results)).toMatchObject([
     {
       ...{
         name: 'Cais ao anoitecer',
@@ -161,4 +167,37 @@ test('a batch outlives a changed file, a reload and the loss of the browser, and
   await elsewhere.button('Register').click()
   await expect(stranger.getByRole('heading', { name: 'All 30 works are registered.' })).toBeVisible()
   expect(wallet.transactionPrompts).toBe(prompts + 1)
+})
+
+test('a batch asks about positions and AI settings, and publishes neither unless told to', async ({
+  page,
+  wallet: _,
+  site,
+}, { outputDir }) => {
+  const picture = await makePhoto(60_000)
+  const prompt = 'a secret lighthouse'
+  const folder = await writeFolder(`${outputDir}/mixed`, {
+    'pier.jpg': bytes(picture.subarray(0, 2), exifSegment({ 34853: gps }), picture.subarray(2)),
+    'dream.png': png([tEXt('parameters', `${prompt}\nSteps: 20, Sampler: Euler, Seed: 7, Model: Dream`)]),
+  })
+  const pages = new BatchPages(page)
+  await page.goto('/batch')
+  await pages.drop(folder)
+  await pages.choice('Publish copies without the GPS position?', true).check()
+  await pages.next()
+  await expect(pages.problem('batch-question-unanswered')).toBeVisible()
+  await pages.choice('Publish a note that they were made with AI?', false).check()
+  await pages.toSigning()
+  await pages.connect()
+  await pages.button('Register').click()
+  await expect(page.getByRole('heading', { name: 'All 2 works are registered.' })).toBeVisible({
+    timeout: 45_000,
+  })
+
+  const [dream, pier] = await readWorks(site, await download(page, 'Download the results'))
+  const original = async ({ properties }) =>
+    Buffer.from(await (await fetchStored(site, properties.mediaUrl)).arrayBuffer())
+  expect([dream.name, pier.name]).toEqual(['dream', 'pier'])
+  expect(JSON.stringify(dream) + (await original(dream))).not.toContain(prompt)
+  expect((await original(pier)).includes(u32(secret))).toBe(false)
 })

@@ -41,7 +41,7 @@ async function register({ site, visit }: Stage, works: number) {
     const pages = new BatchPages(page)
     await page.goto('/batch')
     await pages.drop(folder)
-    await page.waitForFunction('window.checkedAt', null, { polling: 100 })
+    await page.waitForFunction(() => window.checkedAt, null, { polling: 100 })
     await pages.toSigning({ commercial: true, royalty: '5' })
     await pages.connect()
     await page.waitForFunction(() => !document.body.textContent.includes('Still reading'), null, {

@@ -17,7 +17,8 @@ function findCodes(node, key) {
 
   const field = (name) => node.properties.find((property) => nameOf(property) === name)?.value
   const code = field('code')?.value
-  if (field('why')) return [code ?? key]
+  // In the schema of a stored problem, `why` is a call.
+  if (field('why') && field('code')?.type !== 'CallExpression') return [code ?? key]
   // Another problem's words under a new code.
   const isVariant = typeof code === 'string' && node.properties.some(({ type }) => type === 'SpreadElement')
   return isVariant ? [code, ...inner] : inner

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { addFiles } from './add-files.ts'
 import { createBatch, parseBatch } from './batch.ts'
@@ -118,4 +119,10 @@ describe('the table', () => {
     expect(lines[3]).toContain(hash(9))
     expect(lines.join()).not.toMatch(/[,;\t]"?=/)
   })
+})
+
+test('a version 1 batch opens whole', () => {
+  const released = JSON.parse(readFileSync('e2e/formats/v1/batch.json', 'utf8'))
+  expect(parseBatch(released)).toEqual(released)
+  expect(released.records.filter(({ outcome }) => outcome)).toHaveLength(5)
 })

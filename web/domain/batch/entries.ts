@@ -11,7 +11,7 @@ import { repeatedFile } from './problems.ts'
 
 export type RowFault = Omit<Fault, 'about'> & { role: Role }
 
-export type State =
+type State =
   | 'registered'
   /** This wallet has registered the file before, outside this batch. */
   | 'earlier'

@@ -6,6 +6,10 @@ import type { Problem } from '../problem.ts'
 
 export const batchLimits = { works: 1000, manifestBytes: 5 * 2 ** 20 }
 
+export const manifestLimits = { columns: 256, unpackedBytes: 40 * 2 ** 20 }
+
+export const rowLimits = { extras: 10, traits: 50, traitName: 100, traitValue: 500, urlLength: 2000 }
+
 /** Something that the file leaves open. Until it is answered, the table shows the likeliest reading. */
 export type Question = { id: string; problem: Problem; options: { value: string; label: string }[] }
 
@@ -49,7 +53,12 @@ export type Row = Record<Exclude<Role, 'extra' | 'trait' | 'ignored'>, string> &
   line?: number
   extras: string[]
   traits: Trait[]
+  /** Where columns with one role disagree. The cell shows all their values, and is a fault until it is edited. */
+  conflicts?: { role: CellRole; values: string[] }[]
 }
+
+/** The roles that fill one cell of a row. */
+export type CellRole = Exclude<Role, 'extra' | 'trait' | 'ignored'>
 
 /** A row with nothing wrong. Its files are paths among those that were dropped. */
 export type Plan = {

@@ -69,7 +69,10 @@ export function useRun<Step extends string>(first: Step): Runner<Step> {
     )
   }
 
-  const clear = useCallback(() => setState((now) => (now.status === 'running' ? now : { status: 'idle' })), [])
+  const clear = useCallback(
+    () => setState((now) => (now.status === 'running' ? now : { status: 'idle' })),
+    [],
+  )
 
   return { state, start, cancel, clear }
 }
