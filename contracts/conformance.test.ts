@@ -6,6 +6,7 @@ import { ownership } from './test/conformance/ownership.ts'
 import { registration } from './test/conformance/registration.ts'
 import { remixing } from './test/conformance/remixing.ts'
 import { royalties } from './test/conformance/royalties.ts'
+import { splits } from './test/conformance/splits.ts'
 import { openTarget } from './test/target.ts'
 
 // The parts run from one file, one after another, because they share an account and its nonce.
@@ -19,3 +20,4 @@ describe('derivative cases', () => derivativeCases(creator))
 describe('remixing', () => remixing(creator))
 describe('license tokens', () => licenses(creator))
 describe('royalties', () => royalties(creator))
+describe('co-creators and claims', () => splits(creator))

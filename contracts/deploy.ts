@@ -42,16 +42,28 @@ const wiring = {
     'WIP',
     'IpRoyaltyVault',
   ],
-  SPGNFT: ['RegistrationWorkflows', 'LicenseAttachmentWorkflows', 'DerivativeWorkflows'],
+  SPGNFT: [
+    'RegistrationWorkflows',
+    'LicenseAttachmentWorkflows',
+    'DerivativeWorkflows',
+    'RoyaltyTokenDistributionWorkflows',
+  ],
   RegistrationWorkflows: ['IPAssetRegistry', 'CoreMetadataModule', 'SPGNFT'],
   LicenseAttachmentWorkflows: [
     'IPAssetRegistry',
     'CoreMetadataModule',
-    'LicenseRegistry',
     'LicensingModule',
     'PILicenseTemplate',
   ],
-  DerivativeWorkflows: ['IPAssetRegistry', 'CoreMetadataModule', 'LicensingModule', 'RoyaltyModule', 'WIP'],
+  DerivativeWorkflows: ['IPAssetRegistry', 'CoreMetadataModule', 'LicensingModule', 'WIP'],
+  RoyaltyTokenDistributionWorkflows: [
+    'IPAssetRegistry',
+    'CoreMetadataModule',
+    'LicensingModule',
+    'PILicenseTemplate',
+    'RoyaltyModule',
+    'WIP',
+  ],
   RoyaltyWorkflows: ['RoyaltyModule', 'RoyaltyPolicyLAP', 'WIP'],
 } as const
 

@@ -6,6 +6,7 @@ import { collectionAbi } from '#chain/abi/collection.ts'
 import * as errors from '#chain/abi/errors.ts'
 import * as licensing from '#chain/abi/licensing.ts'
 import * as remix from '#chain/abi/remix.ts'
+import * as royalties from '#chain/abi/royalties.ts'
 import * as workflows from '#chain/abi/workflows.ts'
 import { artifact } from './test/calls.ts'
 import { vectors } from './test/vectors.ts'
@@ -14,7 +15,13 @@ const abi = [
   ...['CoreMetadataModule', 'CoreMetadataViewModule', 'ERC6551Registry', 'IPAccountImpl', 'IPAssetRegistry'],
   ...['LicenseAttachmentWorkflows', 'LicenseRegistry', 'LicensingModule', 'PILicenseTemplate'],
   ...['RegistrationWorkflows', 'SPGNFT', 'WIP', 'DerivativeWorkflows', 'LicenseToken', 'Multicall3'],
-  ...['IpRoyaltyVault', 'RoyaltyModule', 'RoyaltyPolicyLAP'],
+  ...[
+    'IpRoyaltyVault',
+    'RoyaltyModule',
+    'RoyaltyPolicyLAP',
+    'RoyaltyWorkflows',
+    'RoyaltyTokenDistributionWorkflows',
+  ],
 ].flatMap((name) => artifact(name).abi.filter((item) => 'name' in item))
 
 test("every function in the vectors has Story's selector", () => {
@@ -44,6 +51,7 @@ test("the registry has everything in the app's ABI fragments", () => {
     ...errors,
     ...licensing,
     ...remix,
+    ...royalties,
     ...workflows,
     collectionAbi,
   }).flat()

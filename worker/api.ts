@@ -16,6 +16,7 @@ export type Contracts = Record<
   | 'RegistrationWorkflows'
   | 'RoyaltyModule'
   | 'RoyaltyPolicyLAP'
+  | 'RoyaltyTokenDistributionWorkflows'
   | 'RoyaltyWorkflows'
   | 'WIP',
   Address

@@ -53,6 +53,11 @@ contract LicenseToken is ERC721Enumerable {
         return _licenses[tokenId];
     }
 
+    /// @notice On Story a dispute can revoke a license. This registry has none.
+    function isLicenseTokenRevoked(uint256) external pure returns (bool) {
+        return false;
+    }
+
     /// @dev A work's own account may hand out the licenses that it holds, whatever their terms.
     function _update(address to, uint256 tokenId, address auth) internal override returns (address from) {
         from = super._update(to, tokenId, auth);

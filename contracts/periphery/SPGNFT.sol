@@ -31,6 +31,7 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
     address public immutable REGISTRATION_WORKFLOWS_ADDRESS;
     address public immutable LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS;
     address public immutable DERIVATIVE_WORKFLOWS_ADDRESS;
+    address public immutable ROYALTY_TOKEN_DISTRIBUTION_WORKFLOWS_ADDRESS;
 
     string public baseURI;
     string public contractURI;
@@ -53,12 +54,16 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
     error SPGNFT__MintingDenied();
     error SPGNFT__ZeroMaxSupply();
 
-    constructor(address registrationWorkflows, address licenseAttachmentWorkflows, address derivativeWorkflows)
-        ERC721("", "")
-    {
+    constructor(
+        address registrationWorkflows,
+        address licenseAttachmentWorkflows,
+        address derivativeWorkflows,
+        address distributionWorkflows
+    ) ERC721("", "") {
         REGISTRATION_WORKFLOWS_ADDRESS = registrationWorkflows;
         LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS = licenseAttachmentWorkflows;
         DERIVATIVE_WORKFLOWS_ADDRESS = derivativeWorkflows;
+        ROYALTY_TOKEN_DISTRIBUTION_WORKFLOWS_ADDRESS = distributionWorkflows;
         _disableInitializers();
     }
 
@@ -105,7 +110,7 @@ contract SPGNFT is ERC721URIStorage, AccessControl, Initializable {
     ) external returns (uint256 tokenId) {
         if (
             msg.sender != REGISTRATION_WORKFLOWS_ADDRESS && msg.sender != LICENSE_ATTACHMENT_WORKFLOWS_ADDRESS
-                && msg.sender != DERIVATIVE_WORKFLOWS_ADDRESS
+                && msg.sender != DERIVATIVE_WORKFLOWS_ADDRESS && msg.sender != ROYALTY_TOKEN_DISTRIBUTION_WORKFLOWS_ADDRESS
         ) revert SPGNFT__CallerNotPeripheryContract();
         return _mintNext(to, nftMetadataURI, nftMetadataHash, allowDuplicates);
     }

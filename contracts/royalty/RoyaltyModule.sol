@@ -15,6 +15,9 @@ import {RoyaltyPolicyLAP} from "./RoyaltyPolicyLAP.sol";
 contract RoyaltyModule {
     using SafeERC20 for IERC20;
 
+    /// @notice Story's governance can take a share of every payment, so clients ask.
+    uint32 public constant royaltyFeePercent = 0;
+
     IPAssetRegistry public immutable IP_ASSET_REGISTRY;
     LicenseRegistry public immutable LICENSE_REGISTRY;
     address public immutable LICENSING_MODULE;

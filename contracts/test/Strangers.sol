@@ -59,7 +59,7 @@ contract ForgedCollection {
     }
 }
 
-/// Makes one call from inside `onERC721Received`, and records how it went.
+/// Makes one call as soon as it is sent coin or a token, and records how it went.
 contract Reenterer {
     address private _target;
     bytes private _data;
@@ -70,13 +70,48 @@ contract Reenterer {
         (_target, _data) = (target, data);
     }
 
+    function run(address to, bytes calldata data) external {
+        (bool success,) = to.call(data);
+        require(success);
+    }
+
+    receive() external payable {
+        _reenter();
+    }
+
     function onERC721Received(address, address, uint256, bytes calldata) external returns (bytes4) {
+        _reenter();
+        return this.onERC721Received.selector;
+    }
+
+    function _reenter() private {
         address target = _target;
         delete _target;
-        if (target != address(0)) {
-            (bool success, bytes memory result) = target.call(_data);
-            emit Reentered(success, result);
+        if (target == address(0)) return;
+        (bool success, bytes memory result) = target.call(_data);
+        emit Reentered(success, result);
+    }
+}
+
+/// The code that a wallet gives its account (EIP-7702), to make several calls at once.
+contract Bundler {
+    struct Call {
+        address to;
+        uint256 value;
+        bytes data;
+    }
+
+    function execute(Call[] calldata calls) external {
+        require(msg.sender == address(this));
+        for (uint256 i; i < calls.length; ++i) {
+            (bool success,) = calls[i].to.call{value: calls[i].value}(calls[i].data);
+            require(success);
         }
+    }
+
+    receive() external payable {}
+
+    function onERC721Received(address, address, uint256, bytes calldata) external pure returns (bytes4) {
         return this.onERC721Received.selector;
     }
 }

@@ -60,6 +60,7 @@ const errorsAbi = [
   ...['IPAccountImpl', 'IPAssetRegistry', 'CoreMetadataModule', 'LicenseRegistry', 'LicensingModule'],
   ...['PILicenseTemplate', 'SPGNFT', 'LicenseAttachmentWorkflows', 'WIP', 'DerivativeWorkflows'],
   ...['LicenseToken', 'IpRoyaltyVault', 'RoyaltyModule', 'RoyaltyPolicyLAP', 'RoyaltyWorkflows'],
+  'RoyaltyTokenDistributionWorkflows',
 ].flatMap((name) => artifact(name).abi.filter(({ type }) => type === 'error'))
 
 export function errorName(data: `0x${string}`): string {

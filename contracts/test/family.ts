@@ -1,7 +1,7 @@
 import { type Address, parseEventLogs, zeroAddress } from 'viem'
 import { expect } from 'vitest'
 import type { Call } from '#chain/call.ts'
-import { encodeRegistration } from '#chain/encode-registration.ts'
+import { encodeRegistration, type Licensing } from '#chain/encode-registration.ts'
 import { getAssets } from '#chain/get-assets.ts'
 import { parseRegistration } from '#chain/parse-registration.ts'
 import { planPayment } from '#chain/plan-payment.ts'
@@ -158,6 +158,17 @@ export function createFamily(creator: Creator) {
   const vault = async ({ ipId }: Work) =>
     at('IpRoyaltyVault', await at('RoyaltyModule').read('ipRoyaltyVaults', ipId))
 
+  /** An original or a remix whose royalty tokens go to the creator and to `coCreators`. */
+  async function split(licensing: Licensing) {
+    const collection = await getCollection()
+    await pay(contracts.RoyaltyTokenDistributionWorkflows, licensing.remix?.fee ?? 0n)
+    const work = { contracts, collection, recipient: account, metadata: newMetadata() }
+    const receipt = await transact(encodeRegistration({ ...work, ...licensing }))
+    const { ipId } = parseRegistration(receipt, { contracts, collection })
+    const [, termsId] = await at('LicenseRegistry').read('getAttachedLicenseTerms', ipId, 0n)
+    return { ipId, termsId, receipt }
+  }
+
   /** Leaves the creator with no WIP and no allowances, as a newcomer is. */
   async function emptyWallet() {
     const wip = at('WIP')
@@ -189,6 +200,7 @@ export function createFamily(creator: Creator) {
     const nameOf = (log) =>
       nameLogs([log], {
         ...emitters,
+        'IPAccount/other': works[0]?.ipId ?? zeroAddress,
         IpRoyaltyVault: vaults.find((v) => v.toLowerCase() === log.address) ?? zeroAddress,
       })
     // Vaults are plain clones here.
@@ -205,6 +217,6 @@ export function createFamily(creator: Creator) {
   return {
     ...{ at, isStory, social, getCollection, original, originals, bare, plan, pay, encode, remix, configure },
     ...{ encodeUnchecked, encodeLink, encodeMint, encodeAttach, encodeRoyalty, encodeClaim },
-    ...{ execute, vault, emptyWallet, expiredRemix, expectAsMeasured },
+    ...{ split, execute, vault, emptyWallet, expiredRemix, expectAsMeasured },
   }
 }

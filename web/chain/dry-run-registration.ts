@@ -1,13 +1,13 @@
-import { type Address, type Client, decodeFunctionResult, type Hex, RawContractError } from 'viem'
+import { type Address, type Client, decodeFunctionResult, type Hex } from 'viem'
 import { call } from 'viem/actions'
 import { ProblemError } from '#domain/problem.ts'
 import { remixProblem } from '#domain/remix/problems.ts'
-import { multicallWithValueAbi } from './abi/remix.ts'
 import { derivativeWorkflowsAbi, licenseAttachmentWorkflowsAbi } from './abi/workflows.ts'
+import { callTogether } from './call-together.ts'
 import { encodeRegistration } from './encode-registration.ts'
 import { transactionGasCap } from './gas.ts'
 import { confirmRemix } from './plan-remix.ts'
-import { encodeTogether, planRehearsal, type Registration } from './rehearsal.ts'
+import { planRehearsal, type Registration } from './rehearsal.ts'
 import { toChainError, withChainErrors } from './to-chain-error.ts'
 
 /** Simulates the registration, within `gas` if given, and returns what the workflow does. */
@@ -68,13 +68,5 @@ async function asRehearsal(client: Client, registration: Registration): Promise<
   const { contracts, account } = registration
   const { blockNumber, sponsor, create, payment, register } = await planRehearsal(client, registration)
   const calls = sponsor ? [create, ...payment, register] : [create, register]
-  const together = encodeTogether({ contracts, calls, allowFailure: true })
-
-  return async (gas) => {
-    const { data = '0x' } = await call(client, { account: sponsor ?? account, ...together, blockNumber, gas })
-    const results = decodeFunctionResult({ abi: multicallWithValueAbi, data })
-    const failure = results.find(({ success }) => !success)
-    if (failure) throw new RawContractError({ data: failure.returnData })
-    return results.at(-1)?.returnData ?? '0x'
-  }
+  return (gas) => callTogether(client, { contracts, calls, account: sponsor ?? account, blockNumber, gas })
 }

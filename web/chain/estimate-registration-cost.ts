@@ -1,13 +1,16 @@
 import type { Address, Client } from 'viem'
-import { estimateGas, estimateMaxPriorityFeePerGas, getBlock } from 'viem/actions'
+import { estimateGas } from 'viem/actions'
+import { sum } from '#domain/money/divide.ts'
 import type { Remix } from '#domain/remix/remix.ts'
 import type { Contracts } from '#worker/api.ts'
 import type { Call } from './call.ts'
 import { dryRunRegistration } from './dry-run-registration.ts'
-import { encodeRegistration, type Licensing } from './encode-registration.ts'
-import { toGasLimit, transactionGasCap } from './gas.ts'
+import { encodeRegistration, getWorkflow, type Licensing } from './encode-registration.ts'
+import { encodeTogether } from './encode-together.ts'
+import { transactionGasCap } from './gas.ts'
 import { encodePayment, planPayment } from './plan-payment.ts'
-import { encodeTogether, planRehearsal, type Registration, standInMetadata } from './rehearsal.ts'
+import { nobody, type Price, priceGas, separateTransactionGas } from './price-gas.ts'
+import { planRehearsal, type Registration, standInMetadata } from './rehearsal.ts'
 import { withChainErrors } from './to-chain-error.ts'
 
 type Job = {
@@ -16,53 +19,22 @@ type Job = {
   collection?: Address | undefined
 } & Licensing
 
-/** An address with no code and no key, for when no wallet is connected. */
-const nobody = '0x000000000000000000000000000000000000dEaD'
-
-/** What a rehearsal saves by being one transaction: a second base cost, and storage that is already warm. */
-const separateTransactionGas = 50_000n
-
-// A node will not estimate a wrap that the wallet cannot afford yet, and these two hardly vary.
-const wrapGas = 70_000n
-const approvalGas = 47_000n
-
 /**
  * The price of a registration, with the creator's collection when none is given, and a remix's wrap and approval
- * when they are still to come. `cost` is the likely network fee, in wei, without any license fee. `wrap` is the coin
- * that the license fee takes. `required` is more than both: a node wants each gas limit covered at the highest fee.
+ * when they are still to come.
  */
-export function estimateRegistrationCost(
-  client: Client,
-  job: Job,
-): Promise<{ gas: bigint; creationGas: bigint; cost: bigint; required: bigint; wrap: bigint }> {
+export function estimateRegistrationCost(client: Client, job: Job): Promise<Price & { creationGas: bigint }> {
   return withChainErrors(async () => {
     const { wrap, approve } = await getPayment(client, job)
-    const [registration, { baseFeePerGas }, tip] = await Promise.all([
-      estimateTransactions(client, job, { isPaid: !wrap && !approve }),
-      getBlock(client),
-      estimateMaxPriorityFeePerGas(client),
-    ])
-    const estimates = [...registration, wrap ? wrapGas : 0n, approve ? approvalGas : 0n]
-    const baseFee = baseFeePerGas ?? 0n
-    const gas = sum(estimates)
-    // Nodes suggest twice the base fee, in case it rises, and viem adds a fifth to the suggestion.
-    const maxFee = ((2n * baseFee + tip) * 6n) / 5n
-    const value = wrap?.value ?? 0n
-    return {
-      gas,
-      creationGas: sum(registration.slice(0, -1)),
-      cost: gas * (baseFee + tip),
-      required: sum(estimates.map(toGasLimit)) * maxFee + value,
-      wrap: value,
-    }
+    const estimates = estimateTransactions(client, job, { isPaid: !wrap && !approve })
+    const price = await priceGas(client, { estimates, wrap, approve })
+    return { ...price, creationGas: sum((await estimates).slice(0, -1)) }
   })
 }
 
-async function getPayment(
-  client: Client,
-  { contracts, account, remix }: Job,
-): Promise<{ wrap?: Call; approve?: Call }> {
-  const payment = { contracts, spender: contracts.DerivativeWorkflows, amount: remix?.fee ?? 0n }
+async function getPayment(client: Client, job: Job): Promise<{ wrap?: Call; approve?: Call }> {
+  const { contracts, account, remix } = job
+  const payment = { contracts, spender: getWorkflow(job), amount: remix?.fee ?? 0n }
   return account ? planPayment(client, { ...payment, account }) : encodePayment(payment)
 }
 
@@ -108,8 +80,4 @@ async function estimateRehearsal(client: Client, work: Registration): Promise<[b
 function guessGas({ parents }: Remix): bigint {
   const gas = 2_000_000n + 1_050_000n * BigInt(parents.length)
   return gas < transactionGasCap ? gas : transactionGasCap
-}
-
-function sum(values: bigint[]): bigint {
-  return values.reduce((total, value) => total + value, 0n)
 }

@@ -1,5 +1,6 @@
 import { type Address, type Client, getAddress, isAddressEqual } from 'viem'
 import type { Asset, AttachedTerms } from '#domain/asset.ts'
+import { toOffer } from '#domain/remix/offer.ts'
 import type { Contracts } from '#worker/api.ts'
 import { coreMetadataViewModuleAbi, ipAccountAbi, ipAssetRegistryAbi } from './abi/assets.ts'
 import { licenseRegistryAbi, licenseTemplateAbi, licenseTokenAbi } from './abi/licensing.ts'
@@ -109,12 +110,18 @@ async function readLicense({ read, contracts, ipId }: Subject, index: bigint): P
     functionName: 'getAttachedLicenseTerms',
     args: [ipId, index],
   })
-  const [{ disabled }, terms] = await Promise.all([
+  const [config, terms] = await Promise.all([
     read({ ...registry, functionName: 'getLicensingConfig', args: [ipId, template, id] }),
     // Another template's id means nothing to the PIL.
     isAddressEqual(template, pil.address) && read({ ...pil, functionName: 'getLicenseTerms', args: [id] }),
   ])
-  return { template, id, ...(terms && { terms }), disabled }
+  if (!terms) return { template, id, disabled: config.disabled }
+  const { disabled, ...override } = toOffer(terms, config)
+  const isChanged =
+    override.hasHook ||
+    override.fee !== terms.defaultMintingFee ||
+    override.share !== terms.commercialRevShare
+  return { template, id, terms, disabled, ...(isChanged && { override }) }
 }
 
 async function readParent(

@@ -37,16 +37,17 @@ export async function getSightings(
   if (silentCaps.includes(logs.length)) return undefined
 
   const factory = toTopic(contracts.RegistrationWorkflows)
-  const { foundings, arrivals }: Sightings = { foundings: [], arrivals: [] }
+  const { foundings, arrivals, tokens }: Sightings = { foundings: [], arrivals: [], tokens: [] }
   for (const { address, topics, blockNumber, transactionHash: hash } of logs.toReversed()) {
     const [event, role, , last] = topics
     // An ERC-20's Transfer has the same signature and one topic fewer.
+    if (!last && event === transfer) tokens.push(getAddress(address))
     if (!last || !hash) continue
     const sighting = { collection: getAddress(address), block: Number(blockNumber), hash }
     if (event === transfer) arrivals.push({ ...sighting, tokenId: BigInt(last) })
     else if (role === adminRole && last === factory) foundings.push(sighting)
   }
-  return { foundings: await keepGenuine(client, { contracts, window, foundings }), arrivals }
+  return { foundings: await keepGenuine(client, { contracts, window, foundings }), arrivals, tokens }
 }
 
 /** Any contract can emit a grant, but only the workflow can say that it made the collection. */

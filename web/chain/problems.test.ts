@@ -62,6 +62,10 @@ test('wording', () => {
       This is more than the network accepts in one transaction.
       The network would refuse it, so it was not sent.
       Register less at a time.
+    bundle-refused
+      Your wallet will not take these steps in one request.
+      Nothing was sent.
+      Colophon asks for them one at a time.
     tx-replaced
       The transaction was cancelled or replaced in your wallet.
       The network recorded the replacement, so this step did not happen.

@@ -72,6 +72,11 @@ export const chainProblems = {
     why: 'The network would refuse it, so it was not sent.',
     how: 'Register less at a time.',
   },
+  'bundle-refused': {
+    what: 'Your wallet will not take these steps in one request.',
+    why: 'Nothing was sent.',
+    how: 'Colophon asks for them one at a time.',
+  },
   'tx-replaced': {
     what: 'The transaction was cancelled or replaced in your wallet.',
     why: 'The network recorded the replacement, so this step did not happen.',

@@ -1,19 +1,12 @@
-import {
-  type Address,
-  type Client,
-  decodeFunctionResult,
-  encodeFunctionData,
-  keccak256,
-  stringToHex,
-} from 'viem'
-import { call, getBalance, getBlockNumber } from 'viem/actions'
+import { type Address, type Client, decodeFunctionResult, keccak256, stringToHex } from 'viem'
+import { call, getBlockNumber } from 'viem/actions'
 import type { MetadataPointers } from '#domain/asset.ts'
 import type { Contracts } from '#worker/api.ts'
-import { multicallWithValueAbi } from './abi/remix.ts'
 import { registrationWorkflowsAbi } from './abi/workflows.ts'
 import type { Call } from './call.ts'
 import { encodeCreateCollection } from './encode-create-collection.ts'
-import { encodeRegistration, type Licensing } from './encode-registration.ts'
+import { encodeRegistration, getWorkflow, type Licensing } from './encode-registration.ts'
+import { findSponsor } from './find-sponsor.ts'
 import { encodePayment } from './plan-payment.ts'
 
 export type Registration = { contracts: Contracts; account: Address; metadata: MetadataPointers } & Licensing
@@ -55,44 +48,12 @@ export async function planRehearsal(client: Client, registration: Registration):
     data,
   })
   const amount = remix?.fee ?? 0n
-  const { wrap, approve } = encodePayment({ contracts, spender: contracts.DerivativeWorkflows, amount })
+  const { wrap, approve } = encodePayment({ contracts, spender: getWorkflow(registration), amount })
   return {
     blockNumber,
-    sponsor: await findSponsor(client, registration, blockNumber),
+    sponsor: await findSponsor(client, { contracts, account, amount, blockNumber }),
     create,
     payment: [wrap, approve].filter((step) => step !== undefined),
     register: encodeRegistration({ ...registration, collection, recipient: account }),
   }
-}
-
-/** With `allowFailure`, Multicall3 returns a call's own error. Without it, it reverts with a general one. */
-export function encodeTogether(parameters: {
-  contracts: Contracts
-  calls: Call[]
-  allowFailure: boolean
-}): Call {
-  const { contracts, calls, allowFailure } = parameters
-  return {
-    to: contracts.Multicall3,
-    data: encodeFunctionData({
-      abi: multicallWithValueAbi,
-      args: [calls.map(({ to, data, value = 0n }) => ({ target: to, callData: data, value, allowFailure }))],
-    }),
-    value: calls.reduce((total, { value = 0n }) => total + value, 0n),
-  }
-}
-
-/**
- * A simulated call can only send coin that its sender has. If the creator has too little, perhaps because theirs is
- * wrapped already, the WIP contract holds everyone's. Nothing is signed or sent in either's name.
- */
-async function findSponsor(
-  client: Client,
-  { contracts, account, remix }: Registration,
-  blockNumber: bigint,
-): Promise<Address | undefined> {
-  if (!remix?.fee) return account
-  for (const address of [account, contracts.WIP])
-    if ((await getBalance(client, { address, blockNumber })) >= remix.fee) return address
-  return undefined
 }

@@ -15,6 +15,8 @@ export type AttachedTerms = {
   /** Absent when the template is not Story's PIL, whose terms we cannot read. */
   terms?: Terms
   disabled: boolean
+  /** Present if the owner has set another price or share than the terms name, or a contract that decides. */
+  override?: { fee: bigint; share: number; hasHook: boolean }
 }
 
 /** What the chain says about a registered work. The URIs are a stranger's text. */

@@ -9,6 +9,8 @@ export type Attempt = {
   nonce: number
   hash?: Hash
   isSeen?: boolean
+  /** For several calls in one prompt (EIP-5792), which has neither nonce nor hash. A wallet takes an id only once. */
+  bundleId?: string
 }
 
 /** What a node knows of an account and of one of its transactions. */
@@ -18,14 +20,16 @@ export type Trace<Receipt = { status: 'success' | 'reverted' }> = {
   /** The transaction's nonce, if the node holds it. */
   nonce?: number
   receipt?: Receipt
+  /** What the wallet says of a bundle, if it knows it. */
+  bundle?: 'sent' | 'failed'
 }
 
 /** How an attempt stands whose purpose the chain does not show fulfilled. */
 export type Sighting = 'pending' | 'reverted' | 'replaced' | 'absent' | 'unreadable'
 
 export function toSighting(attempt: Attempt, trace: Trace): Sighting {
-  if (trace.receipt?.status === 'reverted') return 'reverted'
-  if (trace.nonce !== undefined) return 'pending'
+  if (trace.receipt?.status === 'reverted' || trace.bundle === 'failed') return 'reverted'
+  if (trace.nonce !== undefined || trace.bundle === 'sent') return 'pending'
   // A nonce that was only a guess may have gone to another transaction, with ours still to come.
   if (attempt.isSeen && trace.minedCount > attempt.nonce) return 'replaced'
   // With no hash, or after a speed-up, this is the only sign of it.
@@ -111,6 +115,7 @@ const refusals = [
   'reverted',
   'duplicate',
   'tx-too-large',
+  'bundle-refused',
 ]
 
 /** Whether a wallet's error proves that nothing was sent. Any other may have come after the sending. */

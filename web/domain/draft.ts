@@ -53,6 +53,9 @@ const draftSchema = z.object({
   coverId: z.optional(z.string()),
   extras: z.optional(z.array(fileSchema)),
   details,
+  coCreators: z.optional(
+    z.array(z.object({ id: z.string(), name: z.string(), address: z.string(), share: z.string() })),
+  ),
   particulars: z.optional(z.object({ link: z.string(), traits: z.string() })),
   aiNote: z.optional(aiNoteSchema),
   /** What was last filled in from a file, which tells it from what the creator typed. */

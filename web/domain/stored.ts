@@ -34,6 +34,7 @@ export const journaled = {
       nonce: z.number(),
       hash: z.optional(hash),
       isSeen: z.optional(z.boolean()),
+      bundleId: z.optional(z.string()),
     }),
   ),
 }

@@ -26,6 +26,7 @@ export const networkSchema: z.ZodType<Network> = z.object({
     RegistrationWorkflows: addressSchema,
     RoyaltyModule: addressSchema,
     RoyaltyPolicyLAP: addressSchema,
+    RoyaltyTokenDistributionWorkflows: addressSchema,
     RoyaltyWorkflows: addressSchema,
     WIP: addressSchema,
   }),

@@ -7,6 +7,8 @@ export const ipAssetRegistryAbi = parseAbi([
 ])
 
 export const ipAccountAbi = parseAbi([
+  'function execute(address to, uint256 value, bytes data) payable returns (bytes result)',
+  'function owner() view returns (address)',
   'function token() view returns (uint256 chainId, address tokenContract, uint256 tokenId)',
 ])
 

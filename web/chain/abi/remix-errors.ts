@@ -6,10 +6,16 @@ export const remixErrorsAbis: [RemixProblemCode, Abi][] = [
   ['remix-fee-raised', parseAbi(['error LicensingModule__MintingFeeExceedMaxMintingFee(uint256, uint256)'])],
   [
     'remix-share-raised',
-    parseAbi(['error LicensingModule__ExceedMaxRevenueShare(address, address, uint256, uint32, uint32)']),
+    parseAbi([
+      'error LicensingModule__ExceedMaxRevenueShare(address, address, uint256, uint32, uint32)',
+      'error LicenseToken__CommercialRevenueShareExceedMaxRevenueShare(uint32, uint32, address, address, uint256)',
+    ]),
   ],
   ['remix-terms-disabled', parseAbi(['error LicensingModule__LicenseDisabled(address, address, uint256)'])],
-  ['remix-expired', parseAbi(['error LicenseRegistry__ParentIpExpired(address)'])],
+  [
+    'remix-expired',
+    parseAbi(['error LicenseRegistry__ParentIpExpired(address)', 'error RoyaltyModule__IpExpired()']),
+  ],
   ['remix-duplicate-parent', parseAbi(['error LicenseRegistry__DuplicateParentIp(address, address)'])],
   ['remix-too-many-parents', parseAbi(['error LicenseRegistry__TooManyParents(address, uint256, uint256)'])],
   [
@@ -29,7 +35,11 @@ export const remixErrorsAbis: [RemixProblemCode, Abi][] = [
   ['remix-custom-license', parseAbi(['error RoyaltyModule__AboveMaxRts()'])],
   [
     'remix-disputed',
-    parseAbi(['error LicenseRegistry__ParentIpTagged(address)', 'error RoyaltyModule__IpIsTagged()']),
+    parseAbi([
+      'error LicenseRegistry__ParentIpTagged(address)',
+      'error LicensingModule__DisputedIpId()',
+      'error RoyaltyModule__IpIsTagged()',
+    ]),
   ],
   [
     'remix-refused',

@@ -2,15 +2,13 @@ import { parseAbi } from 'viem'
 
 export const expiryAbi = parseAbi(['function isExpiredNow(address ipId) view returns (bool)'])
 
-export const royaltyPolicyAbi = parseAbi([
-  'function getPolicyRoyaltyStack(address ipId) view returns (uint32)',
-])
-
 export const wipAbi = parseAbi([
   'function allowance(address owner, address spender) view returns (uint256)',
   'function approve(address spender, uint256 amount) returns (bool)',
   'function balanceOf(address owner) view returns (uint256)',
   'function deposit() payable',
+  'function transfer(address to, uint256 amount) returns (bool)',
+  'function withdraw(uint256 value)',
 ])
 
 /** viem's ABI for Multicall3 leaves this one out. */

@@ -4,6 +4,11 @@ import { licensingConfigStruct, termsStruct } from './structs.ts'
 const metadataStruct =
   'struct IPMetadata { string ipMetadataURI; bytes32 ipMetadataHash; string nftMetadataURI; bytes32 nftMetadataHash; }'
 
+const termsDataStruct = 'struct LicenseTermsData { PILTerms terms; LicensingConfig licensingConfig; }'
+
+const derivativeStruct =
+  'struct MakeDerivative { address[] parentIpIds; address licenseTemplate; uint256[] licenseTermsIds; bytes royaltyContext; uint256 maxMintingFee; uint32 maxRts; uint32 maxRevenueShare; }'
+
 export const registrationWorkflowsAbi = parseAbi([
   'struct InitParams { string name; string symbol; string baseURI; string contractURI; uint32 maxSupply; uint256 mintFee; address mintFeeToken; address mintFeeRecipient; address owner; bool mintOpen; bool isPublicMinting; }',
   'function createCollection(InitParams spgNftInitParams) returns (address spgNftContract)',
@@ -14,12 +19,23 @@ export const licenseAttachmentWorkflowsAbi = parseAbi([
   termsStruct,
   licensingConfigStruct,
   metadataStruct,
-  'struct LicenseTermsData { PILTerms terms; LicensingConfig licensingConfig; }',
+  termsDataStruct,
   'function mintAndRegisterIpAndAttachPILTerms(address spgNftContract, address recipient, IPMetadata ipMetadata, LicenseTermsData[] licenseTermsData, bool allowDuplicates) returns (address ipId, uint256 tokenId, uint256[] licenseTermsIds)',
 ])
 
 export const derivativeWorkflowsAbi = parseAbi([
   metadataStruct,
-  'struct MakeDerivative { address[] parentIpIds; address licenseTemplate; uint256[] licenseTermsIds; bytes royaltyContext; uint256 maxMintingFee; uint32 maxRts; uint32 maxRevenueShare; }',
+  derivativeStruct,
   'function mintAndRegisterIpAndMakeDerivative(address spgNftContract, MakeDerivative derivData, IPMetadata ipMetadata, address recipient, bool allowDuplicates) returns (address ipId, uint256 tokenId)',
+])
+
+export const distributionWorkflowsAbi = parseAbi([
+  termsStruct,
+  licensingConfigStruct,
+  metadataStruct,
+  termsDataStruct,
+  derivativeStruct,
+  'struct RoyaltyShare { address recipient; uint32 percentage; }',
+  'function mintAndRegisterIpAndAttachPILTermsAndDistributeRoyaltyTokens(address spgNftContract, address recipient, IPMetadata ipMetadata, LicenseTermsData[] licenseTermsData, RoyaltyShare[] royaltyShares, bool allowDuplicates) returns (address ipId, uint256 tokenId, uint256[] licenseTermsIds)',
+  'function mintAndRegisterIpAndMakeDerivativeAndDistributeRoyaltyTokens(address spgNftContract, address recipient, IPMetadata ipMetadata, MakeDerivative derivData, RoyaltyShare[] royaltyShares, bool allowDuplicates) returns (address ipId, uint256 tokenId)',
 ])

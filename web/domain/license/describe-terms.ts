@@ -63,7 +63,7 @@ function describeDuration(seconds: bigint): string {
   return `${seconds % size ? 'a little over ' : ''}${plural(Number(count), name)}`
 }
 
-function describeNotes(terms: Terms, contracts: TermsContracts): string[] {
+function describeNotes(terms: Terms, contracts: TermsContracts, isHeld: boolean): string[] {
   const share = terms.commercialRevShare
   const isOpen = isAddressEqual(terms.commercializerChecker, zeroAddress)
   const addsUp =
@@ -71,7 +71,8 @@ function describeNotes(terms: Terms, contracts: TermsContracts): string[] {
   const ceiling = (amount: bigint, subject: string): string | false =>
     amount > 0n && `${subject} may earn at most ${formatCurrency(amount, terms, contracts)}.`
   return keep([
-    terms.commercialUse &&
+    !isHeld &&
+      terms.commercialUse &&
       isOpen &&
       terms.defaultMintingFee === 0n &&
       'There is no fee, so anyone can take a commercial license for free.',
@@ -88,7 +89,12 @@ function keep(lines: (string | false)[]): string[] {
   return lines.filter((line) => line !== false)
 }
 
-export function describeTerms(terms: Terms, contracts: TermsContracts): TermsDescription {
+/** With `isHeld`, what concerns only the buying of a license is left out. */
+export function describeTerms(
+  terms: Terms,
+  contracts: TermsContracts,
+  { isHeld = false } = {},
+): TermsDescription {
   const { commercialUse: commercial, derivativesAllowed: derivatives } = terms
   const isStandard = Object.values(termsDocuments).includes(terms.uri)
   const share = formatShare(terms.commercialRevShare)
@@ -96,7 +102,7 @@ export function describeTerms(terms: Terms, contracts: TermsContracts): TermsDes
     name: licenseNames[toLicenseKind(terms)],
     may: keep([
       'View the work and link to it',
-      commercial && 'Use it to earn money, with a license',
+      commercial && `Use it to earn money${isHeld ? '' : ', with a license'}`,
       derivatives && (commercial ? 'Remix it and sell the remix' : 'Remix it and share the remix for free'),
     ]),
     mayNot: keep([
@@ -108,14 +114,15 @@ export function describeTerms(terms: Terms, contracts: TermsContracts): TermsDes
     ]),
     must: keep([
       (isStandard || terms.commercialAttribution || terms.derivativesAttribution) && 'Credit the creator',
-      terms.defaultMintingFee > 0n &&
+      !isHeld &&
+        terms.defaultMintingFee > 0n &&
         `Pay ${formatCurrency(terms.defaultMintingFee, terms, contracts)} for a license`,
       terms.commercialRevShare > 0 &&
         `Pay ${share} of what ${derivatives ? 'a remix earns' : 'they earn from it'}`,
       terms.derivativesApproval && 'Get the owner’s approval before remixing',
       terms.derivativesReciprocal && 'Offer their remix under these same terms',
     ]),
-    notes: describeNotes(terms, contracts),
+    notes: describeNotes(terms, contracts, isHeld),
     clauses: isStandard ? standardClauses : [],
   }
 }

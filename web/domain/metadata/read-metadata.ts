@@ -32,7 +32,8 @@ export type Listing = {
 /** `uri` is one that Colophon follows. */
 export type ListedFile = { name: string; uri: string; mediaType?: string; size?: number }
 
-export type Creator = { name?: string; address?: Address }
+/** `percent` is the part that they are credited with, if it is not the whole. */
+export type Creator = { name?: string; address?: Address; percent?: number }
 
 /** A field of the wrong type is dropped alone, and the rest of the document still shows. */
 function lenient<T>(schema: z.ZodMiniType<T>): z.ZodMiniType<T | undefined> {
@@ -61,7 +62,11 @@ const mediaType = text((value) => parseMediaType(value)?.replace(unknownMediaTyp
 const creator = lenient(
   z.pipe(
     z.transform((value: unknown) => (typeof value === 'string' ? { name: value, address: value } : value)),
-    z.object({ name: line(detailLimits.creatorLength), address: text(parseAddress) }),
+    z.object({
+      name: line(detailLimits.creatorLength),
+      address: text(parseAddress),
+      contributionPercent: lenient(z.number().check(z.gte(0.01), z.lt(100))),
+    }),
   ),
 )
 
@@ -155,7 +160,11 @@ export function readListing(documents: { ip?: object; nft?: object }): Listing {
     title: ip.title ?? ip.name ?? nft.name ?? nft.title,
     description: ip.description ?? nft.description,
     creators: (ip.creators ?? [])
-      .map(({ name, address }) => ({ name: name && parseAddress(name) ? undefined : name, address }))
+      .map(({ name, address, contributionPercent: percent }) => ({
+        name: name && parseAddress(name) ? undefined : name,
+        address,
+        percent,
+      }))
       .filter(({ name, address }) => name ?? address),
     tags: [...new Set(ip.tags)],
     image: isUndrawable ? undefined : (image ?? (mayBePicture ? mediaUrl : undefined)),

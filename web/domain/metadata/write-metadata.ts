@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem'
 import type { AiNote } from '../ai-note.ts'
+import { type CoCreator, listShares } from '../co-creators.ts'
 import type { Details } from '../details.ts'
 import { tidyFileName } from '../extras.ts'
 import { toMediaKind } from '../media.ts'
@@ -9,6 +10,7 @@ export type StoredFile = { cid: string; sha256: Hex; size: number }
 
 export type Work = Details & {
   owner: Address
+  coCreators?: CoCreator[]
   /** ISO 8601. Fixed when the draft begins, so that a retry writes the same bytes. */
   createdAt: string
   media: StoredFile & { type: string }
@@ -59,7 +61,13 @@ function writeIpMetadata(work: Work): string {
     createdAt: work.createdAt,
     image: image && toIpfsUri(image),
     imageHash: image?.sha256,
-    creators: [{ name: work.creator || work.owner, address: work.owner, contributionPercent: 100 }],
+    creators: listShares({ name: work.creator, address: work.owner }, work.coCreators).map(
+      ({ name, address, share }) => ({
+        name: name || address,
+        address,
+        contributionPercent: share / 1_000_000,
+      }),
+    ),
     mediaUrl: toIpfsUri(media),
     mediaHash: media.sha256,
     mediaType: media.type,
@@ -88,7 +96,9 @@ function writeNftMetadata(work: Work): string {
     animation_url: kind === 'audio' || kind === 'video' ? toIpfsUri(media) : undefined,
     external_url: work.externalUrl || undefined,
     attributes: [
-      ...(work.creator ? [{ trait_type: 'Creator', value: work.creator }] : []),
+      ...[work.creator, ...(work.coCreators ?? []).map(({ name }) => name)]
+        .filter(Boolean)
+        .map((value) => ({ trait_type: 'Creator', value })),
       ...work.tags.map((tag) => ({ trait_type: 'Tag', value: tag })),
       ...(work.traits ?? []).map(({ name, value }) => ({ trait_type: name, value })),
     ],

@@ -14,7 +14,12 @@ export type Arrival = Token & {
 }
 
 /** What the chain's logs say about one wallet. */
-export type Sightings = { foundings: Founding[]; arrivals: Arrival[] }
+export type Sightings = {
+  foundings: Founding[]
+  arrivals: Arrival[]
+  /** Each ERC-20 that it was ever sent. A work's royalty tokens are one. */
+  tokens: Address[]
+}
 
 export function toTokenKey({ collection, tokenId }: Token): string {
   return `${collection}/${tokenId}`
