@@ -49,11 +49,17 @@ export const test = base.extend({
 
   stepper: ({ page }, use) => use(new Stepper(page)),
 
-  /** A page in another browser, with no wallet and no history. */
-  stranger: async ({ browser, site, faults }, use) => {
-    const context = await browser.newContext({ baseURL: site.url })
-    watch(context, faults)
-    await use(await context.newPage())
-    await context.close()
+  /** Opens a page in another browser, with no wallet and no history. */
+  visit: async ({ browser, site, faults }, use) => {
+    const contexts = []
+    await use(async () => {
+      const context = await browser.newContext({ baseURL: site.url })
+      contexts.push(context)
+      watch(context, faults)
+      return context.newPage()
+    })
+    await Promise.all(contexts.map((context) => context.close()))
   },
+
+  stranger: async ({ visit }, use) => use(await visit()),
 })

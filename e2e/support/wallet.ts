@@ -1,7 +1,7 @@
 import { createWalletClient, http, numberToHex, parseEther, parseGwei } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 
-const rpcError = (code, message) => Object.assign(new Error(message), { code })
+export const rpcError = (code, message) => Object.assign(new Error(message), { code })
 
 /** Runs in the page: an EIP-6963 wallet that passes every request to the test. */
 function announce(name) {
@@ -56,7 +56,7 @@ export class Wallet {
   async install(context) {
     this.#contexts.push(context)
     await context.exposeFunction(`ask ${this.name}`, (request) =>
-      this.#answer(request).then(
+      this.answer(request).then(
         (result) => ({ result }),
         ({ code = -32603, message }) => ({ error: { code, message } }),
       ),
@@ -108,7 +108,7 @@ export class Wallet {
     )
   }
 
-  async #prompt(method) {
+  async prompt(method) {
     if (method !== 'eth_requestAccounts') this.prompts.push(method)
     const index = this.#holds.findIndex((hold) => hold.method === method)
     if (index < 0) return {}
@@ -127,29 +127,29 @@ export class Wallet {
     return null
   }
 
-  async #answer({ method, params: [first] = [] }) {
+  async answer({ method, params: [first] = [] }) {
     switch (method) {
       case 'eth_chainId':
         return numberToHex(this.chainId)
       case 'eth_accounts':
         return this.isConnected ? [this.address] : []
       case 'eth_requestAccounts':
-        await this.#prompt(method)
+        await this.prompt(method)
         this.isConnected = true
         return [this.address]
       case 'wallet_switchEthereumChain':
         if (!this.chains.has(Number(first.chainId))) throw rpcError(4902, 'Unknown chain.')
-        await this.#prompt(method)
+        await this.prompt(method)
         return this.#switchTo(first.chainId)
       case 'wallet_addEthereumChain':
-        await this.#prompt(method)
+        await this.prompt(method)
         this.chains.set(Number(first.chainId), first)
         return this.#switchTo(first.chainId)
       case 'personal_sign':
-        await this.#prompt(method)
+        await this.prompt(method)
         return this.account.signMessage({ message: { raw: first } })
       case 'eth_sendTransaction': {
-        const { mute } = await this.#prompt(method)
+        const { mute } = await this.prompt(method)
         const { to, data, gas, value, nonce } = first
         const hash = await this.send({
           to,

@@ -12,6 +12,13 @@ const RegisterPage = lazy(async () => ({
 }))
 const BatchPage = lazy(async () => ({ default: (await import('#features/batch/batch-page.tsx')).BatchPage }))
 const AssetPage = lazy(async () => ({ default: (await import('#features/asset/asset-page.tsx')).AssetPage }))
+const LicensePage = lazy(async () => ({
+  default: (await import('#features/pay/license-page.tsx')).LicensePage,
+}))
+const PayPage = lazy(async () => ({ default: (await import('#features/pay/pay-page.tsx')).PayPage }))
+const CertificatePage = lazy(async () => ({
+  default: (await import('#features/certificate/certificate-page.tsx')).CertificatePage,
+}))
 const PortfolioPage = lazy(async () => ({
   default: (await import('#features/portfolio/portfolio-page.tsx')).PortfolioPage,
 }))
@@ -50,6 +57,9 @@ export function Routes(): ReactNode {
           <Route path="/register" component={RegisterPage} />
           <Route path="/batch" component={BatchPage} />
           <Route path="/asset/:chainId/:address" component={AssetPage} />
+          <Route path="/asset/:chainId/:address/license/:termsId" component={LicensePage} />
+          <Route path="/asset/:chainId/:address/pay" component={PayPage} />
+          <Route path="/license/:chainId/:tokenId" component={CertificatePage} />
           <Route path="/portfolio" component={FindPortfolioPage} />
           <Route path="/portfolio/:chainId/:address" component={PortfolioPage} />
           <Route path="/status" component={StatusPage} />

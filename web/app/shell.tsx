@@ -10,7 +10,7 @@ function NetworkBanner({ network }: { network: Network }): ReactNode {
   return (
     <aside
       aria-label="Network notice"
-      className="bg-ink px-4 py-1.5 text-center text-[0.8125rem] text-paper dark:bg-wash dark:text-ink"
+      className="bg-ink px-4 py-1.5 text-center text-[0.8125rem] text-paper dark:bg-wash dark:text-ink print:hidden"
     >
       <strong className="font-semibold">{network.name}</strong>
       {network.kind === 'sandbox' ? ': a practice network on this computer.' : ': a test network.'} Coins and
@@ -35,7 +35,7 @@ export function Shell({ network, children }: { network?: Network; children: Reac
   return (
     <div className="flex min-h-dvh flex-col">
       {network && <NetworkBanner network={network} />}
-      <header className={`${column} flex items-center justify-between gap-4 py-5`}>
+      <header className={`${column} print:hidden flex items-center justify-between gap-4 py-5`}>
         <Link href="/" className="flex items-center gap-2 font-serif text-xl font-medium sm:text-2xl">
           <Mark className="size-5 text-accent" />
           Colophon
@@ -48,10 +48,10 @@ export function Shell({ network, children }: { network?: Network; children: Reac
           <Link href="/register">Register a work</Link>
         </nav>
       </header>
-      <main ref={main} tabIndex={-1} className={`${column} flex-1 pt-3 pb-16 sm:pt-6`}>
+      <main ref={main} tabIndex={-1} className={`${column} flex-1 pt-3 pb-16 sm:pt-6 print:p-0`}>
         {children}
       </main>
-      <footer className={`${column} pb-10 text-center font-serif text-faint`}>
+      <footer className={`${column} print:hidden pb-10 text-center font-serif text-faint`}>
         <p className="mx-auto max-w-md text-balance">
           A registration is a public, dated claim and a license offer. It is not a copyright registration, and
           nobody checks who made the work.

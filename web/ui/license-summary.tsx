@@ -21,17 +21,35 @@ function Rules(props: { heading: string; lines: string[]; icon: LucideIcon; tint
   )
 }
 
-type Props = { terms: Terms; contracts: TermsContracts; clausesOpen?: boolean; children?: ReactNode }
+const headings = {
+  anyone: ['Others may', 'Others may not', 'They must'],
+  licensee: ['Licensees may', 'Licensees may not', 'They must'],
+} as const
 
-export function LicenseSummary({ terms, contracts, clausesOpen, children }: Props): ReactNode {
+type Props = {
+  terms: Terms
+  contracts: TermsContracts
+  reader?: keyof typeof headings
+  clausesOpen?: boolean
+  children?: ReactNode
+}
+
+export function LicenseSummary({
+  terms,
+  contracts,
+  reader = 'anyone',
+  clausesOpen,
+  children,
+}: Props): ReactNode {
+  const [allowed, barred, required] = headings[reader]
   const { name, may, mayNot, must, notes, clauses } = describeTerms(terms, contracts)
   return (
     <div className="space-y-4 text-sm">
       <h2 className="text-2xl">{name}</h2>
       {children}
-      <Rules heading="Others may" lines={may} icon={Check} tint="text-good" />
-      <Rules heading="Others may not" lines={mayNot} icon={X} tint="text-accent" />
-      <Rules heading="They must" lines={must} icon={ArrowRight} tint="text-faint" />
+      <Rules heading={allowed} lines={may} icon={Check} tint="text-good" />
+      <Rules heading={barred} lines={mayNot} icon={X} tint="text-accent" />
+      <Rules heading={required} lines={must} icon={ArrowRight} tint="text-faint" />
       {notes.map((note) => (
         <p key={note} className="border-l-2 border-accent pl-3 leading-relaxed">
           {note}

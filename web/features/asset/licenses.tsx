@@ -1,9 +1,11 @@
-import { GitBranchPlus } from 'lucide-react'
+import { GitBranchPlus, HandCoins } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Asset, AttachedTerms } from '#domain/asset.ts'
-import { formatDate, plural } from '#domain/format.ts'
+import { formatDate, formatExact, plural } from '#domain/format.ts'
 import { licenseNames, toLicenseKind } from '#domain/license/describe-terms.ts'
+import { assetPath, licensePath } from '#domain/links.ts'
+import { findOffer, toCurrentTerms } from '#domain/money/offer.ts'
 import { getRemixableTerms } from '#domain/remix/remix.ts'
 import { useSite } from '#flow/site.ts'
 import { buttonClass } from '#ui/button.tsx'
@@ -18,29 +20,47 @@ function Plain({ name, children }: { name: string; children: ReactNode }): React
   )
 }
 
-function Offer({ license, isInherited }: { license: AttachedTerms; isInherited: boolean }): ReactNode {
-  const { contracts } = useSite().network
-  const { terms, disabled } = license
+function Offer({ asset, license }: { asset: Asset; license: AttachedTerms }): ReactNode {
+  const { id, contracts } = useSite().network
+  const terms = toCurrentTerms(license)
   if (!terms)
     return (
       <Plain name="Custom terms">These terms are in a form that Colophon cannot read. Ask the owner.</Plain>
     )
-  if (disabled) {
+  if (license.disabled) {
     return (
       <Plain name="Terms withdrawn">
         The owner has switched off “{licenseNames[toLicenseKind(terms)]}”. No new license is issued under it.
       </Plain>
     )
   }
+  const price = terms.defaultMintingFee
   return (
-    <LicenseSummary terms={terms} contracts={contracts}>
-      {isInherited && <p className="text-faint">This work is a remix, and inherits these terms.</p>}
-    </LicenseSummary>
+    <div>
+      <LicenseSummary terms={terms} contracts={contracts}>
+        {asset.parents.length > 0 && (
+          <p className="text-faint">This work is a remix, and inherits these terms.</p>
+        )}
+      </LicenseSummary>
+      {findOffer(asset, license.id, contracts).value && (
+        <p className="mt-5 flex flex-wrap items-center justify-between gap-3">
+          <span className="font-serif text-2xl">{price > 0n ? `${formatExact(price)} WIP` : 'Free'}</span>
+          <Link
+            href={licensePath(id, asset.ipId, license.id)}
+            className={buttonClass({ tone: terms.commercialUse ? 'primary' : 'plain' })}
+          >
+            Get a license
+          </Link>
+        </p>
+      )}
+    </div>
   )
 }
 
 export function Licenses({ asset }: { asset: Asset }): ReactNode {
-  const { ipId, licenses, unlistedLicenses, expiresAt, parents } = asset
+  const { ipId, licenses, unlistedLicenses, expiresAt } = asset
+  const { network } = useSite()
+  const isCommercial = licenses.some(({ terms, disabled }) => terms?.commercialUse && !disabled)
   return (
     <section aria-label="License" className="sheet divide-y divide-rule *:p-5 sm:*:p-6">
       {expiresAt !== undefined && (
@@ -53,21 +73,28 @@ export function Licenses({ asset }: { asset: Asset }): ReactNode {
         <Plain name="No license offered">Ask the owner before using this work.</Plain>
       )}
       {licenses.map((license) => (
-        <Offer key={`${license.template}/${license.id}`} license={license} isInherited={parents.length > 0} />
+        <Offer key={`${license.template}/${license.id}`} asset={asset} license={license} />
       ))}
       {unlistedLicenses && (
         <p className="text-sm text-faint">
           It has {plural(unlistedLicenses, 'more set')} of terms, not shown.
         </p>
       )}
-      {getRemixableTerms(asset).length > 0 && (
-        <div>
-          <Link href={`/register?parent=${ipId}`} className={`w-full ${buttonClass({ tone: 'primary' })}`}>
+      <div className="flex flex-wrap gap-3 *:grow">
+        {getRemixableTerms(asset).length > 0 && (
+          <Link
+            href={`/register?parent=${ipId}`}
+            className={buttonClass({ tone: isCommercial ? 'plain' : 'primary' })}
+          >
             <GitBranchPlus />
             Remix
           </Link>
-        </div>
-      )}
+        )}
+        <Link href={`${assetPath(network.id, ipId)}/pay`} className={buttonClass()}>
+          <HandCoins />
+          Pay or tip
+        </Link>
+      </div>
     </section>
   )
 }

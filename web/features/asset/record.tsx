@@ -48,6 +48,21 @@ export function Record({
             href={toExplorerUrl(site, `address/${owner}`)}
           />
         </Fact>
+        {listing && listing.creators.length > 1 && (
+          <Fact name="Credited">
+            <ul className="space-y-2">
+              {listing.creators.map(({ name, address, percent }) => (
+                <li key={`${address} ${name}`} className="flex flex-wrap gap-x-2">
+                  {name && <bdi className="min-w-0">{name}</bdi>}
+                  {address && (
+                    <Identifier value={address} name={`the address of ${name ?? 'this creator'}`} />
+                  )}
+                  {percent && <span className="text-faint tabular-nums">{percent}%</span>}
+                </li>
+              ))}
+            </ul>
+          </Fact>
+        )}
         <Fact name="IP id">
           <Identifier value={ipId} name="the IP id" href={toExplorerUrl(site, `address/${ipId}`)} />
         </Fact>

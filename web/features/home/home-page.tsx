@@ -4,6 +4,7 @@ import { draftPath } from '#domain/draft.ts'
 import { BatchNote } from '#flow/drafts/batch-note.tsx'
 import { DraftList } from '#flow/drafts/draft-list.tsx'
 import { attachFile, startDraft } from '#flow/drafts/use-drafts.ts'
+import { OrderList } from '#flow/orders/order-list.tsx'
 import { useSite } from '#flow/site.ts'
 import { DropPrompt } from '#flow/work/drop-prompt.tsx'
 import { usePageTitle } from '#ui/use-page-title.ts'
@@ -67,6 +68,7 @@ export function HomePage(): ReactNode {
       </div>
       <DraftList />
       <BatchNote />
+      <OrderList />
       <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
         {promises.map(([heading, text]) => (
           <li key={heading} className="border-t border-rule pt-5">

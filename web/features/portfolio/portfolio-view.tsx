@@ -1,7 +1,9 @@
+import { useQuery } from '@tanstack/react-query'
 import { clsx } from 'clsx'
 import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react'
 import type { Address } from 'viem'
-import { Link } from 'wouter'
+import { Link, useSearchParams } from 'wouter'
+import { licensesQuery } from '#flow/licenses-query.ts'
 import { useSite } from '#flow/site.ts'
 import { Button, buttonClass } from '#ui/button.tsx'
 import { Loading } from '#ui/loading.tsx'
@@ -9,6 +11,7 @@ import { Mark } from '#ui/mark.tsx'
 import { AddWork } from './add-work.tsx'
 import { DownloadPortfolio } from './download/download-portfolio.tsx'
 import { Gallery } from './gallery.tsx'
+import { LicenseList } from './license-list.tsx'
 import { Masthead } from './masthead.tsx'
 import { SearchState, UnreadableNote } from './search-state.tsx'
 import { usePortfolio } from './use-portfolio.ts'
@@ -18,7 +21,11 @@ const LineageView = lazy(async () => ({
   default: (await import('#flow/lineage/lineage-view.tsx')).LineageView,
 }))
 
-type View = 'Works' | 'Lineage' | 'Received'
+const EarningsView = lazy(async () => ({
+  default: (await import('./earnings/earnings-view.tsx')).EarningsView,
+}))
+
+type View = 'Works' | 'Lineage' | 'Received' | 'Licenses' | 'Earnings'
 
 function Empty(): ReactNode {
   return (
@@ -27,7 +34,7 @@ function Empty(): ReactNode {
       <p className="font-serif text-3xl">No works yet</p>
       <p className="mt-3 leading-relaxed text-faint">
         All of {useSite().network.name} was searched, and no work made by this wallet was found. If the wallet
-        is yours, your first will appear here.
+        is yours, your first will appear here. A share in someone else’s work is under Earnings.
       </p>
       <Link href="/register" className={clsx(buttonClass({ tone: 'primary' }), 'mt-6')}>
         Register a work
@@ -39,7 +46,11 @@ function Empty(): ReactNode {
 export function PortfolioView({ account }: { account: Address }): ReactNode {
   const { portfolio, reload } = usePortfolio(account)
   const { holdings, status } = portfolio
-  const [chosen, choose] = useState<View>('Works')
+  const [search, setSearch] = useSearchParams()
+  const asked = search.get('view')
+  // After the first works, which come before all else.
+  const isOpen = holdings.length > 0 || status !== 'searching' || portfolio.progress > 0
+  const held = useQuery(licensesQuery(useSite(), isOpen || asked === 'licenses' ? account : undefined))
   const [isAdding, setAdding] = useState(false)
   const { made, assets, received } = useMemo(() => {
     const made = holdings.filter(({ status }) => status !== 'received')
@@ -54,7 +65,15 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
   const views: View[] = ['Works']
   if (made.length > 0) views.push('Lineage')
   if (receivedCount > 0) views.push('Received')
-  const view = views.includes(chosen) ? chosen : 'Works'
+  if (held.data?.count || held.isError || asked === 'licenses') views.push('Licenses')
+  views.push('Earnings')
+  const view = views.find((name) => name.toLowerCase() === asked) ?? 'Works'
+  const counts: Partial<Record<View, number>> = { Received: receivedCount, Licenses: held.data?.count }
+
+  function choose(name: View): void {
+    const others = [...search].filter(([key]) => key !== 'view' && key !== 'order')
+    setSearch(name === 'Works' ? others : [...others, ['view', name.toLowerCase()]], { replace: true })
+  }
 
   return (
     <>
@@ -65,19 +84,19 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
       </Masthead>
       <SearchState portfolio={portfolio} onRetry={reload} />
       <div className="my-6 flex flex-wrap-reverse items-baseline justify-between gap-x-6 border-b border-rule">
-        <nav aria-label="Portfolio" className="flex gap-6 sm:gap-8">
+        <nav aria-label="Portfolio" className="flex flex-wrap gap-x-5 sm:gap-x-8">
           {views.map((name) => (
             <button
               key={name}
               type="button"
               aria-current={name === view}
-              onClick={() => choose(name)}
+              onClick={() => name !== view && choose(name)}
               className="-mb-px cursor-pointer border-b-2 border-transparent py-2 font-serif text-xl text-faint hover:text-ink aria-[current=true]:border-accent aria-[current=true]:text-ink"
             >
               {name}
-              {name === 'Received' && (
-                <span className="font-sans text-sm"> {receivedCount.toLocaleString('en-US')}</span>
-              )}
+              {counts[name] ? (
+                <span className="font-sans text-sm"> {counts[name].toLocaleString('en-US')}</span>
+              ) : null}
             </button>
           ))}
         </nav>
@@ -95,11 +114,13 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
         {made.length === 0 && status === 'searching' && <GridSkeleton />}
         {made.length === 0 && isComplete && <Empty />}
       </section>
-      {view === 'Lineage' && (
-        <Suspense fallback={<Loading>Opening…</Loading>}>
-          <LineageView assets={assets} />
-        </Suspense>
-      )}
+      <Suspense fallback={<Loading>Opening…</Loading>}>
+        {view === 'Lineage' && <LineageView assets={assets} />}
+        {view === 'Earnings' && (
+          <EarningsView account={account} portfolio={portfolio} onBack={() => choose('Works')} />
+        )}
+      </Suspense>
+      {view === 'Licenses' && <LicenseList held={held} />}
       {view === 'Received' && (
         <section>
           <h2 className="sr-only">Received</h2>

@@ -5,7 +5,7 @@ import { Button } from '#ui/button.tsx'
 import { CopyButton } from '#ui/copy-button.tsx'
 import { ProblemNote } from '#ui/problem-note.tsx'
 
-const QrCode = lazy(async () => ({ default: (await import('./qr-code.tsx')).QrCode }))
+const QrCode = lazy(async () => ({ default: (await import('#ui/qr-code.tsx')).QrCode }))
 
 const shareFailed: Problem = {
   code: 'share-failed',
@@ -42,7 +42,7 @@ function QrButton({ title, url }: { title: string; url: string }): ReactNode {
         </h2>
         <p className="mt-1 text-sm text-faint">Point a phone's camera here to open it.</p>
         <div className="my-5 aspect-square overflow-hidden rounded-lg bg-wash">
-          <Suspense>{isOpen && <QrCode text={url} className="size-full" />}</Suspense>
+          <Suspense>{isOpen && <QrCode subject="portfolio" text={url} className="size-full" />}</Suspense>
         </div>
         <Button onClick={() => dialog.current?.close()}>Close</Button>
       </dialog>

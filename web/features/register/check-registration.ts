@@ -2,16 +2,17 @@ import type { QueryClient } from '@tanstack/react-query'
 import type { Address } from 'viem'
 import type { Config } from 'wagmi'
 import { dryRunRegistration } from '#chain/dry-run-registration.ts'
+import type { Licensing } from '#chain/encode-registration.ts'
 import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
 import { findDuplicate } from '#chain/find-duplicate.ts'
 import type { MetadataPointers } from '#domain/asset.ts'
+import { coCreatorIsOwner } from '#domain/co-creators.ts'
 import { type Draft, listFiles } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
-import type { Terms } from '#domain/license/terms.ts'
 import { assetPath } from '#domain/links.ts'
 import type { StoredFile } from '#domain/metadata/write-metadata.ts'
+import { priceChanged } from '#domain/money/problems.ts'
 import { ProblemError, toProblem } from '#domain/problem.ts'
-import type { Remix } from '#domain/remix/remix.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { rememberFiles } from '#flow/file-hints.ts'
 import type { Report, Run } from '#flow/signing/run.ts'
@@ -21,7 +22,7 @@ import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signe
 import { readHead } from '#flow/work/accept-file.ts'
 import { fileQuery } from '#flow/work/queries.ts'
 import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
-import { alreadyRegistered, priceChanged } from './problems.ts'
+import { alreadyRegistered } from './problems.ts'
 import { remixQuery } from './remix-query.ts'
 import { refuseSameFile } from './same-file.ts'
 import type { Submission } from './steps.ts'
@@ -29,25 +30,24 @@ import { findStoredFile, type Intent, pointAt, writeIntent } from './write-inten
 
 export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
-type Offer = { terms: Terms } | { remix: Remix }
-
-export type Checked = { account: Address; metadata: MetadataPointers; offer: Offer; media: StoredFile }
+export type Checked = { account: Address; metadata: MetadataPointers; offer: Licensing; media: StoredFile }
 
 export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draft; submission: Submission }
 
-async function checkFields({ site, queries, draft, submission }: Job): Promise<Offer> {
+async function checkFields({ site, queries, draft, submission }: Job): Promise<Licensing> {
   // What was typed is valid by now, or there would be no submission. The file and the parents can have changed.
   for (const file of listFiles(draft).filter((file) => !findStoredFile(draft, file))) {
     const blob = await queries.fetchQuery(fileQuery(draft, file))
     if (!blob) throw new ProblemError(fileProblems.needed)
     await readHead(blob)
   }
-  if (submission.terms) return { terms: submission.terms }
+  const { terms, coCreators } = submission
+  if (terms) return { terms, coCreators }
 
   const remix = await queries.fetchQuery(remixQuery(site, draft.parents))
   const { fee = '0', share = 0 } = draft.consent ?? {}
   if (remix.fee !== BigInt(fee) || remix.share !== share) throw new ProblemError(priceChanged)
-  return { remix }
+  return { remix, coCreators }
 }
 
 /** Everything that can be known to go wrong, before any money is asked for. */
@@ -62,7 +62,12 @@ export async function checkRegistration(
   const { signal } = run
 
   const offer = await run.step('fields', () => checkFields(job))
-  const signer = await run.step('wallet', () => requireSigner(site, wagmi, draft.account))
+  const signer = await run.step('wallet', async () => {
+    const found = await requireSigner(site, wagmi, draft.account)
+    if (offer.coCreators?.some(({ address }) => address === found.account))
+      throw new ProblemError(coCreatorIsOwner)
+    return found
+  })
   const { account } = signer
   await run.step('network', () => requireWallet(signer))
 

@@ -29,8 +29,11 @@ export function createRegistration(job: Job): Flow<RegisterStep, Checked, { ipId
     check: (run) => checkRegistration(job, run, collection.find),
     preparations: [
       collection.transaction,
+      // Only a commercial remix has a fee, so its co-creators always take shares.
       ...createPayment(site, {
-        spender: contracts.DerivativeWorkflows,
+        spender: submission.coCreators
+          ? contracts.RoyaltyTokenDistributionWorkflows
+          : contracts.DerivativeWorkflows,
         amount: BigInt(draft.consent?.fee ?? 0),
       }),
     ],

@@ -8,6 +8,7 @@ import { draftStore } from '#flow/drafts/use-drafts.ts'
 import { useSite } from '#flow/site.ts'
 import { AiNoteFields } from '#flow/work/ai-note-fields.tsx'
 import { TextField } from '#ui/text-field.tsx'
+import { CoCreatorFields } from './co-creator-fields.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { ParametersNote } from './embedded-notes.tsx'
 import { ParticularsFields } from './particulars-fields.tsx'
@@ -62,6 +63,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
           autoComplete="name"
           {...bind('creator')}
         />
+        <CoCreatorFields draft={draft} insist={insist} />
         <TextField label="Tags" optional hint="Separated by commas." {...bind('tags')} />
         <AiNoteFields
           value={draft.aiNote}

@@ -8,9 +8,9 @@ import type { Terms } from '#domain/license/terms.ts'
 import { parseAssetReference } from '#domain/links.ts'
 import { getRemixableTerms, maxParents } from '#domain/remix/remix.ts'
 import { useSite } from '#flow/site.ts'
+import { WorkLine } from '#flow/work/work-line.tsx'
 import { Button } from '#ui/button.tsx'
 import { TextField } from '#ui/text-field.tsx'
-import { ParentRow } from './parent-row.tsx'
 import { tooManyParents } from './problems.ts'
 
 type Parents = Draft['parents']
@@ -69,7 +69,7 @@ export function ParentPicker({
       {parents.length > 0 && (
         <ol aria-label="Works that it builds on" className="divide-y divide-rule border-y border-rule">
           {parents.map((parent, index) => (
-            <ParentRow key={parent.ipId} ipId={parent.ipId}>
+            <WorkLine key={parent.ipId} ipId={parent.ipId}>
               {(asset) => (
                 <>
                   <Button
@@ -90,7 +90,7 @@ export function ParentPicker({
                   )}
                 </>
               )}
-            </ParentRow>
+            </WorkLine>
           ))}
         </ol>
       )}

@@ -33,13 +33,6 @@ export const tooManyParents: Problem = {
   how: 'Remove one to add another.',
 }
 
-export const priceChanged: Problem = {
-  code: 'price-changed',
-  what: 'The fee or the royalty is not what the review showed.',
-  why: 'An owner has changed their terms, and Colophon pays only what you agreed to.',
-  how: 'Read the new figures on this page, and try again if you accept them.',
-}
-
 export const undone: Problem = {
   code: 'tx-undone',
   what: 'The network has undone your registration.',

@@ -8,6 +8,7 @@ import type { Remix } from '#domain/remix/remix.ts'
 import { useSite } from '#flow/site.ts'
 import { packQuery, thumbnailQuery } from '#flow/work/queries.ts'
 import { WorkFacts } from '#flow/work/work-facts.tsx'
+import { WorkLine } from '#flow/work/work-line.tsx'
 import { Fact, Facts } from '#ui/facts.tsx'
 import { Identifier } from '#ui/identifier.tsx'
 import { LicenseSummary } from '#ui/license-summary.tsx'
@@ -15,7 +16,7 @@ import { Tags } from '#ui/tags.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { LocationNotes, ParametersNote } from './embedded-notes.tsx'
 import { InheritedLicense } from './inherited-license.tsx'
-import { ParentRow } from './parent-row.tsx'
+import { SharesReview } from './shares-review.tsx'
 import type { Submission } from './steps.ts'
 
 type Props = {
@@ -27,7 +28,7 @@ type Props = {
 }
 
 export function PublicRecord({ draft, submission, remix, owner, newCollection }: Props): ReactNode {
-  const { file, extras, details, facts, terms } = submission
+  const { file, extras, details, facts, terms, coCreators } = submission
   const { contracts } = useSite().network
   const pack = useQuery(packQuery(draft))
   const thumbnail = useQuery(thumbnailQuery(draft))
@@ -50,9 +51,19 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
       </div>
       <WorkFacts {...facts} />
       <Facts>
-        <Fact name="Creator">
-          <bdi>{details.creator || 'No name, only your wallet’s address'}</bdi>
-        </Fact>
+        {coCreators ? (
+          <Fact name="Creators">
+            <SharesReview
+              creator={details.creator}
+              coCreators={coCreators}
+              isCommercial={(terms ?? remix.data?.parents[0]?.terms)?.commercialUse}
+            />
+          </Fact>
+        ) : (
+          <Fact name="Creator">
+            <bdi>{details.creator || 'No name, only your wallet’s address'}</bdi>
+          </Fact>
+        )}
         <Fact name="Owner">
           {owner ? <Identifier value={owner} name="your address" /> : 'The wallet that you connect'}
         </Fact>
@@ -99,7 +110,7 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
             <h3 className="eyebrow">A remix of</h3>
             <ol className="mb-2">
               {draft.parents.map(({ ipId }) => (
-                <ParentRow key={ipId} ipId={ipId} />
+                <WorkLine key={ipId} ipId={ipId} />
               ))}
             </ol>
             <InheritedLicense remix={remix} />

@@ -8,6 +8,7 @@ import { writeLocal } from '#flow/local-value.ts'
 import type { Row } from '#flow/signing/checklist.tsx'
 import { Finality } from '#flow/signing/finality.tsx'
 import { nameCollection } from '#flow/signing/open-collection.ts'
+import { paymentRows } from '#flow/signing/payment.ts'
 import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
 import { type Course, runFlow } from '#flow/signing/run-flow.ts'
 import { SignPanel } from '#flow/signing/sign-panel.tsx'
@@ -23,11 +24,6 @@ import { PublicRecord } from './public-record.tsx'
 import { remixQuery } from './remix-query.ts'
 import type { Submission } from './steps.ts'
 
-const paymentRows: Row<RegisterStep>[] = [
-  { step: 'wrap', label: 'Turn coins into WIP' },
-  { step: 'approve', label: 'Allow the exact fee' },
-]
-
 const unreadable = ['file-unreadable', 'file-changed', 'file-vanished']
 
 type Props = { draft: Draft; submission: Submission; onBack: () => void }
@@ -35,7 +31,7 @@ type Props = { draft: Draft; submission: Submission; onBack: () => void }
 export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const site = useSite()
   const { client, network } = site
-  const { details, file, terms } = submission
+  const { details, file, terms, coCreators } = submission
   const wagmi = useConfig()
   const queries = useQueryClient()
   const { address: account } = useConnection()
@@ -55,7 +51,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
 
   const remix = useQuery(remixQuery(site, draft.parents))
   const { fee = 0n, share = 0 } = remix.data ?? {}
-  const offer = terms ? { terms } : remix.data && { remix: remix.data }
+  const offer = terms ? { terms, coCreators } : remix.data && { remix: remix.data, coCreators }
   const { isSignedIn, collection } = useAccountFacts(account)
   const estimate = useQuery({
     queryKey: ['estimate', account, collection, offer],

@@ -1,4 +1,5 @@
 import { type AiNote, parseAiNote } from '#domain/ai-note.ts'
+import { type CoCreator, parseCoCreators } from '#domain/co-creators.ts'
 import { type Details, parseDetails } from '#domain/details.ts'
 import type { Draft, DraftFile } from '#domain/draft.ts'
 import { type Terms, toTerms } from '#domain/license/terms.ts'
@@ -15,6 +16,8 @@ export type Submission = {
   file: DraftFile
   extras: DraftFile[]
   details: Details
+  /** Absent for a work by one hand. */
+  coCreators?: CoCreator[]
   /** The link, the traits and the AI note, each only if the creator gave or kept it. */
   facts: Particulars & { aiNote?: AiNote }
   /** Absent for a remix, whose terms are its parents' and must be read from the chain. */
@@ -30,8 +33,10 @@ export function getProgress(draft: Draft, { limits, network }: Site): Progress {
   const details = parseDetails(draft.details, limits).value
   const particulars = parseParticulars(draft.particulars ?? emptyParticulars).value
   const aiNote = draft.aiNote && parseAiNote(draft.aiNote).value
-  if (!details || !particulars || (draft.aiNote && !aiNote)) return { reached: 'describe' }
-  const work = { file, extras, details, facts: { ...particulars, aiNote } }
+  const others = parseCoCreators(draft.coCreators ?? [], Object.values(network.contracts)).value
+  if (!details || !particulars || !others || (draft.aiNote && !aiNote)) return { reached: 'describe' }
+  const coCreators = others.length > 0 ? others : undefined
+  const work = { file, extras, details, coCreators, facts: { ...particulars, aiNote } }
   if (draft.parents.length > 0) return { reached: 'review', submission: work }
   const license = resolveLicense(draft.answers).value
   if (!license) return { reached: 'license' }

@@ -89,6 +89,7 @@ export async function writeIntent(
   const work: Work = {
     ...details,
     owner,
+    coCreators: submission.coCreators,
     createdAt: draft.createdAt,
     parents: draft.parents.map(({ ipId }) => ipId),
     media: { ...media, type: file.mediaType },

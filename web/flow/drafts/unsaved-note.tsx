@@ -6,7 +6,7 @@ const unsaved: Problem = {
   code: 'draft-unsaved',
   what: 'This browser is not saving your draft.',
   why: 'Its storage is full or switched off, so closing this tab could lose what you have entered.',
-  how: 'You can carry on. Keep the tab open until the work is registered.',
+  how: 'You can carry on. Keep the tab open until you have finished.',
 }
 
 export function UnsavedNote({ areSaved }: { areSaved: boolean }): ReactNode {

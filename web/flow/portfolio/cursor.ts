@@ -17,6 +17,7 @@ const schema = z.object({
   scanned: z.array(z.tuple([z.int(), z.int()])),
   foundings: z.array(z.object({ collection: addressSchema, block: z.int(), hash: hashSchema })),
   arrivals: z.array(arrivalSchema),
+  tokens: z.array(addressSchema),
 })
 
 // Browsing many portfolios must not fill the storage that other pages need.
@@ -42,6 +43,7 @@ export function writeCursor(network: Network, account: Address, cursor: Cursor):
     ),
     foundings: cursor.foundings.filter(isSettled),
     arrivals: cursor.arrivals.filter(isSettled),
+    tokens: cursor.tokens,
   })
   if (text.length > maxCharacters) return
 

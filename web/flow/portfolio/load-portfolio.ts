@@ -4,6 +4,7 @@ import { toChainError } from '#chain/to-chain-error.ts'
 import { withPatience } from '#chain/with-patience.ts'
 import { plural } from '#domain/format.ts'
 import type { CollectionHint } from '#domain/portfolio/share-link.ts'
+import type { Sightings } from '#domain/portfolio/sightings.ts'
 import { type Problem, ProblemError } from '#domain/problem.ts'
 import type { Site } from '../site.ts'
 import { askExplorer } from './ask-explorer.ts'
@@ -13,7 +14,8 @@ import { readPasted } from './pasted.ts'
 import { fetchVouched, readVouched } from './vouched.ts'
 
 /** `complete` alone means that the whole chain was searched. `progress` is the share of it that was. */
-export type Portfolio = Contents & { progress: number } & (
+export type Portfolio = Contents &
+  Pick<Sightings, 'tokens'> & { progress: number } & (
     | { status: 'searching' | 'complete'; problem?: undefined }
     | { status: 'stopped'; problem: Problem }
   )
@@ -24,6 +26,7 @@ export const unopened: Portfolio = {
   holdings: [],
   unreadable: [],
   collections: [],
+  tokens: [],
 }
 
 type Parameters = {
@@ -69,7 +72,12 @@ export async function loadPortfolio(
     const [scan] = await Promise.all([openScan(site, account), waitAtMost(workerWaitMs, worker)])
     const catalog = createCatalog(site, { account, scan, leads })
     const report = async (): Promise<void> => {
-      portfolio = { ...catalog.getContents(), status: 'searching', progress: scan.getProgress() }
+      portfolio = {
+        ...catalog.getContents(),
+        tokens: scan.getTokens(),
+        status: 'searching',
+        progress: scan.getProgress(),
+      }
       await waitAtMost(screenWaitMs, Promise.resolve(onProgress?.(portfolio)))
     }
     const readAll = async (): Promise<void> => {

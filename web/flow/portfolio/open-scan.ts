@@ -15,6 +15,8 @@ export type Scan = {
   /** These grow as the scan goes on. */
   foundings: Founding[]
   arrivals: Arrival[]
+  /** The same array for as long as it holds the same. */
+  getTokens(): Address[]
   /** The share of the chain that has been searched, which is 1 only when all of it has. */
   getProgress(): number
   /** Searches one more window, newest first. False when none is left. */
@@ -49,7 +51,7 @@ export async function openScan({ client, network }: Site, account: Address): Pro
   const head = Number(latest)
   const whole: Range = [Math.min(network.startBlock, head), head]
   const { foundings = [], arrivals = [] } = cursor ?? {}
-  let { anchor, scanned = [] } = cursor ?? {}
+  let { anchor, scanned = [], tokens = [] } = cursor ?? {}
   let savedAt = Date.now()
 
   async function* search(range: Range): AsyncGenerator<void> {
@@ -61,6 +63,8 @@ export async function openScan({ client, network }: Site, account: Address): Pro
         !scanned.some(([from, to]) => from <= block && block <= to)
       for (const founding of found.foundings.filter(isNew)) foundings.push(founding)
       for (const arrival of found.arrivals.filter(isNew)) arrivals.push(arrival)
+      const all = [...new Set([...tokens, ...found.tokens])]
+      if (all.length > tokens.length) tokens = all
       scanned = mergeRanges([...scanned, window])
       yield
     }
@@ -83,7 +87,7 @@ export async function openScan({ client, network }: Site, account: Address): Pro
 
   function save(): void {
     savedAt = Date.now()
-    if (anchor) writeCursor(network, account, { anchor, scanned, foundings, arrivals })
+    if (anchor) writeCursor(network, account, { anchor, scanned, foundings, arrivals, tokens })
   }
 
   const windows = searchAll()
@@ -93,6 +97,7 @@ export async function openScan({ client, network }: Site, account: Address): Pro
   return {
     foundings,
     arrivals,
+    getTokens: () => tokens,
     getProgress,
     save,
     async advance() {

@@ -6,7 +6,7 @@ import type { Report } from './run.ts'
 
 export type Watch<Outcome> = {
   world: World
-  transaction: Pick<Transaction<string, never, Outcome>, 'step' | 'findOutcome'>
+  transaction: Pick<Transaction<string, never, Outcome>, 'step' | 'id' | 'findOutcome'>
   signal: AbortSignal
   report: Report
 }

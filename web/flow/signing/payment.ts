@@ -2,11 +2,17 @@ import type { Address } from 'viem'
 import { planPayment } from '#chain/plan-payment.ts'
 import { chainError } from '#chain/problems.ts'
 import type { Site } from '../site.ts'
+import type { Row } from './checklist.tsx'
 import type { Transaction } from './flow.ts'
 
 const steps = ['wrap', 'approve'] as const
 
 export type PaymentStep = (typeof steps)[number]
+
+export const paymentRows: Row<PaymentStep>[] = [
+  { step: 'wrap', label: 'Turn coins into WIP' },
+  { step: 'approve', label: 'Allow the exact amount' },
+]
 
 /** The transactions that let `spender` take exactly `amount` of WIP. Each is skipped when it is not needed. */
 export function createPayment(

@@ -20,7 +20,7 @@ export function listPaymentPrompts(amount: bigint): Prompt[] {
   ]
 }
 
-export function Prompts(props: { prompts: (Prompt | keyof typeof common | false)[] }): ReactNode {
+export function Prompts(props: { prompts: readonly (Prompt | keyof typeof common | false)[] }): ReactNode {
   const prompts = props.prompts.flatMap((prompt): Prompt[] =>
     prompt ? [typeof prompt === 'string' ? common[prompt] : prompt] : [],
   )

@@ -1,11 +1,16 @@
 import type { Address } from 'viem'
 import type { Attempt } from '#domain/attempt.ts'
-import type { Flow, Transaction, World } from './flow.ts'
+import { toProblem } from '#domain/problem.ts'
+import { type Flow, nameOf, type Transaction, type World } from './flow.ts'
 import { follow, look } from './follow.ts'
 import type { Run } from './run.ts'
 import { transact } from './transact.ts'
 
 export type Course<Step extends string> = { world: World; run: Run<Step>; repeat: boolean }
+
+function unlessRefused(error: unknown): undefined {
+  if (toProblem(error).code !== 'bundle-refused') throw error
+}
 
 /**
  * Takes a flow to its goal from wherever it was left. An open attempt is seen to its end before anything else,
@@ -16,7 +21,7 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
   flow: Flow<Step, Checked, Outcome>,
   { world, run, repeat }: Course<Step>,
 ): Promise<Outcome> {
-  const { goal, preparations } = flow
+  const { goal, preparations, together } = flow
   const { signal } = run
   const open = world.journal.read()
 
@@ -28,21 +33,28 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
   const complete = <T>(checked: Checked, transaction: Transaction<Step, Checked, T>): Promise<T> =>
     run.step(transaction.step, (report) => transact({ world, transaction, signal, report }, checked))
   /** The goal's attempt stays in the journal for as long as its block could be undone. These need not. */
-  const close = async ({ step }: { step: Step }): Promise<void> => {
-    if (world.journal.read()?.step === step) await world.journal.write(undefined)
+  const close = async (transaction: Transaction<Step, Checked, unknown>): Promise<void> => {
+    if (world.journal.read()?.step === nameOf(transaction)) await world.journal.write(undefined)
   }
 
-  if (open?.step === goal.step) {
-    const outcome = await resume(open, goal)
+  const last = [goal, together].find((each) => each && nameOf(each) === open?.step)
+  if (open && last) {
+    const outcome = await resume(open, last)
     if (outcome !== undefined) return outcome
   }
   for (const preparation of preparations) {
-    if (open?.step === preparation.step && (await resume(open, preparation)) !== undefined)
+    if (open?.step === nameOf(preparation) && (await resume(open, preparation)) !== undefined)
       await close(preparation)
   }
 
   try {
     const checked = await flow.check(run)
+    // An earlier request that may be out is guarded by its nonce, which a bundle would not share.
+    const earlier = world.journal.read()
+    if (together && (!earlier || earlier.bundleId) && (await world.canBundle(checked.account))) {
+      const outcome = await complete(checked, together).catch(unlessRefused)
+      if (outcome !== undefined) return outcome
+    }
     for (const preparation of preparations) {
       await complete(checked, preparation)
       await close(preparation)
@@ -50,8 +62,7 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
     return await complete(checked, goal)
   } catch (error) {
     // The lost attempt may have arrived meanwhile, and then that is what a check or the wallet tripped over.
-    const seen =
-      open?.step === goal.step && !signal.aborted ? await look({ world, transaction: goal }, open) : undefined
+    const seen = open && last && !signal.aborted ? await look({ world, transaction: last }, open) : undefined
     if (seen?.sighting === 'achieved') return seen.outcome
     throw error
   }

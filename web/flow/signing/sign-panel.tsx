@@ -2,7 +2,8 @@ import type { UseQueryResult } from '@tanstack/react-query'
 import { type ReactNode, useEffect } from 'react'
 import { useConfig, useConnection } from 'wagmi'
 import { watchConnection } from 'wagmi/actions'
-import { formatExact, formatRounded } from '#domain/format.ts'
+import { formatRounded } from '#domain/format.ts'
+import { Amount } from '#ui/amount.tsx'
 import { Button } from '#ui/button.tsx'
 import { useSite } from '../site.ts'
 import { AccountStatus, BalanceStatus, NetworkStatus } from '../wallet/wallet-status.tsx'
@@ -17,6 +18,9 @@ type Props<Step extends string> = {
   estimate: UseQueryResult<{ cost: bigint }>
   /** What goes to other creators on top of the network's fee, in WIP. */
   fee: bigint
+  feeName?: string
+  /** What the first check is of, if not of a work's details. */
+  firstCheck?: string
   /** The flow's own checks, which follow the common ones. */
   checks: Row<Step>[]
   /** Its transactions. Once one is asked for, only the wallet can call it off. */
@@ -30,17 +34,25 @@ type Props<Step extends string> = {
   children: ReactNode
 }
 
-function Cost({ estimate, fee }: Pick<Props<string>, 'estimate' | 'fee'>): ReactNode {
+function Cost({
+  estimate,
+  fee,
+  feeName = 'license fee',
+}: Pick<Props<string>, 'estimate' | 'fee' | 'feeName'>): ReactNode {
   const { currency, kind } = useSite().network
+  const isIdle = estimate.fetchStatus === 'idle'
   return (
     <div className="border-b border-rule pb-4">
       <h2 className="eyebrow">Network fee</h2>
       <p className="mt-1 font-serif text-2xl">
         {estimate.isSuccess && `About ${formatRounded(estimate.data.cost, 'up')} ${currency.symbol}`}
-        {estimate.isPending && 'Estimating…'}
-        {estimate.isError && 'No estimate yet'}
+        {!estimate.isSuccess && (estimate.isError || isIdle ? 'No estimate yet' : 'Estimating…')}
       </p>
-      {fee > 0n && <p className="mb-1 font-serif text-2xl">and a {formatExact(fee)} WIP license fee</p>}
+      {fee > 0n && (
+        <p className="mb-1 font-serif text-2xl">
+          and a <Amount wei={fee} /> {feeName}
+        </p>
+      )}
       <p className="text-sm text-faint">
         {kind === 'mainnet'
           ? fee > 0n && `One WIP is one ${currency.symbol}.`
@@ -72,7 +84,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   const onFunded = stoppedAt === 'balance' ? clear : undefined
   const rows: Row<Step | CommonStep>[] = [
-    { step: 'fields', label: 'Details are complete' },
+    { step: 'fields', label: props.firstCheck ?? 'Details are complete' },
     { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={locked} /> },
     { step: 'network', label: 'Network', detail: <NetworkStatus /> },
     {
@@ -86,7 +98,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   return (
     <section aria-label="Check and sign" className="sheet space-y-4 p-5 shadow-sheet sm:p-6">
-      <Cost estimate={estimate} fee={props.fee} />
+      <Cost estimate={estimate} fee={props.fee} feeName={props.feeName} />
       <Checklist rows={rows} state={state} />
       <div className="space-y-3 border-t border-rule pt-4 text-sm leading-relaxed">{children}</div>
       <div className="flex gap-3">

@@ -1,7 +1,7 @@
-import type { Address, Hash } from 'viem'
+import { type Address, toHex } from 'viem'
 import { type Attempt, provesUnsent } from '#domain/attempt.ts'
 import { toProblem } from '#domain/problem.ts'
-import type { Transaction } from './flow.ts'
+import { nameOf, type Send, type Transaction } from './flow.ts'
 import { follow, type Watch } from './follow.ts'
 
 /** Brings a transaction's purpose about, asking the wallet only if it is unfulfilled and nothing is on its way. */
@@ -25,20 +25,21 @@ export async function transact<Checked extends { account: Address }, Outcome>(
       continue
     }
 
-    const send = await world.prepare(account, await transaction.encode(checked))
+    const request = await transaction.encode(checked)
+    const send = await world.prepare(account, request)
     const after = await world.trace({ account })
     // If the account has moved meanwhile, what was just read may no longer hold.
     if (after.minedCount === before.minedCount && after.pendingCount <= after.minedCount) {
-      return ask(watch, { step: transaction.step, account, nonce: after.minedCount }, send)
+      // A bundle can name no nonce. Its repeat has the same id instead, which the wallet refuses if it has the first.
+      const bundle = Array.isArray(request) && { bundleId: world.journal.read()?.bundleId ?? newBundleId() }
+      return ask(watch, { step: nameOf(transaction), account, nonce: after.minedCount, ...bundle }, send)
     }
   }
 }
 
-async function ask<Outcome>(
-  watch: Watch<Outcome>,
-  attempt: Attempt,
-  send: (nonce: number) => Promise<Hash>,
-): Promise<Outcome> {
+const newBundleId = (): string => toHex(crypto.getRandomValues(new Uint8Array(32)))
+
+async function ask<Outcome>(watch: Watch<Outcome>, attempt: Attempt, send: Send): Promise<Outcome> {
   const {
     world: { journal },
     signal,
@@ -55,9 +56,9 @@ async function ask<Outcome>(
   }
   report({ text: 'Approve it in your wallet.' })
   // Every request names its nonce, so that one which was lost and its repeat cannot both be mined.
-  const prompt = send(attempt.nonce).then(
-    async (hash) => {
-      if (isCurrent()) await journal.write({ ...attempt, hash })
+  const prompt = send(attempt).then(
+    async (sent) => {
+      if (isCurrent()) await journal.write({ ...attempt, ...sent })
     },
     async (error: unknown) => {
       if (!signal.aborted && isCurrent() && provesUnsent(toProblem(error))) await journal.write(earlier)

@@ -40,7 +40,7 @@ export function lowBalance(network: Network, funds: { balance: bigint; required:
   }
   return {
     code: 'insufficient-funds',
-    what: 'Your wallet does not hold enough to pay the network.',
+    what: 'Your wallet does not hold enough for this.',
     why: `It has ${formatRounded(funds.balance, 'down')} ${symbol} and needs ${formatRounded(funds.required, 'up')} ${symbol} on hand.`,
     how: hows[network.kind],
     link: network.faucetUrl ? { label: 'Open the faucet', href: network.faucetUrl } : undefined,

@@ -5,13 +5,13 @@ import type { Asset } from '#domain/asset.ts'
 import { nameCreators, untitled } from '#domain/credit-line.ts'
 import { shorten } from '#domain/format.ts'
 import { assetPath } from '#domain/links.ts'
-import { assetQuery } from '#flow/asset-query.ts'
-import { listingQuery } from '#flow/fetch-listing.ts'
-import { useSite } from '#flow/site.ts'
 import { locate } from '#storage/locate.ts'
 import { ExternalLink } from '#ui/external-link.tsx'
 import { Mark } from '#ui/mark.tsx'
 import { Picture } from '#ui/picture.tsx'
+import { assetQuery } from '../asset-query.ts'
+import { listingQuery } from '../fetch-listing.ts'
+import { useSite } from '../site.ts'
 
 const frame = 'size-14 shrink-0 rounded-lg border border-rule bg-wash'
 const blank = <Mark className={`${frame} p-4 text-edge`} />
@@ -42,8 +42,8 @@ function Listed({ asset, href }: { asset: Asset; href: string }): ReactNode {
   )
 }
 
-/** One of the works that a remix builds on. */
-export function ParentRow({
+/** A work in a list: its picture, title and creators, and whatever the list says of it. */
+export function WorkLine({
   ipId,
   children,
 }: {

@@ -112,7 +112,7 @@ export class Model {
           }
         }),
       prepare: (_, step) =>
-        this.#read(() => (nonce) => {
+        this.#read(() => ({ nonce }) => {
           if (!isChecked) this.breaches.push('a prompt before the checks')
           if (this.attempt?.step !== step) this.breaches.push('a prompt that is not in the journal')
           return new Promise((resolve, reject) => this.prompts.push({ step, nonce, resolve, reject }))
@@ -178,7 +178,7 @@ export class Model {
   wait = () => {}
 
   // The wallet.
-  approve = () => this.#answer((prompt, hash) => prompt.resolve(hash))
+  approve = () => this.#answer((prompt, hash) => prompt.resolve({ hash }))
   approveNewest = () => {
     this.prompts.reverse()
     this.approve()

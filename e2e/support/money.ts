@@ -1,0 +1,56 @@
+import { expect } from '@playwright/test'
+import { erc20Abi, parseEther } from 'viem'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { createCreator } from '#chain/test/creator.ts'
+import { createFamily } from '#contracts/test/family.ts'
+import { Stepper } from './stepper.ts'
+
+/** Someone with a wallet, on the pages where money moves. */
+export class Customer extends Stepper {
+  constructor(page, wallet) {
+    super(page)
+    Object.assign(this, { wallet, site: wallet.site })
+  }
+
+  link = (name) => this.page.getByRole('link', { name, exact: true })
+  done = (name) => expect(this.page.getByRole('heading', { level: 2, name })).toBeVisible({ timeout: 30_000 })
+  total = () => this.page.getByRole('region', { name: 'Earnings' }).getByRole('status').first()
+
+  /** With the keyboard, since what loads above a button can move it. */
+  press = async (name) => {
+    await expect(this.button(name)).toBeEnabled()
+    await this.button(name).press('Enter')
+  }
+
+  async open(ipId, action) {
+    await this.page.goto(`/asset/${this.site.network.id}/${ipId}`)
+    await this.link(action).click()
+  }
+
+  async openEarnings() {
+    await this.page.goto(`/portfolio/${this.site.network.id}/${this.wallet.address}`)
+    await this.button('Earnings').click()
+  }
+
+  /** Its coin with the network fees that it has paid added back, and its WIP. */
+  async getFunds() {
+    const { client, network } = this.site
+    const { address, sent } = this.wallet
+    const receipts = await Promise.all(
+      sent.map(({ hash }) => client.getTransactionReceipt({ hash }).catch(() => undefined)),
+    )
+    const fees = receipts.reduce(
+      (total, each) => total + (each ? each.gasUsed * each.effectiveGasPrice : 0n),
+      0n,
+    )
+    const wip = { address: network.contracts.WIP, abi: erc20Abi, functionName: 'balanceOf', args: [address] }
+    return { coin: (await client.getBalance({ address })) + fees, wip: await client.readContract(wip) }
+  }
+}
+
+/** Makes works and payments straight on the chain, with this key or a new one. */
+export async function openFamily(site, account) {
+  const creator = createCreator(site.network, account ?? privateKeyToAccount(generatePrivateKey()))
+  if (!account) await site.client.setBalance({ address: creator.address, value: parseEther('100') })
+  return { ...createFamily(creator), creator }
+}

@@ -1,0 +1,58 @@
+import { useQuery } from '@tanstack/react-query'
+import { Printer } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import { getLicense } from '#chain/get-licenses.ts'
+import { assetPath, checkLink, parseNumber } from '#domain/links.ts'
+import { type Problem, toProblem } from '#domain/problem.ts'
+import { AssetGate } from '#flow/asset-gate.tsx'
+import { useSite } from '#flow/site.ts'
+import { Button, buttonClass } from '#ui/button.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { ProblemPage } from '#ui/problem-page.tsx'
+import { Certificate } from './certificate.tsx'
+
+const notHeld = (tokenId: bigint): Problem => ({
+  code: 'license-not-found',
+  what: `Nobody holds license no. ${tokenId}.`,
+  why: 'It was never issued, or it has been spent on a remix.',
+  how: 'Check the link. If the license was bought moments ago, try again.',
+})
+
+function Lookup({ tokenId }: { tokenId: bigint }): ReactNode {
+  const { client, network } = useSite()
+  const {
+    data: license,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['money', 'license', tokenId],
+    queryFn: async () => (await getLicense(client, { contracts: network.contracts, tokenId })) ?? null,
+  })
+  if (error || license === null)
+    return <ProblemPage problem={error ? toProblem(error) : notHeld(tokenId)} onRetry={() => refetch()} />
+  if (!license) return <Loading>Reading the license…</Loading>
+  return (
+    <AssetGate ipId={license.ipId}>
+      {(asset) => (
+        <div className="mx-auto max-w-3xl">
+          <div className="mb-5 flex flex-wrap justify-between gap-3 print:hidden">
+            <Link href={assetPath(network.id, asset.ipId)} className={buttonClass({ size: 'small' })}>
+              See the work
+            </Link>
+            <Button tone="primary" size="small" onClick={() => print()}>
+              <Printer />
+              Print or save as PDF
+            </Button>
+          </div>
+          <Certificate license={license} asset={asset} />
+        </div>
+      )}
+    </AssetGate>
+  )
+}
+
+export function CertificatePage({ params }: { params: { chainId: string; tokenId: string } }): ReactNode {
+  const { value, problem } = checkLink(params.chainId, parseNumber(params.tokenId), useSite().network)
+  return problem ? <ProblemPage problem={problem} /> : <Lookup key={value} tokenId={value} />
+}

@@ -1,0 +1,68 @@
+import type { ReactNode } from 'react'
+import type { Address } from 'viem'
+import { formatExact, formatShare } from '#domain/format.ts'
+import { wholeShare } from '#domain/license/parse-royalty.ts'
+import { dividePayment, type Payees } from '#domain/money/divide.ts'
+import { WorkLine } from '#flow/work/work-line.tsx'
+import { Amount } from '#ui/amount.tsx'
+
+function Part({ wei, note }: { wei?: bigint; note: string }): ReactNode {
+  return (
+    <p className="ml-auto max-w-full text-right tabular-nums">
+      {wei !== undefined && (
+        <span className="block font-serif text-xl">
+          <Amount wei={wei} />
+        </span>
+      )}
+      <span className="text-sm text-faint">{note}</span>
+    </p>
+  )
+}
+
+/** With no amount yet, it shows the shares alone. */
+export function DivisionList({
+  ipId,
+  payees,
+  amount,
+}: {
+  ipId: Address
+  payees: Payees
+  amount?: bigint
+}): ReactNode {
+  const { ancestors, registryShare, untracedShare } = payees
+  const division = amount === undefined ? undefined : dividePayment(amount, payees)
+  const kept = ancestors.reduce((rest, { share }) => rest - share, wholeShare - untracedShare)
+  const other = (name: string, share: number, wei?: bigint): ReactNode =>
+    share > 0 && (
+      <li className="flex flex-wrap items-center gap-3 py-2.5">
+        <span className="flex-1">{name}</span>
+        <Part wei={wei} note={formatShare(share)} />
+      </li>
+    )
+
+  return (
+    <section aria-labelledby="division">
+      <h2 id="division" className="eyebrow">
+        How it will divide
+      </h2>
+      <ul className="mt-1 divide-y divide-rule">
+        {other('The registry’s own fee, taken first', registryShare, division?.registry)}
+        <WorkLine ipId={ipId}>
+          {() => <Part wei={division?.work} note={`keeps ${formatShare(kept)}`} />}
+        </WorkLine>
+        {ancestors.map((ancestor, index) => (
+          <WorkLine key={ancestor.ipId} ipId={ancestor.ipId}>
+            {() => <Part wei={division?.ancestors[index]} note={`${formatShare(ancestor.share)} royalty`} />}
+          </WorkLine>
+        ))}
+        {other('Ancestors under another royalty policy', untracedShare, division?.untraced)}
+      </ul>
+      <p className="mt-2 text-sm text-faint">
+        Each part goes to the work’s owner, or to the co-creators who share in it.
+        {division?.rounding
+          ? ` Rounding leaves ${formatExact(division.rounding)} WIP with the registry.`
+          : ''}
+      </p>
+    </section>
+  )
+}

@@ -1,0 +1,133 @@
+import { queryOptions, useQuery, useQueryClient } from '@tanstack/react-query'
+import { type ReactNode, useRef, useState } from 'react'
+import { Link } from 'wouter'
+import { encodeRoyalty } from '#chain/encode-royalty.ts'
+import { getPayees } from '#chain/get-payees.ts'
+import { seekRoyalty } from '#chain/seek-payments.ts'
+import type { Asset } from '#domain/asset.ts'
+import { assetPath, parseLink } from '#domain/links.ts'
+import { findPaymentObstacle } from '#domain/money/offer.ts'
+import { isUnderWay, type Order } from '#domain/money/order.ts'
+import { parseAmount } from '#domain/money/parse-amount.ts'
+import { ProblemError } from '#domain/problem.ts'
+import { AssetGate } from '#flow/asset-gate.tsx'
+import { OrderDone } from '#flow/orders/order-done.tsx'
+import { OrderGate } from '#flow/orders/order-gate.tsx'
+import { orderStore } from '#flow/orders/order-store.ts'
+import { useSite } from '#flow/site.ts'
+import { Amount } from '#ui/amount.tsx'
+import { buttonClass } from '#ui/button.tsx'
+import { Pending } from '#ui/pending.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { ProblemPage } from '#ui/problem-page.tsx'
+import { TextField } from '#ui/text-field.tsx'
+import type { Purchase } from './create-payment-flow.ts'
+import { DivisionList } from './division-list.tsx'
+import { OrderLayout } from './order-layout.tsx'
+import { PaymentPanel } from './payment-panel.tsx'
+
+function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
+  const { client, network } = useSite()
+  const queries = useQueryClient()
+  const { contracts } = network
+  const { ipId } = asset
+  const payeesQuery = queryOptions({
+    queryKey: ['money', 'payees', ipId],
+    queryFn: () => getPayees(client, { contracts, ipId }),
+  })
+  const query = useQuery(payeesQuery)
+  const payees = query.data
+  const obstacle = payees && findPaymentObstacle(asset, payees, network)
+  const [insist, setInsist] = useState(false)
+  const fields = useRef<HTMLFieldSetElement>(null)
+  const { typed = '', outcome } = order
+  const amount = parseAmount(typed)
+
+  const purchase: Purchase = {
+    async confirm() {
+      const found = findPaymentObstacle(asset, await queries.fetchQuery(payeesQuery), network)
+      if (found) throw new ProblemError(found)
+    },
+    encode: (_, deal) => encodeRoyalty({ contracts, ipId, amount: deal.amount }),
+    seek: (account) => seekRoyalty({ contracts, account, ipId }),
+  }
+
+  function askForAmount(): void {
+    setInsist(true)
+    fields.current?.querySelector('input')?.focus()
+  }
+
+  const isPayable = payees && !obstacle
+  return (
+    <OrderLayout
+      title="Pay or tip"
+      lead="Send a tip, or pay in what this work has earned elsewhere, so that the works it descends from get their royalties."
+      ipId={ipId}
+      panel={
+        (isPayable || outcome || isUnderWay(order)) && (
+          <PaymentPanel
+            {...{ order, purchase }}
+            kind="payment"
+            deal={amount.value ? { amount: amount.value, share: 0 } : undefined}
+            onEarly={askForAmount}
+            backTo={assetPath(network.id, ipId)}
+            done={({ value, hash }) => (
+              <OrderDone
+                title={
+                  <>
+                    You paid <Amount wei={BigInt(value)} />.
+                  </>
+                }
+                hash={hash}
+              >
+                <Link href={assetPath(network.id, ipId)} className={buttonClass({ tone: 'primary' })}>
+                  Back to the work
+                </Link>
+              </OrderDone>
+            )}
+          />
+        )
+      }
+    >
+      {!payees && <Pending query={query}>Reading who is owed…</Pending>}
+      {obstacle && <ProblemNote problem={obstacle} tone="notice" />}
+      {isPayable && (
+        <>
+          <fieldset
+            ref={fields}
+            hidden={Boolean(outcome)}
+            disabled={Boolean(order.consent)}
+            className="min-w-0"
+          >
+            <TextField
+              label="Amount"
+              required
+              unit="WIP"
+              inputMode="decimal"
+              hint={`One WIP is one ${network.currency.symbol}. Colophon wraps the coin for you.`}
+              value={typed}
+              onChange={(value) => orderStore.save(order, { typed: value })}
+              problem={insist || !/^[0.,]*$/.test(typed) ? amount.problem : undefined}
+            />
+          </fieldset>
+          <DivisionList ipId={ipId} payees={payees} amount={outcome ? BigInt(outcome.value) : amount.value} />
+        </>
+      )}
+    </OrderLayout>
+  )
+}
+
+export function PayPage({ params }: { params: { chainId: string; address: string } }): ReactNode {
+  const { network } = useSite()
+  const { value: ipId, problem } = parseLink(params, network)
+  if (problem) return <ProblemPage problem={problem} />
+  return (
+    <AssetGate key={ipId} ipId={ipId}>
+      {(asset) => (
+        <OrderGate kind="payment" path={`${assetPath(network.id, ipId)}/pay`}>
+          {(order) => <Review asset={asset} order={order} />}
+        </OrderGate>
+      )}
+    </AssetGate>
+  )
+}

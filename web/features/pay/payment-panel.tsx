@@ -1,0 +1,104 @@
+import { skipToken, useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { useConfig, useConnection } from 'wagmi'
+import { useLocation } from 'wouter'
+import { estimatePaymentCost } from '#chain/estimate-payment-cost.ts'
+import { nobody } from '#chain/price-gas.ts'
+import type { Order } from '#domain/money/order.ts'
+import { rewordRefusal } from '#domain/money/problems.ts'
+import { orderStore } from '#flow/orders/order-store.ts'
+import { useOrder } from '#flow/orders/use-order.ts'
+import { paymentRows } from '#flow/signing/payment.ts'
+import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
+import { SignPanel } from '#flow/signing/sign-panel.tsx'
+import { useCanBundle } from '#flow/signing/use-can-bundle.ts'
+import { useSite } from '#flow/site.ts'
+import { createPaymentFlow, type Deal, type PayStep, type Purchase, toDeal } from './create-payment-flow.ts'
+
+const words = {
+  license: {
+    action: 'Get the license',
+    feeName: 'license fee',
+    firstCheck: 'The offer still stands',
+    label: 'Receive the license',
+    prompt: 'to get the license',
+    finality: 'A license fee is not refunded. You pay no more than the price shown here.',
+  },
+  payment: {
+    action: 'Pay',
+    feeName: 'payment',
+    firstCheck: 'The work can be paid',
+    label: 'Pay the work',
+    prompt: 'to make the payment',
+    finality: 'A payment cannot be taken back, and gives you no license.',
+  },
+}
+
+type Props = {
+  order: Order
+  kind: keyof typeof words
+  purchase: Purchase
+  /** Absent while there is nothing to agree to. */
+  deal?: Deal
+  /** Called for a press with no deal. */
+  onEarly?: () => void
+  backTo: string
+  done: (outcome: NonNullable<Order['outcome']>) => ReactNode
+}
+
+export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...props }: Props): ReactNode {
+  const site = useSite()
+  const wagmi = useConfig()
+  const [, navigate] = useLocation()
+  const { address: account = nobody } = useConnection()
+  const canBundle = useCanBundle()
+  const { runner, agree } = useOrder<PayStep>(order, (current) =>
+    createPaymentFlow({ site, wagmi, purchase }, current),
+  )
+  const deal = order.outcome ? undefined : (toDeal(order) ?? props.deal)
+  const { amount = 0n } = deal ?? {}
+  const { contracts } = site.network
+  const estimate = useQuery({
+    queryKey: ['estimate', order.path, account, deal],
+    queryFn: deal
+      ? () =>
+          estimatePaymentCost(site.client, {
+            contracts,
+            account,
+            amount,
+            call: purchase.encode(account, deal),
+          })
+      : skipToken,
+  })
+  if (order.outcome) return done(order.outcome)
+
+  const { label, prompt, finality, ...named } = words[kind]
+  const state =
+    'problem' in runner.state
+      ? { ...runner.state, problem: rewordRefusal(runner.state.problem, kind) }
+      : runner.state
+  // A wallet can turn a bundle down after all.
+  const isStepwise = !canBundle || paymentRows.some(({ step }) => 'step' in state && state.step === step)
+
+  function back(): void {
+    runner.cancel()
+    if (order.consent) void orderStore.save(order, { consent: undefined })
+    navigate(backTo)
+  }
+
+  return (
+    <SignPanel<PayStep>
+      {...named}
+      runner={{ ...runner, state }}
+      estimate={estimate}
+      fee={amount}
+      checks={[{ step: 'dry-run', label: 'A free dry run succeeds' }]}
+      transactions={[...(isStepwise && amount > 0n ? paymentRows : []), { step: 'pay', label }]}
+      onStart={deal ? () => agree({ amount: `${amount}`, share: deal.share }) : () => onEarly?.()}
+      onBack={back}
+    >
+      <Prompts prompts={[...(isStepwise ? listPaymentPrompts(amount) : []), { text: prompt }]} />
+      <p className="text-faint">{finality}</p>
+    </SignPanel>
+  )
+}

@@ -1,0 +1,146 @@
+import { useQuery } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import type { Address } from 'viem'
+import { useConfig } from 'wagmi'
+import { estimateClaimCost } from '#chain/estimate-claim-cost.ts'
+import { formatExact } from '#domain/format.ts'
+import { type Earnings, fitsOnePrompt, planClaim, sumEarnings } from '#domain/money/earnings.ts'
+import { isUnderWay, type Order } from '#domain/money/order.ts'
+import type { Problem } from '#domain/problem.ts'
+import { OrderDone } from '#flow/orders/order-done.tsx'
+import { OrderGate } from '#flow/orders/order-gate.tsx'
+import { orderStore } from '#flow/orders/order-store.ts'
+import { useOrder } from '#flow/orders/use-order.ts'
+import type { Row } from '#flow/signing/checklist.tsx'
+import { Prompts } from '#flow/signing/prompts.tsx'
+import { SignPanel } from '#flow/signing/sign-panel.tsx'
+import { useCanBundle } from '#flow/signing/use-can-bundle.ts'
+import { useSite } from '#flow/site.ts'
+import { Amount } from '#ui/amount.tsx'
+import { Button } from '#ui/button.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { type ClaimStep, createClaimFlow, toPlan } from './create-claim-flow.ts'
+
+type Props = { account: Address; path: string; earnings?: Earnings; onBack: () => void }
+
+const notWorthIt: Problem = {
+  code: 'claim-costs-more',
+  what: 'The network fee is more than there is to claim.',
+  why: 'You would end with less than you have now.',
+  how: 'Earnings do not expire, so you can wait until there are more.',
+}
+
+function Claim({ account, earnings, order, onBack }: Props & { order: Order }): ReactNode {
+  const site = useSite()
+  const wagmi = useConfig()
+  const { contracts, currency } = site.network
+  const canBundle = useCanBundle()
+  const { runner, agree } = useOrder<ClaimStep>(order, (current) =>
+    createClaimFlow({ site, wagmi, account }, current),
+  )
+  const [unwrapsAll, setUnwrapsAll] = useState(true)
+  const { works = [], wrapped = 0n } = earnings ?? {}
+  const total = sumEarnings(works) + (unwrapsAll ? wrapped : 0n)
+  const plan = toPlan(order) ?? planClaim(works, unwrapsAll ? 0n : wrapped)
+  const estimate = useQuery({
+    queryKey: ['estimate', account, works],
+    queryFn: () => estimateClaimCost(site.client, { contracts, account, works }),
+  })
+
+  const { outcome } = order
+  if (outcome) {
+    const amount = BigInt(outcome.value)
+    const title =
+      amount > 0n ? (
+        <>
+          <Amount wei={amount} unit={currency.symbol} /> is in your wallet.
+        </>
+      ) : (
+        'Nothing was left to claim.'
+      )
+    return (
+      <OrderDone title={title} hash={outcome.hash}>
+        <Button onClick={() => orderStore.remove(order.id)}>Done</Button>
+      </OrderDone>
+    )
+  }
+  if (sumEarnings(works) + wrapped === 0n && !isUnderWay(order)) return null
+
+  const { state } = runner
+  const at = 'step' in state ? state.step : undefined
+  // A wallet can turn a bundle down after all.
+  const isStepwise = !canBundle || !fitsOnePrompt(plan) || at === 'collect' || at === 'move'
+  const steps = [
+    {
+      step: 'collect',
+      times: plan.rounds.length,
+      label: 'Collect from remixes and vaults',
+      text: 'to collect your earnings',
+    },
+    {
+      step: 'move',
+      times: plan.owned.length,
+      label: 'Move them to your wallet',
+      text: 'to move them out of each work’s own account',
+    },
+    {
+      step: 'unwrap',
+      times: 1,
+      label: `Turn WIP into ${currency.symbol}`,
+      text: `to turn WIP into ${currency.symbol}`,
+    },
+  ] as const
+  const asOne = {
+    step: 'unwrap',
+    times: 1,
+    label: `Claim, as ${currency.symbol}`,
+    text: 'to claim it all',
+  } as const
+  const shown = isStepwise ? steps.filter(({ step, times }) => times > 0 || step === at) : [asOne]
+
+  function back(): void {
+    runner.cancel()
+    if (order.consent) void orderStore.save(order, { consent: undefined })
+    onBack()
+  }
+
+  return (
+    <SignPanel<ClaimStep>
+      {...{ runner, estimate }}
+      fee={0n}
+      firstCheck="The earnings are still there"
+      checks={[]}
+      transactions={shown.map(({ step, label }): Row<ClaimStep> => ({ step, label }))}
+      action="Claim"
+      isWaiting={total === 0n && !isUnderWay(order)}
+      onStart={() => agree(plan)}
+      onBack={back}
+    >
+      {wrapped > 0n && !order.consent && (
+        <label className="flex items-start gap-2.5">
+          <input
+            type="checkbox"
+            className="mt-0.5 size-5 shrink-0"
+            checked={unwrapsAll}
+            onChange={(event) => setUnwrapsAll(event.target.checked)}
+          />
+          <span className="min-w-0">
+            Also turn the {formatExact(wrapped)} WIP already in this wallet into {currency.symbol}
+          </span>
+        </label>
+      )}
+      <Prompts prompts={shown} />
+      {estimate.data && total > 0n && estimate.data.cost > total && (
+        <ProblemNote problem={notWorthIt} tone="notice" />
+      )}
+    </SignPanel>
+  )
+}
+
+export function ClaimPanel(props: Props): ReactNode {
+  return (
+    <OrderGate kind="claim" path={props.path}>
+      {(order) => <Claim {...props} order={order} />}
+    </OrderGate>
+  )
+}

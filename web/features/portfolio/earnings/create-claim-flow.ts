@@ -1,0 +1,118 @@
+import type { Address, TransactionReceipt } from 'viem'
+import type { Config } from 'wagmi'
+import { encodeCollect, encodeMove, encodeUnwrap } from '#chain/encode-claim.ts'
+import { estimateClaimCost } from '#chain/estimate-claim-cost.ts'
+import { getEarnings } from '#chain/get-earnings.ts'
+import { chainError } from '#chain/problems.ts'
+import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from '#domain/money/earnings.ts'
+import type { ClaimPlan, Order } from '#domain/money/order.ts'
+import { earningsUnread, notYours } from '#domain/money/problems.ts'
+import { ProblemError } from '#domain/problem.ts'
+import { orderStore, readOrder } from '#flow/orders/order-store.ts'
+import type { OrderFlow } from '#flow/orders/use-order.ts'
+import type { CommonStep } from '#flow/signing/sign-panel.tsx'
+import type { Site } from '#flow/site.ts'
+import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
+
+export type ClaimStep = CommonStep | 'collect' | 'move' | 'unwrap'
+
+type Flow = OrderFlow<ClaimStep>
+
+export function toPlan({ consent }: Order): ClaimPlan | undefined {
+  return consent && 'rounds' in consent ? consent : undefined
+}
+
+/**
+ * From the vaults to the works' accounts and the wallet, and from WIP to coin. Every step takes what is there at the
+ * time, so it is done when nothing is, whoever has claimed meanwhile.
+ */
+export function createClaimFlow(
+  { site, wagmi, account }: { site: Site; wagmi: Config; account: Address },
+  order: Order,
+): Flow {
+  const { client, network } = site
+  const { contracts } = network
+  const plan = toPlan(order) ?? { rounds: [], owned: [], kept: '0' }
+  const all = [...plan.rounds.flat(), ...plan.owned]
+
+  async function read(ipIds: Address[]): Promise<Earnings & { spare: bigint }> {
+    const earnings = await getEarnings(client, { contracts, account, ipIds })
+    if (earnings.unreadable.length > 0) throw new ProblemError(earningsUnread)
+    const spare = earnings.wrapped - BigInt(plan.kept)
+    return { ...earnings, spare: spare > 0n ? spare : 0n }
+  }
+
+  async function unwrap(amount: bigint): Promise<ReturnType<typeof encodeUnwrap>> {
+    await orderStore.save(order, { unwrapped: `${amount}` })
+    return encodeUnwrap({ contracts, amount })
+  }
+  const conclude = (receipt?: TransactionReceipt): Awaited<ReturnType<Flow['goal']['findOutcome']>> => ({
+    value: BigInt(readOrder(order).unwrapped ?? 0),
+    hash: receipt?.transactionHash,
+  })
+
+  const collects: Flow['preparations'] = plan.rounds.map((round) => ({
+    step: 'collect',
+    id: `collect ${round[0]}`,
+    findOutcome: async (_, receipt) =>
+      receipt ?? ((await read(round)).works.some(toCollect) ? undefined : true),
+    encode: async () => encodeCollect({ contracts, account, works: (await read(round)).works }),
+  }))
+
+  const moves: Flow['preparations'] = plan.owned.map((ipId) => ({
+    step: 'move',
+    id: `move ${ipId}`,
+    findOutcome: async (_, receipt) =>
+      receipt ?? ((await read([ipId])).works[0]?.inAccount ? undefined : true),
+    async encode() {
+      const amount = (await read([ipId])).works[0]?.inAccount
+      // It was there a moment ago, so two nodes disagree.
+      if (!amount) throw chainError('rpc-unreachable')
+      return encodeMove({ contracts, account, ipId, amount })
+    },
+  }))
+
+  const together: Flow['together'] = {
+    step: 'unwrap',
+    id: 'together',
+    async findOutcome(_, receipt) {
+      const left = receipt ? undefined : await read(all)
+      return left && left.spare + sumEarnings(left.works) > 0n ? undefined : conclude(receipt)
+    },
+    async encode() {
+      const { works, spare } = await read(all)
+      const steps = [
+        ...(works.some(toCollect) ? [encodeCollect({ contracts, account, works })] : []),
+        ...works
+          .filter(toMove)
+          .map((work) => encodeMove({ contracts, account, ipId: work.ipId, amount: toMove(work) })),
+      ]
+      const last = await unwrap(spare + sumEarnings(works))
+      return steps.length > 0 ? [...steps, last] : last
+    },
+  }
+
+  return {
+    async check(run) {
+      const { works } = await run.step('fields', () => read(all))
+      const signer = await run.step('wallet', async () => {
+        const found = await requireSigner(site, wagmi)
+        if (found.account !== account) throw new ProblemError(notYours(account))
+        return found
+      })
+      await run.step('network', () => requireWallet(signer))
+      await run.step('balance', async () =>
+        requireBalance(signer, (await estimateClaimCost(client, { contracts, account, works })).required),
+      )
+      return { account }
+    },
+    preparations: [...collects, ...moves],
+    goal: {
+      step: 'unwrap',
+      findOutcome: async (_, receipt) =>
+        receipt || (await read([])).spare === 0n ? conclude(receipt) : undefined,
+      encode: async () => unwrap((await read([])).spare),
+    },
+    together: fitsOnePrompt(plan) ? together : undefined,
+  }
+}

@@ -1,0 +1,117 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import type { Address } from 'viem'
+import { getEarnings } from '#chain/get-earnings.ts'
+import { formatExact, formatShare } from '#domain/format.ts'
+import { wholeShare } from '#domain/license/parse-royalty.ts'
+import { portfolioPath } from '#domain/links.ts'
+import { type Earning, type Earnings, sumEarnings, toTotal } from '#domain/money/earnings.ts'
+import type { Portfolio } from '#flow/portfolio/load-portfolio.ts'
+import { useSite } from '#flow/site.ts'
+import { WorkLine } from '#flow/work/work-line.tsx'
+import { Amount } from '#ui/amount.tsx'
+import { Paged } from '#ui/paged.tsx'
+import { Pending } from '#ui/pending.tsx'
+import { ClaimPanel } from './claim-panel.tsx'
+
+const figure = 'ml-auto max-w-full text-right text-sm text-faint tabular-nums max-sm:w-full'
+
+/** A zero is shown only when it is known to be one. */
+function showClaim(wei: bigint, isPartial: boolean): ReactNode {
+  if (isPartial && wei === 0n) return 'Not known'
+  return (
+    <>
+      {isPartial && 'At least '}
+      <Amount wei={wei} />
+    </>
+  )
+}
+
+function Figures({ earning }: { earning: Earning }): ReactNode {
+  const { share, fromRemixes, isPartial } = earning
+  const total = toTotal(earning)
+  return (
+    <div className={figure}>
+      <p className="font-serif text-xl text-ink">{showClaim(total, isPartial)}</p>
+      {total > fromRemixes && <p>{formatExact(total - fromRemixes)} paid to the work</p>}
+      {fromRemixes > 0n && <p>{formatExact(fromRemixes)} due from remixes</p>}
+      {share > 0 && share < wholeShare && <p>for a share of {formatShare(share)}</p>}
+      {isPartial && <p>Some of what its remixes owe is not counted</p>}
+    </div>
+  )
+}
+
+function Statement({ earnings, isComplete }: { earnings: Earnings; isComplete: boolean }): ReactNode {
+  const { works, unreadable } = earnings
+  const isPartial = !isComplete || unreadable.length > 0 || works.some((work) => work.isPartial)
+  return (
+    <div>
+      <h2 className="eyebrow">Ready to claim</h2>
+      <p role="status" className="mt-1 font-serif text-4xl tabular-nums sm:text-5xl">
+        {showClaim(sumEarnings(works), isPartial)}
+      </p>
+      <p className="mt-2 mb-5 max-w-xl text-sm leading-relaxed text-faint">
+        License fees, tips and royalties from remixes of any generation, for the works that this wallet owns
+        or has a share in. {!isComplete && 'The search for those works has not finished. '}
+        {works.length === 0 &&
+          !isPartial &&
+          'A work is listed here from its first commercial license or remix.'}
+      </p>
+      <Paged items={[...unreadable, ...works]} label="Earnings by work">
+        {(item) =>
+          typeof item === 'string' ? (
+            <WorkLine key={item} ipId={item}>
+              {() => <p className={figure}>Could not be read</p>}
+            </WorkLine>
+          ) : (
+            <WorkLine key={item.ipId} ipId={item.ipId}>
+              {() => <Figures earning={item} />}
+            </WorkLine>
+          )
+        }
+      </Paged>
+    </div>
+  )
+}
+
+export function EarningsView({
+  account,
+  portfolio,
+  onBack,
+}: {
+  account: Address
+  portfolio: Portfolio
+  onBack: () => void
+}): ReactNode {
+  const { client, network } = useSite()
+  const { holdings, unreadable, tokens, status } = portfolio
+  const owned = holdings.flatMap(({ asset }) => (asset.owner === account ? asset.ipId : []))
+  const ipIds = [...owned, ...unreadable.map(({ ipId }) => ipId)]
+  const query = useQuery({
+    queryKey: ['money', 'earnings', account, ipIds, tokens],
+    queryFn: () => getEarnings(client, { contracts: network.contracts, account, ipIds, tokens }),
+    placeholderData: keepPreviousData,
+    refetchInterval: 30_000,
+  })
+  // Old figures must not stand in for ones that could not be read.
+  const earnings = query.isError ? undefined : query.data
+
+  return (
+    <section
+      aria-label="Earnings"
+      className="grid items-start gap-10 *:min-w-0 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14"
+    >
+      {earnings ? (
+        <Statement earnings={earnings} isComplete={status === 'complete' && !query.isPlaceholderData} />
+      ) : (
+        <Pending query={query}>Adding it up…</Pending>
+      )}
+      <div>
+        <ClaimPanel
+          {...{ account, earnings, onBack }}
+          path={`${portfolioPath(network.id, account)}?view=earnings`}
+        />
+      </div>
+    </section>
+  )
+}

@@ -1,0 +1,51 @@
+import type { UseQueryResult } from '@tanstack/react-query'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import type { LicenseToken } from '#chain/get-licenses.ts'
+import { plural } from '#domain/format.ts'
+import { licenseNames, toLicenseKind } from '#domain/license/describe-terms.ts'
+import { certificatePath } from '#domain/links.ts'
+import { useSite } from '#flow/site.ts'
+import { WorkLine } from '#flow/work/work-line.tsx'
+import { buttonClass } from '#ui/button.tsx'
+import { Paged } from '#ui/paged.tsx'
+import { Pending } from '#ui/pending.tsx'
+
+export function LicenseList({
+  held,
+}: {
+  held: UseQueryResult<{ count: number; licenses: LicenseToken[] }>
+}): ReactNode {
+  const { network } = useSite()
+  if (!held.data) return <Pending query={held}>Reading the licenses…</Pending>
+  const { count, licenses } = held.data
+  return (
+    <section className="max-w-3xl">
+      <h2 className="sr-only">Licenses</h2>
+      <p className="mb-3 text-sm leading-relaxed text-faint">
+        This wallet holds {plural(count, 'license')} to use others’ works
+        {count > licenses.length && `. These are the ${licenses.length} that came last`}.
+      </p>
+      <Paged items={licenses} label="Licenses">
+        {({ tokenId, ipId, terms, isRevoked }) => (
+          <WorkLine key={tokenId} ipId={ipId}>
+            {() => (
+              <div className="flex items-center justify-between gap-4 text-sm max-sm:w-full">
+                <p className="sm:text-right">
+                  {terms ? licenseNames[toLicenseKind(terms)] : 'Custom terms'}
+                  <span className="block text-faint">
+                    No. {`${tokenId}`}
+                    {isRevoked && <strong className="font-semibold text-accent">, revoked</strong>}
+                  </span>
+                </p>
+                <Link href={certificatePath(network.id, tokenId)} className={buttonClass({ size: 'small' })}>
+                  Certificate<span className="sr-only"> no. {`${tokenId}`}</span>
+                </Link>
+              </div>
+            )}
+          </WorkLine>
+        )}
+      </Paged>
+    </section>
+  )
+}

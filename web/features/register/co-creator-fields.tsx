@@ -1,0 +1,84 @@
+import { Plus } from 'lucide-react'
+import { type ReactNode, useRef } from 'react'
+import { flushSync } from 'react-dom'
+import { type CoCreatorInput, maxCoCreators, parseCoCreators } from '#domain/co-creators.ts'
+import type { Draft } from '#domain/draft.ts'
+import { formatShare } from '#domain/format.ts'
+import { draftStore } from '#flow/drafts/use-drafts.ts'
+import { useSite } from '#flow/site.ts'
+import { Button } from '#ui/button.tsx'
+import { TextField } from '#ui/text-field.tsx'
+
+export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
+  const { coCreators: rows = [] } = draft
+  const { rest, problems } = parseCoCreators(rows, Object.values(useSite().network.contracts))
+  const list = useRef<HTMLDivElement>(null)
+  const save = (coCreators: typeof rows): void => void draftStore.save(draft, { coCreators })
+
+  function change(coCreators: typeof rows, focus: string): void {
+    flushSync(() => save(coCreators))
+    list.current?.querySelector<HTMLElement>(focus)?.focus()
+  }
+
+  function bind(index: number, field: keyof CoCreatorInput): Omit<Parameters<typeof TextField>[0], 'label'> {
+    const value = rows[index]?.[field] ?? ''
+    // Half of an address, or the 0 of 0.5, is no mistake while it is being typed.
+    const isFinished = field === 'address' ? value.trim().length >= 42 : !/^[0.,]*$/.test(value)
+    return {
+      value,
+      onChange: (typed) => save(rows.map((row, at) => (at === index ? { ...row, [field]: typed } : row))),
+      problem: insist || isFinished ? problems[index]?.[field] : undefined,
+    }
+  }
+
+  const blank = (): (typeof rows)[number] => ({ id: crypto.randomUUID(), name: '', address: '', share: '' })
+  return (
+    <div ref={list} className="space-y-3">
+      {rows.map((row, index) => (
+        <fieldset key={row.id} className="sheet relative min-w-0 space-y-4 p-4">
+          <legend className="eyebrow float-left mb-3 w-full">Co-creator {index + 1}</legend>
+          <div className="clear-left">
+            <TextField label="Name" optional {...bind(index, 'name')} />
+          </div>
+          <TextField label="Wallet address" required placeholder="0x…" {...bind(index, 'address')} />
+          <TextField label="Share" required unit="%" inputMode="decimal" {...bind(index, 'share')} />
+          <Button
+            tone="link"
+            className="absolute top-3 right-4 text-sm"
+            aria-label={`Remove co-creator ${index + 1}`}
+            onClick={() =>
+              change(
+                rows.filter((each) => each !== row),
+                '[data-add]',
+              )
+            }
+          >
+            Remove
+          </Button>
+        </fieldset>
+      ))}
+      <div className="flex flex-wrap items-center justify-between gap-3">
+        <Button
+          data-add
+          size="small"
+          disabled={rows.length >= maxCoCreators}
+          onClick={() => change([...rows, blank()], 'fieldset:last-of-type input')}
+        >
+          <Plus />
+          Add a co-creator
+        </Button>
+        {rows.length > 0 && (
+          <p role="status" className="text-sm tabular-nums">
+            Your share is the rest: <strong className="font-semibold">{formatShare(rest)}</strong>
+          </p>
+        )}
+      </div>
+      {rows.length > 0 && (
+        <p className="text-sm text-faint">
+          Everyone is credited. Under a commercial license, each wallet also gets its share of what the work
+          earns.
+        </p>
+      )}
+    </div>
+  )
+}
