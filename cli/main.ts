@@ -7,6 +7,7 @@ import { exportWorks } from './commands/export.ts'
 import { importWorks } from './commands/import.ts'
 import { operator } from './commands/operator.ts'
 import { start } from './commands/start.ts'
+import { verify } from './commands/verify.ts'
 import { exitAfter } from './exit-after.ts'
 
 const program = new Command('colophon')
@@ -18,6 +19,7 @@ const program = new Command('colophon')
   .addCommand(deployRegistry)
   .addCommand(exportWorks)
   .addCommand(importWorks)
+  .addCommand(verify)
   .addCommand(doctor)
   .addHelpText('after', '\nRun `colophon start --help` for the settings.')
 

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import * as assets from '#chain/abi/assets.ts'
 import { collectionAbi } from '#chain/abi/collection.ts'
 import * as errors from '#chain/abi/errors.ts'
+import * as events from '#chain/abi/events.ts'
 import * as licensing from '#chain/abi/licensing.ts'
 import * as remix from '#chain/abi/remix.ts'
 import * as royalties from '#chain/abi/royalties.ts'
@@ -49,6 +50,7 @@ test("the registry has everything in the app's ABI fragments", () => {
   const fragments = Object.values({
     ...assets,
     ...errors,
+    ...events,
     ...licensing,
     ...remix,
     ...royalties,

@@ -142,6 +142,12 @@ export type FileSearchRequest = { address: Address; sha256s: `0x${string}`[] }
 /** Oldest first. */
 export type FileSearchResponse = { hints: FileHint[] }
 
+/** `GET /api/files/:sha256`, for anyone: where any wallet may have registered a file. Hints, oldest first. */
+export type FileLookupResponse = {
+  hints: { collection: Address; nftMetadataHash: `0x${string}` }[]
+  isWhole: boolean
+}
+
 /** `GET /api/files/:address/:sha256`, for anyone. Hints, oldest first. */
 export type FilesResponse = { nftMetadataHashes: `0x${string}`[] }
 

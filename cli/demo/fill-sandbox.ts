@@ -1,4 +1,5 @@
-import { type Address, encodeFunctionData, erc721Abi, isAddressEqual, parseAbi } from 'viem'
+import { type Address, encodeFunctionData, erc721Abi, isAddressEqual } from 'viem'
+import { encodeLicense } from '#chain/encode-license.ts'
 import { encodeRegistration, type Licensing } from '#chain/encode-registration.ts'
 import { findDuplicate } from '#chain/find-duplicate.ts'
 import { getAsset } from '#chain/get-asset.ts'
@@ -14,11 +15,6 @@ import { packFile } from '#storage/pack-file.ts'
 import { CommandError } from '../command-error.ts'
 import { catalog, type Piece, type Studio, studios } from './catalog.ts'
 import { type OpenStudio, openStudio } from './open-studio.ts'
-
-/** The app itself issues no license. */
-const licensingModuleAbi = parseAbi([
-  'function mintLicenseTokens(address licensorIpId, address licenseTemplate, uint256 licenseTermsId, uint256 amount, address receiver, bytes royaltyContext, uint256 maxMintingFee, uint32 maxRevenueShare) returns (uint256)',
-])
 
 async function pay(studio: OpenStudio, spender: Address, amount: bigint): Promise<void> {
   const { contracts } = studio.config.network
@@ -61,10 +57,11 @@ async function buyLicense(buyer: OpenStudio, { ipId, licenses }: Asset): Promise
   const [offer] = licenses
   if (!offer?.terms) throw new Error(`${ipId} offers no license.`)
   const { defaultMintingFee: fee, commercialRevShare: share } = offer.terms
-  const { LicensingModule, RoyaltyModule } = buyer.config.network.contracts
-  await pay(buyer, RoyaltyModule, fee)
-  const args = [ipId, offer.template, offer.id, 1n, buyer.address, '0x', fee, share] as const
-  await buyer.transact({ to: LicensingModule, data: encodeFunctionData({ abi: licensingModuleAbi, args }) })
+  const { contracts } = buyer.config.network
+  await pay(buyer, contracts.RoyaltyModule, fee)
+  await buyer.transact(
+    encodeLicense({ contracts, ipId, termsId: offer.id, receiver: buyer.address, fee, share }),
+  )
 }
 
 async function transfer(from: OpenStudio, to: OpenStudio, { collection, tokenId }: Asset): Promise<void> {
@@ -101,6 +98,10 @@ export async function fillSandbox(
       const licensing = await chooseLicensing(studio, piece, works)
       const recipient = opened[piece.madeFor ?? piece.studio].address
       await studio.store(files)
+      const body = files
+        .slice(0, 1)
+        .map(({ pack: { sha256 } }) => ({ sha256, nftMetadataHash: metadata.nftMetadataHash }))
+      await studio.callWorker('/api/files', { body })
       await pay(studio, contracts.DerivativeWorkflows, licensing.remix?.fee ?? 0n)
       const call = encodeRegistration({ contracts, collection, recipient, metadata, ...licensing })
       ipId = parseRegistration(await studio.transact(call), { contracts, collection }).ipId

@@ -1,6 +1,7 @@
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { chromium, expect } from '@playwright/test'
 import config from '../../playwright.config.ts'
+import buildPackage from '../support/build-package.ts'
 import { launchSite } from '../support/site.ts'
 import { Stepper } from '../support/stepper.ts'
 import { Wallet } from '../support/wallet.ts'
@@ -67,12 +68,43 @@ async function record(site, context) {
   })
 }
 
+/** Another wallet's portfolio: one work with its original, and one that is not published. */
+async function recordProof(site, context) {
+  await context.addInitScript('globalThis.__name = (value) => value')
+  const wallet = await new Wallet(site).install(context)
+  await wallet.setBalance('10')
+  const page = await context.newPage()
+  const stepper = new Stepper(page)
+  await stepper.prepare({
+    file: draw('tomato'),
+    title: 'Red sun',
+    creator: 'Fixture',
+    commercial: true,
+    royalty: '5',
+    fee: '1',
+  })
+  await stepper.register()
+  await stepper.toReview({ file: draw('ivory'), title: 'Manuscript', isUnpublished: true })
+  await stepper.register()
+
+  await page.goto(`/portfolio/${site.network.id}/${wallet.address}`)
+  await page.getByText('The search is finished.').waitFor()
+  await Promise.all([page.waitForEvent('download'), stepper.button('Download proof').click()])
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByLabel('Include the original').check(),
+  ])
+  await download.saveAs(fixturePath(version, 'proof.zip'))
+}
+
+buildPackage()
 const browser = await chromium.launch(config.use.launchOptions)
-const site = await launchSite()
+const [site, other] = [await launchSite(), await launchSite()]
 try {
+  await recordProof(other, await browser.newContext({ baseURL: other.url }))
   await record(site, await browser.newContext({ baseURL: site.url }))
 } finally {
-  await Promise.all([browser.close(), site.close({ keepData: true })])
+  await Promise.all([browser.close(), site.close({ keepData: true }), other.close()])
 }
 await packData(version, site.dataDir)
 await rm(site.dataDir, { recursive: true })

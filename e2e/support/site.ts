@@ -51,6 +51,16 @@ export async function launchSite(settings = {}, args = ['dist/cli/main.js']) {
       await exited
       command = await runCommand(args, env)
     },
+    /** Stops the command as Ctrl-C does, and starts it again after `work`. */
+    async whileStopped(work) {
+      command.child.kill()
+      await command.exited
+      try {
+        await work()
+      } finally {
+        command = await runCommand(args, env)
+      }
+    },
     async close({ keepData = false } = {}) {
       command.child.kill()
       await command.exited

@@ -17,7 +17,7 @@ export class Stepper {
     this.page = page
   }
 
-  button(name) {
+  button = (name) => {
     const button = this.page.getByRole('button', { name, exact: true })
     if (name !== 'Continue' && name !== 'Register') return button
     // What loads above these two can move them between the press and the release of a mouse that does not follow.
@@ -38,14 +38,22 @@ export class Stepper {
   pick = (file) => this.page.locator('input[type=file]').setInputFiles(file)
   next = () => this.button('Continue').click()
 
-  async toDescribe(file = freshFile()) {
+  async toDescribe(file = freshFile(), isUnpublished = false) {
     await this.page.goto('/register')
     await this.pick(file)
+    if (isUnpublished) await this.page.getByLabel('Register without publishing').check()
     await this.next()
   }
 
-  async toLicense({ file, title = 'Harbour at dusk', description = '', creator = '', tags = '' } = {}) {
-    await this.toDescribe(file)
+  async toLicense({
+    file,
+    title = 'Harbour at dusk',
+    description = '',
+    creator = '',
+    tags = '',
+    isUnpublished,
+  } = {}) {
+    await this.toDescribe(file, isUnpublished)
     await this.field('Title').fill(title)
     await this.field('Description').fill(description)
     await this.field('Creator name').fill(creator)

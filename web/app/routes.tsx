@@ -25,6 +25,9 @@ const PortfolioPage = lazy(async () => ({
 const FindPortfolioPage = lazy(async () => ({
   default: (await import('#features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
 }))
+const VerifyPage = lazy(async () => ({
+  default: (await import('#features/verify/verify-page.tsx')).VerifyPage,
+}))
 const StatusPage = lazy(async () => ({
   default: (await import('#features/status/status-page.tsx')).StatusPage,
 }))
@@ -62,6 +65,7 @@ export function Routes(): ReactNode {
           <Route path="/license/:chainId/:tokenId" component={CertificatePage} />
           <Route path="/portfolio" component={FindPortfolioPage} />
           <Route path="/portfolio/:chainId/:address" component={PortfolioPage} />
+          <Route path="/verify" component={VerifyPage} />
           <Route path="/status" component={StatusPage} />
           <Route>
             <ProblemPage problem={notFound} />

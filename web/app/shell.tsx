@@ -61,6 +61,7 @@ export function Shell({ network, children }: { network?: Network; children: Reac
           className="mt-2 flex flex-wrap justify-center gap-x-6 font-sans text-sm *:link *:py-1"
         >
           <Link href="/batch">Register a catalog</Link>
+          <Link href="/verify">Verify</Link>
           <Link href="/status">Status</Link>
         </nav>
         <Mark className="mx-auto mt-3 size-4 text-edge" />

@@ -1,11 +1,10 @@
-import { type Address, type Client, encodeFunctionData, parseAbi } from 'viem'
+import { type Address, type Client, encodeFunctionData } from 'viem'
 import { estimateGas } from 'viem/actions'
 import type { Problem } from '#domain/problem.ts'
+import { multicallAbi } from './abi/workflows.ts'
 import type { Call } from './call.ts'
 import { transactionGasCap } from './gas.ts'
 import { toChainError } from './to-chain-error.ts'
-
-const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
 
 /** A little is left for the state to move between the estimate and the block. */
 const budget = (transactionGasCap * 98n) / 100n

@@ -50,6 +50,10 @@ const draftSchema = z.object({
   ...journaled,
 
   file: z.optional(fileSchema),
+  /** Only the file's fingerprint is recorded. Its cover and extra files are kept, and not used. */
+  isUnpublished: z.optional(z.boolean()),
+  /** A run has begun to upload, which cannot be taken back. */
+  hasUploaded: z.optional(z.boolean()),
   coverId: z.optional(z.string()),
   extras: z.optional(z.array(fileSchema)),
   details,
@@ -106,9 +110,13 @@ export function createDraft(start: { id: string; chainId: number; creator: strin
   }
 }
 
+export function listExtras({ extras = [], isUnpublished }: Draft): DraftFile[] {
+  return isUnpublished ? [] : extras
+}
+
 /** The work's own file, and then its extra files. */
-export function listFiles({ file, extras = [] }: Draft): DraftFile[] {
-  return file ? [file, ...extras] : extras
+export function listFiles(draft: Draft): DraftFile[] {
+  return [...(draft.file ? [draft.file] : []), ...listExtras(draft)]
 }
 
 /** The key under which a file's bytes are kept with the draft. */

@@ -30,6 +30,10 @@ export function formatDate(seconds: number): string {
   return new Date(seconds * 1000).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' })
 }
 
+export function formatMoment(seconds: number): string {
+  return `${formatDate(seconds)} at ${new Date(seconds * 1000).toISOString().slice(11, 19)} UTC`
+}
+
 export function shorten(identifier: string): string {
   return identifier.length > 13 ? `${identifier.slice(0, 6)}…${identifier.slice(-4)}` : identifier
 }

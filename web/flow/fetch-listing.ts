@@ -54,7 +54,7 @@ async function check(site: Site, uri: string, hash: Hex, signal: AbortSignal): P
 }
 
 /** Fetches a work's two metadata documents and holds each against its hash on chain. */
-async function fetchListing(
+export async function fetchListing(
   site: Site,
   pointers: MetadataPointers,
   signal: AbortSignal,

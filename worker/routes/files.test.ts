@@ -36,3 +36,18 @@ test('many hints go in one request, and one search finds a wallet’s among 1,00
   expect((await search(sha256s.slice(1))).body).toEqual({ hints: hints.slice(0, 2) })
   expect(await search(sha256s)).toMatchObject(refusal(400, 'bad-request'))
 })
+
+test('a file is looked up across wallets, oldest first, in the collections that each has named', async () => {
+  const expected = []
+  for (const number of [21, 20]) {
+    const visitor = await signedIn(site.worker)
+    const collection = newAccount().address
+    await hint(visitor, hash(9), hash(number))
+    await visitor.call('POST', '/collections', { collection })
+    expected.push({ collection, nftMetadataHash: hash(number) })
+  }
+  const lookUp = (sha256) => visit(site.worker).call('GET', `/files/${sha256}`)
+  expect((await lookUp(hash(9))).body).toEqual({ hints: expected, isWhole: true })
+  expect((await lookUp(hash(8))).body).toEqual({ hints: [], isWhole: true })
+  expect(await lookUp("' OR 1")).toMatchObject(refusal(400, 'bad-request'))
+})

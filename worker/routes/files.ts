@@ -1,6 +1,14 @@
 import { type Context, Hono } from 'hono'
+import { getAddress, type Hex } from 'viem'
 import { z } from 'zod'
-import type { FileHint, FileRequest, FileSearchRequest, FileSearchResponse, FilesResponse } from '../api.ts'
+import type {
+  FileHint,
+  FileLookupResponse,
+  FileRequest,
+  FileSearchRequest,
+  FileSearchResponse,
+  FilesResponse,
+} from '../api.ts'
 import type { AppEnv } from '../env.ts'
 import { digestSchema } from '../grants/claims.ts'
 import { limitWallet } from '../middleware/limit-rate.ts'
@@ -9,6 +17,7 @@ import { validate } from '../middleware/validate.ts'
 import { addressSchema } from '../schemas.ts'
 
 const hintsPerFile = 16
+const hintsPerLookup = 500
 
 const hintSchema = z.object({ sha256: digestSchema, nftMetadataHash: digestSchema })
 const requestSchema: z.ZodType<FileRequest> = z.union([hintSchema, z.array(hintSchema).min(1).max(100)])
@@ -24,7 +33,26 @@ async function findHints(c: Context<AppEnv>, { address, sha256s }: FileSearchReq
   return results
 }
 
+/** In each of the collections that its wallet has named. */
+async function lookUp(c: Context<AppEnv>, sha256: string): Promise<FileLookupResponse> {
+  const { results } = await c.env.DB.prepare(
+    `SELECT collection, nft_metadata_hash AS hash FROM files JOIN collections USING (chain_id, wallet)
+     WHERE chain_id = ? AND sha256 = ? ORDER BY files.id, collections.id LIMIT ?`,
+  )
+    .bind(c.var.settings.config.network.id, sha256, hintsPerLookup + 1)
+    .all<{ collection: string; hash: Hex }>()
+  return {
+    hints: results
+      .slice(0, hintsPerLookup)
+      .map(({ collection, hash }) => ({ collection: getAddress(collection), nftMetadataHash: hash })),
+    isWhole: results.length <= hintsPerLookup,
+  }
+}
+
 export const files = new Hono<AppEnv>()
+  .get('/:sha256', validate('param', z.object({ sha256: digestSchema })), async (c) =>
+    c.json(await lookUp(c, c.req.valid('param').sha256)),
+  )
   .get(
     '/:address/:sha256',
     validate('param', z.object({ address: addressSchema, sha256: digestSchema })),

@@ -39,3 +39,7 @@ export const distributionWorkflowsAbi = parseAbi([
   'function mintAndRegisterIpAndAttachPILTermsAndDistributeRoyaltyTokens(address spgNftContract, address recipient, IPMetadata ipMetadata, LicenseTermsData[] licenseTermsData, RoyaltyShare[] royaltyShares, bool allowDuplicates) returns (address ipId, uint256 tokenId, uint256[] licenseTermsIds)',
   'function mintAndRegisterIpAndMakeDerivativeAndDistributeRoyaltyTokens(address spgNftContract, address recipient, IPMetadata ipMetadata, MakeDerivative derivData, RoyaltyShare[] royaltyShares, bool allowDuplicates) returns (address ipId, uint256 tokenId)',
 ])
+
+export const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
+
+export const workflowAbi = parseAbi(['function CORE_METADATA_MODULE() view returns (address)'])

@@ -61,7 +61,7 @@ export function createCreator(network: Network, account: LocalAccount) {
     return { receipt, metadata, ...parseRegistration(receipt, { contracts, collection }) }
   }
 
-  return { address, account, chain, client, contracts, remix, transact, createCollection, register }
+  return { address, account, network, chain, client, contracts, remix, transact, createCollection, register }
 }
 
 export type Creator = ReturnType<typeof createCreator>

@@ -22,6 +22,8 @@ export type Listing = {
   mediaType?: string
   mediaHash?: string
   mediaSize?: number
+  /** Present if the metadata has a file's fingerprint, and no link to it or to a picture. */
+  isUnpublished?: true
   extras?: ListedFile[]
   aiNote?: AiNote
   traits?: Trait[]
@@ -172,6 +174,7 @@ export function readListing(documents: { ip?: object; nft?: object }): Listing {
     mediaType,
     mediaHash: ip.mediaHash,
     mediaSize: ip.mediaSize,
+    isUnpublished: ip.mediaHash && !mediaUrl && !image ? true : undefined,
     extras: unlessEmpty(readExtras(ip.media ?? nft.properties?.media, mediaUrl)),
     aiNote: ip.aiNote ?? nft.properties?.aiNote,
     traits: unlessEmpty(readTraits(ip, nft)),

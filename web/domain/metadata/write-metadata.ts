@@ -13,7 +13,8 @@ export type Work = Details & {
   coCreators?: CoCreator[]
   /** ISO 8601. Fixed when the draft begins, so that a retry writes the same bytes. */
   createdAt: string
-  media: StoredFile & { type: string }
+  /** With no CID, the file is not published, and is known by its fingerprint alone. */
+  media: Omit<StoredFile, 'cid'> & { cid?: string; type: string }
   thumbnail?: StoredFile
   parents?: Address[]
   /** `name` is a bare file name, or a label, that the creator has seen. */
@@ -31,8 +32,11 @@ export function toIpfsUri({ cid }: Pick<StoredFile, 'cid'>): string {
 }
 
 function getImage({ media, thumbnail }: Work): StoredFile | undefined {
-  return thumbnail ?? (media.type.startsWith('image/') ? media : undefined)
+  const { cid } = media
+  return thumbnail ?? (cid && media.type.startsWith('image/') ? { ...media, cid } : undefined)
 }
+
+const locateMedia = ({ media: { cid } }: Work): string | undefined => (cid ? toIpfsUri({ cid }) : undefined)
 
 /** Story's `media` list, with a hash and a size added to each file. */
 function listExtras({ extras }: Work): object[] | undefined {
@@ -68,7 +72,7 @@ function writeIpMetadata(work: Work): string {
         contributionPercent: share / 1_000_000,
       }),
     ),
-    mediaUrl: toIpfsUri(media),
+    mediaUrl: locateMedia(work),
     mediaHash: media.sha256,
     mediaType: media.type,
     mediaSize: media.size,
@@ -93,7 +97,7 @@ function writeNftMetadata(work: Work): string {
     name: work.title,
     description: work.description,
     image: image && toIpfsUri(image),
-    animation_url: kind === 'audio' || kind === 'video' ? toIpfsUri(media) : undefined,
+    animation_url: kind === 'audio' || kind === 'video' ? locateMedia(work) : undefined,
     external_url: work.externalUrl || undefined,
     attributes: [
       ...[work.creator, ...(work.coCreators ?? []).map(({ name }) => name)]
@@ -103,7 +107,7 @@ function writeNftMetadata(work: Work): string {
       ...(work.traits ?? []).map(({ name, value }) => ({ trait_type: name, value })),
     ],
     properties: {
-      mediaUrl: toIpfsUri(media),
+      mediaUrl: locateMedia(work),
       mediaHash: media.sha256,
       mediaType: media.type,
       media: listExtras(work),

@@ -11,6 +11,7 @@ import { assetPath, portfolioPath } from '#domain/links.ts'
 import type { Listing } from '#domain/metadata/read-metadata.ts'
 import { listingQuery } from '#flow/fetch-listing.ts'
 import { LineageView } from '#flow/lineage/lineage-view.tsx'
+import { DownloadProof } from '#flow/proof/download-proof.tsx'
 import { useSite } from '#flow/site.ts'
 import { WorkFacts } from '#flow/work/work-facts.tsx'
 import { buttonClass } from '#ui/button.tsx'
@@ -116,6 +117,12 @@ export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Has
           {listing?.extras && <Extras extras={listing.extras} />}
           {listing && <Credit asset={asset} listing={listing} url={url} />}
           <Record asset={asset} listing={listing} hash={fresh?.hash} />
+          <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+            <DownloadProof assets={assets} isUnpublished={listing?.isUnpublished} />
+            <p className="flex-1 basis-56 text-sm text-faint">
+              Evidence of this record that stands without this site, with a certificate to print.
+            </p>
+          </div>
         </div>
       </div>
       {(asset.parents.length > 0 || asset.remixCount > 0) && (

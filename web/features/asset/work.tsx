@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import { Link } from 'wouter'
 import { untitled } from '#domain/credit-line.ts'
 import { formatBytes } from '#domain/format.ts'
 import { describeMediaType, toMediaFamily, toMediaKind } from '#domain/media.ts'
@@ -10,10 +11,33 @@ import { useSite } from '#flow/site.ts'
 import { findFile } from '#storage/find-file.ts'
 import { locate } from '#storage/locate.ts'
 import { Artwork } from '#ui/artwork.tsx'
+import { Placeholder } from '#ui/placeholder.tsx'
 import { DownloadOriginal } from './download-original.tsx'
 
 /** A picture larger than this shows as its thumbnail, and the original is a click away. */
 const largestShownBytes = 20 * 2 ** 20
+
+function Unpublished({ listing: { mediaType, mediaSize } }: { listing: Listing }): ReactNode {
+  return (
+    <figure>
+      <Placeholder
+        mediaType={mediaType}
+        caption="Not published"
+        className="aspect-[3/2] overflow-hidden rounded-xl border border-rule"
+      />
+      <figcaption className="mt-3 text-sm leading-relaxed text-faint">
+        {describeMediaType(mediaType)}
+        {mediaSize !== undefined && `, ${formatBytes(mediaSize)}`}. Only its fingerprint is recorded.{' '}
+        <strong className="font-semibold text-ink">If it is yours, keep the exact file:</strong> nothing else
+        can be{' '}
+        <Link href="/verify" className="link">
+          matched to this record
+        </Link>
+        .
+      </figcaption>
+    </figure>
+  )
+}
 
 export function Work({ listing }: { listing: Listing }): ReactNode {
   const { gateways } = useSite()
@@ -33,6 +57,7 @@ export function Work({ listing }: { listing: Listing }): ReactNode {
   const isPlayable = ['audio', 'video'].includes(toMediaKind(mediaType))
   const isUndrawable = ['photo', 'raw', 'layered'].includes(toMediaFamily(mediaType))
 
+  if (listing.isUnpublished) return <Unpublished listing={listing} />
   return (
     <figure>
       <Artwork

@@ -4,6 +4,7 @@ import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { Link, useSearchParams } from 'wouter'
 import { licensesQuery } from '#flow/licenses-query.ts'
+import { DownloadProof } from '#flow/proof/download-proof.tsx'
 import { useSite } from '#flow/site.ts'
 import { Button, buttonClass } from '#ui/button.tsx'
 import { Loading } from '#ui/loading.tsx'
@@ -79,7 +80,10 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
     <>
       <Masthead account={account} portfolio={portfolio} isComplete={isComplete}>
         {made.length > 0 && (
-          <DownloadPortfolio address={account} holdings={holdings} isComplete={isComplete} />
+          <>
+            <DownloadPortfolio address={account} holdings={holdings} isComplete={isComplete} />
+            <DownloadProof assets={assets} isComplete={isComplete} />
+          </>
         )}
       </Masthead>
       <SearchState portfolio={portfolio} onRetry={reload} />

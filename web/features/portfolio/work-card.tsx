@@ -38,7 +38,10 @@ function Doubt({ integrity }: { integrity: Integrity }): ReactNode {
 function Cover({ checked: { listing, integrity } }: { checked: CheckedListing }): ReactNode {
   const { gateways } = useSite()
   const isImage = toMediaKind(listing.mediaType) === 'image'
-  const caption = integrity === 'unreachable' && !listing.mediaType ? 'No picture' : undefined
+  const caption =
+    integrity === 'unreachable' && !listing.mediaType
+      ? 'No picture'
+      : listing.isUnpublished && 'Not published'
   return (
     <Picture
       urls={[...locate(gateways, listing.image), ...(isImage ? locate(gateways, listing.mediaUrl) : [])]}

@@ -1,5 +1,5 @@
 import type { QueryClient } from '@tanstack/react-query'
-import type { Address } from 'viem'
+import type { Address, Hex } from 'viem'
 import type { Config } from 'wagmi'
 import { dryRunRegistration } from '#chain/dry-run-registration.ts'
 import type { Licensing } from '#chain/encode-registration.ts'
@@ -10,7 +10,6 @@ import { coCreatorIsOwner } from '#domain/co-creators.ts'
 import { type Draft, listFiles } from '#domain/draft.ts'
 import { fileProblems } from '#domain/file-problems.ts'
 import { assetPath } from '#domain/links.ts'
-import type { StoredFile } from '#domain/metadata/write-metadata.ts'
 import { priceChanged } from '#domain/money/problems.ts'
 import { ProblemError, toProblem } from '#domain/problem.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
@@ -26,17 +25,17 @@ import { alreadyRegistered } from './problems.ts'
 import { remixQuery } from './remix-query.ts'
 import { refuseSameFile } from './same-file.ts'
 import type { Submission } from './steps.ts'
-import { findStoredFile, type Intent, pointAt, writeIntent } from './write-intent.ts'
+import { type Intent, needsBytes, pointAt, writeIntent } from './write-intent.ts'
 
 export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
-export type Checked = { account: Address; metadata: MetadataPointers; offer: Licensing; media: StoredFile }
+export type Checked = { account: Address; metadata: MetadataPointers; offer: Licensing; sha256: Hex }
 
 export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draft; submission: Submission }
 
 async function checkFields({ site, queries, draft, submission }: Job): Promise<Licensing> {
   // What was typed is valid by now, or there would be no submission. The file and the parents can have changed.
-  for (const file of listFiles(draft).filter((file) => !findStoredFile(draft, file))) {
+  for (const file of listFiles(draft).filter((file) => needsBytes(draft, file))) {
     const blob = await queries.fetchQuery(fileQuery(draft, file))
     if (!blob) throw new ProblemError(fileProblems.needed)
     await readHead(blob)
@@ -84,7 +83,7 @@ export async function checkRegistration(
     const same =
       intent.metadata && (await findDuplicate(client, { contracts, collection, ...intent.metadata }))
     if (same) throw new ProblemError(alreadyRegistered(assetPath(network.id, same)))
-    await refuseSameFile(site, { draft, account, collection, sha256: intent.media.sha256 })
+    await refuseSameFile(site, { draft, account, collection, sha256: intent.sha256 })
     return intent
   }
 
@@ -104,14 +103,14 @@ export async function checkRegistration(
       return intent.files
     },
   }).catch(forgetIfLost)
-  const { media } = intent
+  const { sha256 } = intent
   const [storedFile, ...storedExtras] = intent.packCids
   await draftStore.save(draft, { storedFile, storedExtras })
 
   return run.step('dry-run', async () => {
     const metadata = pointAt(intent, stored)
     await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
-    await rememberFiles({ sha256: media.sha256, nftMetadataHash: metadata.nftMetadataHash })
-    return { account, metadata, offer, media }
+    await rememberFiles({ sha256, nftMetadataHash: metadata.nftMetadataHash })
+    return { account, metadata, offer, sha256 }
   })
 }

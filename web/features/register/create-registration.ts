@@ -39,10 +39,10 @@ export function createRegistration(job: Job): Flow<RegisterStep, Checked, { ipId
     ],
     goal: {
       step: 'register',
-      async encode({ account, metadata, offer, media }) {
+      async encode({ account, metadata, offer, sha256 }) {
         const target = collection.require(account)
         // Again, since the same file may have been mined while this run waited for its turn.
-        await refuseSameFile(site, { draft, account, collection: target, sha256: media.sha256 })
+        await refuseSameFile(site, { draft, account, collection: target, sha256 })
         await draftStore.save(draft, { asked: listPurposes(read()) })
         return encodeRegistration({ contracts, collection: target, recipient: account, metadata, ...offer })
       },

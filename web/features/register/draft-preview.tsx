@@ -3,6 +3,7 @@ import { type ReactNode, useMemo } from 'react'
 import type { Draft } from '#domain/draft.ts'
 import { fileQuery, thumbnailQuery } from '#flow/work/queries.ts'
 import { Artwork } from '#ui/artwork.tsx'
+import { Placeholder } from '#ui/placeholder.tsx'
 import { useObjectUrl } from '#ui/use-object-url.ts'
 
 /** A picture shows as its thumbnail: that is what lists will show, and an SVG never gets an address of ours. */
@@ -15,6 +16,14 @@ export function DraftPreview({ draft }: { draft: Draft }): ReactNode {
   )
   const media = useObjectUrl(recording)
   const picture = useObjectUrl(useQuery(thumbnailQuery(draft)).data ?? undefined)
+  if (draft.isUnpublished)
+    return (
+      <Placeholder
+        mediaType={type}
+        caption="Not published"
+        className="aspect-[3/2] overflow-hidden rounded-xl border border-rule"
+      />
+    )
   return (
     <Artwork
       title="Preview of your work"

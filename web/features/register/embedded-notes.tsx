@@ -60,6 +60,7 @@ function Removed({ children }: { children: ReactNode }): ReactNode {
 
 /** Warns of each file that holds a GPS position, and offers a copy without it. */
 export function LocationNotes(props: Props): ReactNode {
+  if (props.draft.isUnpublished) return null
   return listFiles(props.draft).map((file) => {
     // Isolated, so that a name which reads from the right does not turn the sentence around.
     const subject = file === props.draft.file ? 'This photo' : `“\u2068${nameExtra(file)}\u2069”`
@@ -77,7 +78,8 @@ export function LocationNotes(props: Props): ReactNode {
 
 /** Leaving the AI note out does not take the prompt out of the file. */
 export function ParametersNote(props: Props): ReactNode {
-  const { file, aiNote } = props.draft
+  const { file, aiNote, isUnpublished } = props.draft
+  if (isUnpublished) return null
   if (file?.without?.includes('parameters'))
     return <Removed>The file will be published without its prompt and settings.</Removed>
   if (!file?.found?.aiNote || aiNote) return null

@@ -12,7 +12,7 @@ import { FilePicker } from '#flow/work/file-picker.tsx'
 import { makeCopy } from '#flow/work/make-copy.ts'
 import { fileQuery, packQuery, swapFile } from '#flow/work/queries.ts'
 import { packFile } from '#storage/uploader.ts'
-import { findStoredFile } from './write-intent.ts'
+import { needsBytes } from './write-intent.ts'
 
 type Props = {
   draft: Draft
@@ -25,7 +25,7 @@ type Props = {
 
 /** The first of the draft's files that it needs and does not have. */
 function useWantedFile({ draft, file, isUnreadable }: Props): DraftFile | undefined {
-  const needed = listFiles(draft).filter((each) => !findStoredFile(draft, each))
+  const needed = listFiles(draft).filter((each) => needsBytes(draft, each))
   const blobs = useQueries({ queries: needed.map((each) => fileQuery(draft, each)) }).map(({ data }) => data)
   const { data: unreadable } = useQuery({
     queryKey: ['unreadable', isUnreadable, ...needed.map(({ id }) => id)],

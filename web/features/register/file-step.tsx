@@ -12,6 +12,7 @@ import { CoverPicker } from './cover-picker.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { LocationNotes } from './embedded-notes.tsx'
 import { ExtraFiles } from './extra-files.tsx'
+import { UnpublishedChoice } from './unpublished.tsx'
 
 export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () => void }): ReactNode {
   const { file } = draft
@@ -63,8 +64,13 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
               <DropPrompt />
             )}
           </FilePicker>
-          {file && <CoverPicker draft={draft} />}
-          {file && <ExtraFiles draft={draft} onOffer={track} />}
+          {file && <UnpublishedChoice draft={draft} />}
+          {file && !draft.isUnpublished && (
+            <>
+              <CoverPicker draft={draft} />
+              <ExtraFiles draft={draft} onOffer={track} />
+            </>
+          )}
         </div>
       </div>
       <StepButtons onContinue={next} />

@@ -18,6 +18,7 @@ import { LocationNotes, ParametersNote } from './embedded-notes.tsx'
 import { InheritedLicense } from './inherited-license.tsx'
 import { SharesReview } from './shares-review.tsx'
 import type { Submission } from './steps.ts'
+import { UnpublishedNotes } from './unpublished.tsx'
 
 type Props = {
   draft: Draft
@@ -35,6 +36,7 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
 
   return (
     <section aria-label="What will become public" className="min-w-0 space-y-6">
+      <UnpublishedNotes draft={draft} />
       <LocationNotes draft={draft} />
       <ParametersNote draft={draft} />
       <DraftPreview draft={draft} />
@@ -74,9 +76,13 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
         )}
         <Fact name="Date">{formatDate(Date.parse(draft.createdAt) / 1000)}</Fact>
         <Fact name="File">
-          {describeMediaType(file.mediaType)}, {formatBytes(file.size)}: the whole file, with any data
-          embedded in it
-          {thumbnail.data && (draft.coverId ? ', and your cover' : ', and a thumbnail')}
+          {describeMediaType(file.mediaType)}, {formatBytes(file.size)}:{' '}
+          {draft.isUnpublished
+            ? 'only its type, size and fingerprint'
+            : 'the whole file, with any data embedded in it'}
+          {!draft.isUnpublished &&
+            thumbnail.data &&
+            (draft.coverId ? ', and your cover' : ', and a thumbnail')}
         </Fact>
         <Fact name="Fingerprint">
           {file.fingerprint ? (

@@ -90,7 +90,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const checks: Row<RegisterStep>[] = [
     { step: 'duplicate', label: 'Not registered before', fixes },
     { step: 'grant', label: 'Permission to store files' },
-    { step: 'upload', label: 'Upload' },
+    { step: 'upload', label: draft.isUnpublished ? 'Upload the details, and not the file' : 'Upload' },
     { step: 'read-back', label: 'Stored files read back intact' },
     { step: 'dry-run', label: 'A free dry run succeeds' },
   ]

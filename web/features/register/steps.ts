@@ -1,7 +1,7 @@
 import { type AiNote, parseAiNote } from '#domain/ai-note.ts'
 import { type CoCreator, parseCoCreators } from '#domain/co-creators.ts'
 import { type Details, parseDetails } from '#domain/details.ts'
-import type { Draft, DraftFile } from '#domain/draft.ts'
+import { type Draft, type DraftFile, listExtras } from '#domain/draft.ts'
 import { type Terms, toTerms } from '#domain/license/terms.ts'
 import { resolveLicense } from '#domain/license/wizard.ts'
 import { emptyParticulars, type Particulars, parseParticulars } from '#domain/particulars.ts'
@@ -28,7 +28,8 @@ export type Progress = { reached: Exclude<Step, 'review'> } | { reached: 'review
 
 /** The furthest step that a draft has earned. */
 export function getProgress(draft: Draft, { limits, network }: Site): Progress {
-  const { file, extras = [] } = draft
+  const { file } = draft
+  const extras = listExtras(draft)
   if (!file) return { reached: 'file' }
   const details = parseDetails(draft.details, limits).value
   const particulars = parseParticulars(draft.particulars ?? emptyParticulars).value

@@ -6,7 +6,7 @@ import { type StoredFile, toIpfsUri, type Work, writeDocuments } from '#domain/m
 import { draftStore } from '#flow/drafts/use-drafts.ts'
 import type { Report } from '#flow/signing/run.ts'
 import type { Site } from '#flow/site.ts'
-import { thumbnailQuery } from '#flow/work/queries.ts'
+import { packQuery, thumbnailQuery } from '#flow/work/queries.ts'
 import { callWorker } from '#storage/call-worker.ts'
 import { findCid } from '#storage/copies.ts'
 import { packDocuments } from '#storage/make-bundle.ts'
@@ -24,13 +24,15 @@ const toStored = ({ cid, sha256, size }: StoredFile): StoredFile => ({ cid, sha2
  * One of the draft's files, if storage is known to hold it. The device then no longer has to. A small one is always offered
  * again: without it, the rest of its bundle would be a new upload.
  */
-export function findStoredFile(
-  { storedFile, storedExtras = [] }: Draft,
-  file: DraftFile,
-): StoredFile | undefined {
+function findStoredFile({ storedFile, storedExtras = [] }: Draft, file: DraftFile): StoredFile | undefined {
   const { fingerprint, size } = file
   const isStored = fingerprint && [storedFile, ...storedExtras].includes(fingerprint.cid)
   return isStored && !isSmall(file) ? { ...fingerprint, size } : undefined
+}
+
+/** Whether a run must read the file. Of one that is not published, the fingerprint is all that it needs. */
+export function needsBytes(draft: Draft, file: DraftFile): boolean {
+  return !(draft.isUnpublished ? file.fingerprint : findStoredFile(draft, file))
 }
 
 export type Intent = {
@@ -38,9 +40,8 @@ export type Intent = {
   files: PackedFile[]
   /** What has only to be read back. */
   storedEarlier: VerifyParameters['pack'][]
-  /** Under the CID that storage has for it, if that is known. */
-  media: StoredFile
-  /** The CIDs by which the draft knows its files, `media` first. */
+  sha256: Hex
+  /** The CIDs by which the draft knows its stored files, its own first. */
   packCids: string[]
   /** The files that the documents name. */
   named: StoredFile[]
@@ -81,11 +82,19 @@ export async function writeIntent(
     return stored
   }
 
-  const media = await take(file)
+  /** Not through `take`, which can start an upload while it is still reading. */
+  async function fingerprint({ size, fingerprint: known }: DraftFile): Promise<Omit<StoredFile, 'cid'>> {
+    report({ text: 'Reading your file…' })
+    return { sha256: (known ?? (await queries.fetchQuery(packQuery(draft)))).sha256, size }
+  }
+
+  if (!draft.isUnpublished && !draft.hasUploaded) await draftStore.save(draft, { hasUploaded: true })
+  const published = draft.isUnpublished ? undefined : await take(file)
+  const media = published ?? (await fingerprint(file))
   const extras: Work['extras'] = []
   for (const extra of submission.extras)
     extras.push({ ...(await take(extra)), type: extra.mediaType, name: nameExtra(extra) })
-  const picture = await queries.fetchQuery(thumbnailQuery(draft))
+  const picture = published && (await queries.fetchQuery(thumbnailQuery(draft)))
   const work: Work = {
     ...details,
     owner,
@@ -97,8 +106,8 @@ export async function writeIntent(
     extras: extras.length > 0 ? extras : undefined,
     ...facts,
   }
-  const named = [media, ...extras, ...(work.thumbnail ? [work.thumbnail] : [])]
-  const known = { media, storedEarlier, packCids, named }
+  const named = [published, ...extras, work.thumbnail].filter((each) => each !== undefined)
+  const known = { sha256: media.sha256, storedEarlier, packCids, named }
   if (unnamed.length > 0) return { ...known, files }
 
   // The bytes outlive the release that wrote them, so that a retry is a duplicate which the chain can refuse.

@@ -1,3 +1,4 @@
+import { clsx } from 'clsx'
 import { FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatBytes } from '#domain/format.ts'
@@ -17,5 +18,14 @@ export function DropPrompt(): ReactNode {
         Any kind, up to {formatBytes(limits.fileBytes)}. It stays on your device until you say so.
       </span>
     </>
+  )
+}
+
+/** For the label around a file input. */
+export function dropZoneClass(isDragging: boolean): string {
+  return clsx(
+    'relative flex cursor-pointer flex-col items-center justify-center rounded-xl border border-dashed text-center motion-safe:transition-colors',
+    'outline-offset-2 outline-accent hover:border-accent has-focus-visible:outline-2',
+    isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
   )
 }

@@ -6,6 +6,7 @@ import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
 import { ProblemNote } from '#ui/problem-note.tsx'
 import { useSite } from '../site.ts'
 import { acceptFile, type PickedFile } from './accept-file.ts'
+import { dropZoneClass } from './drop-prompt.tsx'
 import { usePageTransfers } from './use-page-transfers.ts'
 
 type Props = {
@@ -44,14 +45,7 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOf
   return (
     <Uploader.Form ref={form}>
       {/* biome-ignore lint/a11y/noLabelWithoutControl: Uploader.Input renders the input. */}
-      <label
-        className={clsx(
-          'relative flex cursor-pointer flex-col items-center justify-center rounded-xl border border-dashed text-center motion-safe:transition-colors',
-          'outline-offset-2 outline-accent hover:border-accent has-focus-visible:outline-2',
-          isDragging ? 'border-accent bg-accent-wash' : 'border-edge bg-sheet',
-          className,
-        )}
-      >
+      <label className={clsx(dropZoneClass(isDragging), className)}>
         {children}
         <Uploader.Input className="sr-only" aria-invalid={Boolean(shown)} />
       </label>

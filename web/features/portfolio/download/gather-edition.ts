@@ -11,9 +11,9 @@ import { listingQuery } from '#flow/fetch-listing.ts'
 import { drawFamily } from '#flow/lineage/draw-family.ts'
 import type { Report } from '#flow/signing/run.ts'
 import type { Site } from '#flow/site.ts'
+import { makePicture, type PictureLimit } from '#flow/work/make-picture.ts'
 import { toBase64 } from './base64.ts'
 import { type Edition, findPicture, type Portfolio } from './edition.ts'
-import { makePicture, type PictureLimit } from './make-picture.ts'
 
 const faces = [
   { family: 'Inter Variable', style: 'normal', url: interUrl },

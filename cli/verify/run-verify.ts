@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto'
+import { type FileHandle, open } from 'node:fs/promises'
+import { createClient, type Hex, http } from 'viem'
+import { networks } from '#chain/networks.ts'
+import { checkProof } from '#chain/proof/check-proof.ts'
+import { confirmProof } from '#chain/proof/confirm-proof.ts'
+import { describeVerdict, judgeProof, type Report } from '#domain/proof/report.ts'
+import { openProof } from '#storage/open-proof.ts'
+import type { Network } from '#worker/api.ts'
+import { readConfig, toOrigin } from '../client/read-config.ts'
+import { CommandError, ServiceError } from '../command-error.ts'
+import { readSandboxSettings } from '../sandbox/settings.ts'
+import { writeReport } from './write-report.ts'
+
+type Options = { site?: string; offline?: boolean; env: NodeJS.ProcessEnv; print(line: string): void }
+
+async function withFile<T>(path: string, read: (file: FileHandle, size: number) => Promise<T>): Promise<T> {
+  const file = await open(path).catch((cause) => {
+    throw new CommandError(`${path} cannot be opened.`, { cause })
+  })
+  try {
+    const found = await file.stat()
+    if (!found.isFile())
+      throw new CommandError(`${path} is not a file. If it is a proof that was unpacked, zip it again.`)
+    return await read(file, found.size)
+  } finally {
+    await file.close()
+  }
+}
+
+async function hashFile(file: FileHandle): Promise<Hex> {
+  const hash = createHash('sha256')
+  for await (const chunk of file.createReadStream({ autoClose: false })) hash.update(chunk)
+  return `0x${hash.digest('hex')}`
+}
+
+/** Only the user says whom to ask. A proof's chain id can at most choose among the networks that are built in. */
+async function findNetwork({ chainId }: Report, { site, env, print }: Options): Promise<Network | undefined> {
+  const { COLOPHON_NETWORK, COLOPHON_RPC_URL } = env
+  const settings = await readSandboxSettings({ COLOPHON_RPC_URL, ...(!site && { COLOPHON_NETWORK }) })
+  const builtIn = COLOPHON_NETWORK ? undefined : Object.values(networks).find(({ id }) => id === chainId)
+  const network = site
+    ? await readConfig(toOrigin(site, '--site')).then(
+        (config) => config.network,
+        (error) => {
+          if (!(error instanceof ServiceError)) throw error
+          print(`${error.message}\n`)
+        },
+      )
+    : (settings.network ?? builtIn)
+  if (typeof network === 'object') return { ...network, rpcUrl: settings.rpcUrl ?? network.rpcUrl }
+  if (!site)
+    print(
+      `Chain ${chainId} is not one that Colophon knows. To confirm the proof, name a site with --site, or set COLOPHON_NETWORK.\n`,
+    )
+}
+
+export async function runVerify(paths: { proof: string; file?: string }, options: Options): Promise<void> {
+  const given = paths.file === undefined ? undefined : await withFile(paths.file, hashFile)
+  let report = await withFile(paths.proof, async (file, size) => {
+    async function read(start: number, length: number): Promise<Uint8Array> {
+      const { buffer, bytesRead } = await file.read(new Uint8Array(length), 0, length, start)
+      return buffer.subarray(0, bytesRead)
+    }
+    return checkProof(await openProof({ size, read }), given)
+  })
+
+  const network = options.offline ? undefined : await findNetwork(report, options)
+  if (network) {
+    const client = createClient({
+      transport: http(network.rpcUrl, { retryCount: 1, timeout: 5000 }),
+      ccipRead: false,
+    })
+    report = await confirmProof(client, { network, report })
+  }
+
+  for (const line of writeReport(report)) options.print(line)
+  const verdict = describeVerdict(report).join('\n')
+  if (!['confirmed', 'consistent'].includes(judgeProof(report))) throw new CommandError(verdict)
+  options.print(verdict)
+}

@@ -1,0 +1,32 @@
+import { untitled } from '#domain/credit-line.ts'
+import {
+  type Link,
+  offlineLinks,
+  onlineLinks,
+  type Report,
+  sortWorks,
+  statusNames,
+} from '#domain/proof/report.ts'
+import { printable } from '../printable.ts'
+
+function writeLinks(labels: Record<string, string>, links: Partial<Record<string, Link>>): string[] {
+  return Object.entries(labels).flatMap(([name, label]) => {
+    const link = links[name]
+    if (!link) return []
+    const status = link.status === 'fails' ? 'NO' : statusNames[link.status]
+    return [`  ${status.padEnd(12)}${label}`, `${' '.repeat(14)}${printable(link.text, 500)}`]
+  })
+}
+
+/** Each work, link by link. */
+export function writeReport({ works }: Report): string[] {
+  return sortWorks(works).flatMap(({ title = untitled, creators, claim, links, online }) => [
+    printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
+    `IP id ${claim.ipId}`,
+    'What the proof shows by itself:',
+    ...writeLinks(offlineLinks, links),
+    'What only the network can say:',
+    ...writeLinks(onlineLinks, online),
+    '',
+  ])
+}

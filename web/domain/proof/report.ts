@@ -1,0 +1,131 @@
+import type { Hex } from 'viem'
+import type { Claim, ProofIndex, ProofLicense } from './format.ts'
+
+/**
+ * - `holds`: it was checked, and is so.
+ * - `fails`: it was checked, and is not so.
+ * - `unproven`: this proof cannot show it either way.
+ * - `unchecked`: it takes something that was not at hand: the file, or the network.
+ */
+export type Link = { status: 'holds' | 'fails' | 'unproven' | 'unchecked'; text: string }
+
+export const holds = (text: string): Link => ({ status: 'holds', text })
+export const fails = (text: string): Link => ({ status: 'fails', text })
+export const unproven = (text: string): Link => ({ status: 'unproven', text })
+export const unchecked = (text: string): Link => ({ status: 'unchecked', text })
+
+export const statusNames: Record<Link['status'], string> = {
+  holds: 'yes',
+  fails: 'no',
+  unproven: 'not proven',
+  unchecked: 'not checked',
+}
+
+/** What a proof shows by itself, in the order in which each rests on the next. */
+export const offlineLinks = {
+  file: 'The file matches the metadata',
+  metadata: 'The metadata matches the transaction',
+  terms: 'The license terms match the transaction',
+  signer: 'This wallet signed it',
+  block: 'It succeeded in this block, at this time',
+}
+
+/** What only the network can say. */
+export const onlineLinks = {
+  chain: 'This block is part of the real chain',
+  registry: 'This registry is the real one',
+  inherited: 'The inherited terms read as stated',
+  current: 'The metadata has not changed since',
+}
+
+export type OnlineLinks = Record<'chain' | 'registry', Link> & Partial<Record<keyof typeof onlineLinks, Link>>
+
+export type CheckedWork = {
+  claim: Claim
+  /** From the metadata and the license as given, whether or not they hold. */
+  title?: string
+  creators?: string
+  /** Whether the file that was given with the proof is this work's. */
+  isGiven: boolean
+  license?: ProofLicense
+  /** The two hashes that the transaction recorded. */
+  recorded?: { ipMetadataHash: Hex; nftMetadataHash: Hex }
+  links: Record<keyof typeof offlineLinks, Link>
+  online: OnlineLinks
+}
+
+export type Report = Pick<ProofIndex, 'chainId' | 'contracts'> & {
+  works: CheckedWork[]
+  /** A file was given with the proof, and is none of its works. */
+  hasStrayFile: boolean
+}
+
+/** Before the network is asked, or when it cannot be. `text` says which. */
+export function listUnconfirmed(license: ProofLicense | undefined, text: string): OnlineLinks {
+  const link = unchecked(text)
+  return { chain: link, registry: link, ...(license?.parents.length && { inherited: link }) }
+}
+
+/** The worst first. */
+const verdicts = {
+  fails: ['This proof does not hold.', 'A part of it is not what was registered. Do not rely on it.'],
+  denied: [
+    'The network does not bear this proof out.',
+    'Its parts fit together, but it comes from another chain or registry than the one it was checked against. Anyone can make such a proof.',
+  ],
+  unproven: [
+    'This proof leaves a link unproven.',
+    'Nothing in it was found false, but it does not show all that a proof should.',
+  ],
+  consistent: [
+    'This proof holds together, but is not confirmed.',
+    'Anyone can make up a chain with any date. Rely on it once the network, or a source that you trust, shows this block and this registry.',
+  ],
+  confirmed: [
+    'This proof holds, and the network confirms it.',
+    'It shows who claimed the work and when. It cannot show who made it.',
+  ],
+} as const
+
+export type Verdict = keyof typeof verdicts
+
+export const verdictNames: Record<Verdict, string> = {
+  fails: 'Does not hold',
+  denied: 'Not borne out',
+  unproven: 'Not fully proven',
+  consistent: 'Not confirmed',
+  confirmed: 'Confirmed',
+}
+
+const worstFirst = Object.keys(verdicts) as Verdict[]
+
+/** The work whose file was given, and then the worst. */
+export function sortWorks(works: CheckedWork[]): CheckedWork[] {
+  const rank = (work: CheckedWork): number => (work.isGiven ? -1 : worstFirst.indexOf(judgeWork(work)))
+  return works.toSorted((a, b) => rank(a) - rank(b))
+}
+
+/** What has happened to a work's metadata since takes nothing from the proof of what was registered. */
+export function judgeWork({ links, online: { current: _, ...online } }: CheckedWork): Verdict {
+  const has = (among: object, status: Link['status']): boolean =>
+    Object.values(among).some((link) => link.status === status)
+  if (has(links, 'fails')) return 'fails'
+  if (has(online, 'fails')) return 'denied'
+  if (has(links, 'unproven')) return 'unproven'
+  return Object.values(online).every(({ status }) => status === 'holds') ? 'confirmed' : 'consistent'
+}
+
+export function judgeProof({ works, hasStrayFile }: Report): Verdict {
+  const found = new Set(works.map(judgeWork))
+  return (!hasStrayFile && worstFirst.find((verdict) => found.has(verdict))) || 'fails'
+}
+
+/** The verdict, and what it does and does not mean. */
+export function describeVerdict(report: Report): [headline: string, meaning: string] {
+  if (report.hasStrayFile)
+    return ['Your file is not in this proof.', 'It matches the fingerprint of none of these works.']
+  const [headline, meaning] = verdicts[judgeProof(report)]
+  const isFileless =
+    judgeProof(report) !== 'fails' && report.works.every(({ links }) => links.file.status === 'unchecked')
+  return [headline, isFileless ? `${meaning} No file was checked against it.` : meaning]
+}

@@ -1,0 +1,57 @@
+import pLimit from 'p-limit'
+import type { Hex } from 'viem'
+import { findDuplicates } from '#chain/find-duplicates.ts'
+import { getAssets } from '#chain/get-assets.ts'
+import { getProofContracts } from '#chain/proof/get-proof-contracts.ts'
+import { getRecorded } from '#chain/proof/get-recorded.ts'
+import { withPatience } from '#chain/with-patience.ts'
+import type { Asset } from '#domain/asset.ts'
+import type { Listing } from '#domain/metadata/read-metadata.ts'
+import { fetchListing } from '#flow/fetch-listing.ts'
+import type { Site } from '#flow/site.ts'
+import { callWorker } from '#storage/call-worker.ts'
+import type { FileLookupResponse } from '#worker/api.ts'
+
+/** `listing` is the metadata as it was registered. */
+export type Match = { asset: Asset; listing: Listing; block: number }
+
+export type Lookup = {
+  /** Earliest first. */
+  matches: Match[]
+  /** Works that were hinted at, and could be neither confirmed nor ruled out. */
+  unconfirmed: number
+  isWhole: boolean
+}
+
+/**
+ * The registrations of a file that the site has hints of. Any wallet can give any hint, and an owner can rewrite an
+ * old work to name a new file. So one counts only if the metadata in its own transaction has this fingerprint.
+ */
+export async function lookUpFile(site: Site, sha256: Hex, signal: AbortSignal): Promise<Lookup> {
+  const { network } = site
+  const client = withPatience(site.client, signal)
+  const { hints, isWhole } = await callWorker<FileLookupResponse>(`/api/files/${sha256}`, { signal })
+  if (hints.length === 0) return { matches: [], unconfirmed: 0, isWhole }
+
+  const ipIds = (await findDuplicates(client, { ...network, purposes: hints })).flatMap((ipId) => ipId ?? [])
+  const [{ assets, unreadable }, contracts] = await Promise.all([
+    getAssets(client, { ...network, ipIds }),
+    getProofContracts(client, network),
+  ])
+
+  async function confirm(asset: Asset): Promise<Match | 'other' | 'unconfirmed'> {
+    const { pointers, block } = await getRecorded(client, { network, contracts, asset })
+    if (!pointers) return 'other'
+    const { listing, integrity } = await fetchListing(site, pointers, signal)
+    if (integrity === 'unreachable') return 'unconfirmed'
+    return integrity === 'verified' && listing.mediaHash?.toLowerCase() === sha256
+      ? { asset, listing, block }
+      : 'other'
+  }
+  const found = await pLimit(4).map(assets, (asset) => confirm(asset).catch(() => 'unconfirmed' as const))
+  return {
+    matches: found.filter((each) => typeof each === 'object').sort((a, b) => a.block - b.block),
+    unconfirmed: unreadable.length + found.filter((each) => each === 'unconfirmed').length,
+    isWhole,
+  }
+}

@@ -1,0 +1,121 @@
+import { useQuery } from '@tanstack/react-query'
+import { clsx } from 'clsx'
+import { BadgeCheck, CircleAlert, CircleDashed } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { Link } from 'wouter'
+import { confirmProof } from '#chain/proof/confirm-proof.ts'
+import { untitled } from '#domain/credit-line.ts'
+import { assetPath } from '#domain/links.ts'
+import {
+  type CheckedWork,
+  describeVerdict,
+  judgeProof,
+  judgeWork,
+  offlineLinks,
+  onlineLinks,
+  type Report,
+  sortWorks,
+  type Verdict,
+  verdictNames,
+} from '#domain/proof/report.ts'
+import { useSite } from '#flow/site.ts'
+import { Button } from '#ui/button.tsx'
+import { Spinner } from '#ui/loading.tsx'
+import { Paged } from '#ui/paged.tsx'
+import { LinkList } from './link-list.tsx'
+
+function Seal({ verdict, className }: { verdict: Verdict; className: string }): ReactNode {
+  if (verdict === 'confirmed') return <BadgeCheck className={clsx('shrink-0 text-good', className)} />
+  if (verdict === 'consistent') return <CircleDashed className={clsx('shrink-0 text-faint', className)} />
+  return <CircleAlert className={clsx('shrink-0 text-accent', className)} />
+}
+
+function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; isOpen: boolean }): ReactNode {
+  const verdict = judgeWork(work)
+  return (
+    <li>
+      <details open={isOpen}>
+        <summary className="cursor-pointer py-4 marker:text-faint">
+          <bdi className="font-serif text-2xl">{work.title ?? untitled}</bdi>
+          {work.creators && (
+            <span className="font-serif text-lg text-faint">
+              {' '}
+              by <bdi className="italic">{work.creators}</bdi>
+            </span>
+          )}
+          <span className="ml-3 inline-flex items-center gap-1.5 text-sm whitespace-nowrap text-faint">
+            <Seal verdict={verdict} className="size-4 translate-y-0.5 self-baseline" />
+            {verdictNames[verdict]}
+          </span>
+        </summary>
+        <div className="grid items-start gap-x-12 gap-y-6 pb-5 *:min-w-0 md:grid-cols-[3fr_2fr]">
+          <LinkList heading="What the proof shows by itself" labels={offlineLinks} links={work.links} />
+          <div>
+            <LinkList heading="What only the network can say" labels={onlineLinks} links={work.online} />
+            {verdict === 'confirmed' && (
+              <Link
+                href={assetPath(chainId, work.claim.ipId)}
+                className="link mt-2 inline-block py-1 text-sm"
+              >
+                See the work as it is today
+              </Link>
+            )}
+          </div>
+        </div>
+      </details>
+    </li>
+  )
+}
+
+/** What holds offline shows at once, and the network's word is added when it comes. */
+export function ReportView({ offline, id }: { offline: Report; id: string }): ReactNode {
+  const { client, network } = useSite()
+  const { data, isFetching, refetch } = useQuery({
+    queryKey: ['confirmation', id],
+    queryFn: () => confirmProof(client, { network, report: offline }),
+    gcTime: 0,
+  })
+  const report = data ?? offline
+  const verdict = judgeProof(report)
+  const [headline, meaning] = describeVerdict(report)
+  const isSound = verdict === 'confirmed' || verdict === 'consistent'
+
+  return (
+    <section aria-label="The proof">
+      <div
+        data-verdict={verdict}
+        className={clsx(
+          'mb-6 flex gap-4 p-5 sm:p-6',
+          isSound ? 'sheet shadow-sheet' : 'rounded-xl bg-accent-wash',
+        )}
+      >
+        <Seal verdict={verdict} className="mt-0.5 size-8 max-sm:hidden" />
+        <div className="min-w-0 space-y-3">
+          <div role="status">
+            <h2 className="text-3xl">{headline}</h2>
+            <p className="mt-2 max-w-2xl text-sm leading-relaxed">{meaning}</p>
+          </div>
+          {verdict === 'consistent' && report.chainId === network.id && (
+            <Button size="small" disabled={isFetching} onClick={() => refetch()}>
+              {isFetching && <Spinner />}
+              {isFetching ? `Asking ${network.name}…` : 'Ask the network again'}
+            </Button>
+          )}
+        </div>
+      </div>
+      <Paged items={sortWorks(report.works)} label="Works in the proof">
+        {(work) => (
+          <Work
+            key={work.claim.ipId}
+            work={work}
+            chainId={report.chainId}
+            isOpen={report.works.length === 1 || work.isGiven}
+          />
+        )}
+      </Paged>
+      <p className="mt-3 text-sm text-faint">
+        The certificate and the read-me in a proof are summaries. They are not checked, and are not evidence.
+      </p>
+    </section>
+  )
+}

@@ -1,0 +1,160 @@
+import { skipToken, useQuery } from '@tanstack/react-query'
+import { clsx } from 'clsx'
+import { proxy } from 'comlink'
+import { FileSearch } from 'lucide-react'
+import { type ReactNode, useEffect, useState } from 'react'
+import { tidyFileName } from '#domain/extras.ts'
+import { formatBytes } from '#domain/format.ts'
+import { type Problem, toProblem } from '#domain/problem.ts'
+import { openProofThread } from '#flow/proof/proof-thread.ts'
+import { dropZoneClass } from '#flow/work/drop-prompt.tsx'
+import { usePageTransfers } from '#flow/work/use-page-transfers.ts'
+import { Button } from '#ui/button.tsx'
+import { Fact, Facts } from '#ui/facts.tsx'
+import { Identifier } from '#ui/identifier.tsx'
+import { Loading } from '#ui/loading.tsx'
+import { ProblemNote } from '#ui/problem-note.tsx'
+import { usePageTitle } from '#ui/use-page-title.ts'
+import { LookupView } from './lookup-view.tsx'
+import { ReportView } from './report-view.tsx'
+import { type Dropped, sortFiles } from './sort-files.ts'
+
+type Pair = { proof?: Dropped; work?: Dropped }
+
+const tooMany: Problem = {
+  code: 'verify-too-many',
+  what: 'That is more than can be checked at once.',
+  why: 'This page takes a proof, a file, or one of each.',
+  how: 'Drop them one after another.',
+}
+
+const folder: Problem = {
+  code: 'verify-folder',
+  what: 'That is a folder.',
+  why: 'Some browsers unpack a proof when it is downloaded, and it is checked as one file.',
+  how: 'Zip the folder again, and drop the zip.',
+}
+
+function Named({
+  name,
+  dropped,
+  onRemove,
+  children,
+}: {
+  name: string
+  dropped: Dropped
+  onRemove(): void
+  children?: ReactNode
+}): ReactNode {
+  const { file } = dropped
+  return (
+    <Fact name={name}>
+      <div className="flex flex-wrap items-baseline gap-x-3 gap-y-2">
+        <bdi className="min-w-0">{tidyFileName(file.name)}</bdi>
+        <span className="text-faint">{formatBytes(file.size)}</span>
+        {children}
+        <Button
+          tone="link"
+          className="ml-auto"
+          aria-label={`Remove the ${name.toLowerCase()}`}
+          onClick={onRemove}
+        >
+          Remove
+        </Button>
+      </div>
+    </Fact>
+  )
+}
+
+function Results({ proof, work, onChange }: Pair & { onChange(pair: Pair): void }): ReactNode {
+  const [fraction, setFraction] = useState(0)
+  const { api, settle } = openProofThread()
+  const forGood = { staleTime: Number.POSITIVE_INFINITY, gcTime: 0 }
+  const hash = useQuery({
+    queryKey: ['verify-hash', work?.id],
+    queryFn: work ? () => settle(api.hash(work.file, proxy(setFraction))) : skipToken,
+    ...forGood,
+  })
+  const check = useQuery({
+    queryKey: ['verify-proof', proof?.id, hash.data],
+    queryFn: proof && (!work || hash.data) ? () => settle(api.check(proof.file, hash.data)) : skipToken,
+    ...forGood,
+  })
+  const error = hash.error ?? check.error
+
+  return (
+    <div className="mt-4 space-y-8">
+      <Facts>
+        {proof && <Named name="Proof" dropped={proof} onRemove={() => onChange({ work })} />}
+        {work && (
+          <Named name="File" dropped={work} onRemove={() => onChange({ proof })}>
+            {hash.data && <Identifier value={hash.data} name="the file’s fingerprint" />}
+          </Named>
+        )}
+      </Facts>
+      {hash.isLoading && <progress aria-label="Reading your file" value={fraction} />}
+      {check.isLoading && <Loading>Checking the proof…</Loading>}
+      {error && <ProblemNote problem={toProblem(error)} />}
+      {check.data && <ReportView offline={check.data} id={`${proof?.id} ${hash.data}`} />}
+      {hash.data && <LookupView sha256={hash.data} />}
+    </div>
+  )
+}
+
+export function VerifyPage(): ReactNode {
+  const [pair, setPair] = useState<Pair>({})
+  const [problem, setProblem] = useState<Problem>()
+  const hasAny = Boolean(pair.proof ?? pair.work)
+  usePageTitle('Verify')
+  // Now, so that the page goes on working if the connection does not.
+  useEffect(() => void openProofThread(), [])
+
+  async function take(files: File[]): Promise<void> {
+    const sorted = await sortFiles(files)
+    const isTooMany = Object.keys(sorted).length < files.length
+    setProblem(isTooMany ? tooMany : undefined)
+    // A file is held against the proof that is open. A new proof starts afresh.
+    if (!isTooMany) setPair(({ proof }) => ({ proof, ...sorted }))
+  }
+
+  const isDragging = usePageTransfers((transfer) => {
+    if ([...transfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) setProblem(folder)
+    else void take([...transfer.files])
+  })
+
+  return (
+    <div className="mx-auto max-w-5xl">
+      <header className="mt-4 mb-8">
+        <h1 className="text-4xl sm:text-5xl">Verify</h1>
+        <p className="mt-2 max-w-2xl text-faint">
+          Check a proof link by link, or look up who has registered a file. Both are read on this device. Of a
+          file, only its fingerprint is sent to this site.
+        </p>
+      </header>
+      <label className={clsx(dropZoneClass(isDragging), hasAny ? 'p-5' : 'min-h-72 p-6')}>
+        {!hasAny && <FileSearch className="mb-4 size-10 text-accent" strokeWidth={1} />}
+        <span className={hasAny ? undefined : 'font-serif text-3xl'}>
+          {pair.proof && !pair.work
+            ? 'Drop your own copy of the work, to hold it against this proof'
+            : hasAny
+              ? 'Drop another'
+              : 'Drop a proof, or any file'}
+        </span>
+        <span className="mt-1.5 text-sm text-faint">
+          or <span className="link">choose one</span>
+        </span>
+        <input
+          type="file"
+          multiple
+          className="sr-only"
+          onChange={({ target }) => {
+            void take([...(target.files ?? [])])
+            target.value = ''
+          }}
+        />
+      </label>
+      {problem && <ProblemNote problem={problem} className="mt-3" />}
+      {hasAny && <Results {...pair} onChange={setPair} />}
+    </div>
+  )
+}
