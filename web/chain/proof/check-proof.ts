@@ -109,6 +109,6 @@ export async function checkProof(archive: Archive, given?: Hex): Promise<Report>
   const works: CheckedWork[] = []
   for (const [hash, claims] of groupBy(index.works, ({ transaction }) => transaction))
     works.push(...(await checkWorksOf({ archive, index, originals, given }, hash, claims)))
-  const hasStrayFile = given !== undefined && works.length > 1 && !works.some(({ isGiven }) => isGiven)
+  const hasStrayFile = given !== undefined && !works.some(({ isGiven }) => isGiven)
   return { chainId: index.chainId, contracts: index.contracts, works, hasStrayFile }
 }

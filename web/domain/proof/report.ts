@@ -105,10 +105,11 @@ export function sortWorks(works: CheckedWork[]): CheckedWork[] {
   return works.toSorted((a, b) => rank(a) - rank(b))
 }
 
+const has = (among: object, status: Link['status']): boolean =>
+  Object.values(among).some((link) => link.status === status)
+
 /** What has happened to a work's metadata since takes nothing from the proof of what was registered. */
 export function judgeWork({ links, online: { current: _, ...online } }: CheckedWork): Verdict {
-  const has = (among: object, status: Link['status']): boolean =>
-    Object.values(among).some((link) => link.status === status)
   if (has(links, 'fails')) return 'fails'
   if (has(online, 'fails')) return 'denied'
   if (has(links, 'unproven')) return 'unproven'
@@ -122,8 +123,12 @@ export function judgeProof({ works, hasStrayFile }: Report): Verdict {
 
 /** The verdict, and what it does and does not mean. */
 export function describeVerdict(report: Report): [headline: string, meaning: string] {
-  if (report.hasStrayFile)
-    return ['Your file is not in this proof.', 'It matches the fingerprint of none of these works.']
+  const isOtherwiseSound = report.works.every(({ links: { file: _, ...rest } }) => !has(rest, 'fails'))
+  if (report.hasStrayFile && isOtherwiseSound)
+    return [
+      'Your file is not in this proof.',
+      'It matches no fingerprint that the proof records. One changed byte is enough.',
+    ]
   const [headline, meaning] = verdicts[judgeProof(report)]
   const isFileless =
     judgeProof(report) !== 'fails' && report.works.every(({ links }) => links.file.status === 'unchecked')

@@ -116,13 +116,13 @@ export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Has
         <div className="space-y-8">
           {listing?.extras && <Extras extras={listing.extras} />}
           {listing && <Credit asset={asset} listing={listing} url={url} />}
-          <Record asset={asset} listing={listing} hash={fresh?.hash} />
-          <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+          <div className="sheet flex flex-wrap items-center gap-x-4 gap-y-2 p-4">
             <DownloadProof assets={assets} isUnpublished={listing?.isUnpublished} />
             <p className="flex-1 basis-56 text-sm text-faint">
               Evidence of this record that stands without this site, with a certificate to print.
             </p>
           </div>
+          <Record asset={asset} listing={listing} hash={fresh?.hash} />
         </div>
       </div>
       {(asset.parents.length > 0 || asset.remixCount > 0) && (

@@ -90,7 +90,10 @@ export function Licenses({ asset }: { asset: Asset }): ReactNode {
             Remix
           </Link>
         )}
-        <Link href={`${assetPath(network.id, ipId)}/pay`} className={buttonClass()}>
+        <Link
+          href={`${assetPath(network.id, ipId)}/pay`}
+          className={buttonClass(isCommercial ? {} : { tone: 'quiet', size: 'small' })}
+        >
           <HandCoins />
           Pay or tip
         </Link>

@@ -133,7 +133,7 @@ export function VerifyPage(): ReactNode {
       </header>
       <label className={clsx(dropZoneClass(isDragging), hasAny ? 'p-5' : 'min-h-72 p-6')}>
         {!hasAny && <FileSearch className="mb-4 size-10 text-accent" strokeWidth={1} />}
-        <span className={hasAny ? undefined : 'font-serif text-3xl'}>
+        <span className={hasAny ? undefined : 'font-serif text-3xl text-balance'}>
           {pair.proof && !pair.work
             ? 'Drop your own copy of the work, to hold it against this proof'
             : hasAny
