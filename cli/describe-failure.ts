@@ -12,6 +12,7 @@ const mistakes = new Set([
   'file-vanished',
   'insufficient-funds',
   'proof-damaged',
+  'proof-has-more',
   'proof-newer',
   'proof-not-one',
   'proof-too-compressed',

@@ -1,5 +1,6 @@
 import { untitled } from '#domain/credit-line.ts'
 import {
+  type CheckedWork,
   type Link,
   offlineLinks,
   onlineLinks,
@@ -19,8 +20,18 @@ function writeLinks(labels: Record<string, string>, links: Partial<Record<string
 }
 
 /** Each work, link by link. */
-export function writeReport({ works }: Report): string[] {
-  return sortWorks(works).flatMap(({ title = untitled, creators, claim, links, online }) => [
+export function writeReport({ works, chainId, contracts }: Report): string[] {
+  const named = Object.entries(contracts).map(([name, address]) => `  ${address}  ${name}`)
+  return [
+    `The proof names chain ${chainId}, and this registry:`,
+    ...named,
+    '',
+    ...sortWorks(works).flatMap(writeWork),
+  ]
+}
+
+function writeWork({ title = untitled, creators, claim, links, online }: CheckedWork): string[] {
+  return [
     printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
     `IP id ${claim.ipId}`,
     'What the proof shows by itself:',
@@ -28,5 +39,5 @@ export function writeReport({ works }: Report): string[] {
     'What only the network can say:',
     ...writeLinks(onlineLinks, online),
     '',
-  ])
+  ]
 }

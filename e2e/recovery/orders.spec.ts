@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { parseEther } from 'viem'
+import { parseEther, toFunctionSelector } from 'viem'
 import { BundlingWallet } from '../support/bundling-wallet.ts'
 import { test } from '../support/fixtures.ts'
 import { Customer, openFamily } from '../support/money.ts'
@@ -57,6 +57,45 @@ test('a payment is made once, though the page never learns a hash and its block 
   await wallet.send(last)
   await di.done('You paid 1.5 WIP.')
   expect([wallet.transactionPrompts, await di.getFunds()]).toEqual([6, { coin: parseEther('7'), wip: 0n }])
+})
+
+test('an unanswered payment can be discarded, and one that arrives during its repeat is not made again', async ({
+  page,
+  wallet,
+  site,
+}) => {
+  const [own, family] = [await openFamily(site, wallet.account), await openFamily(site)]
+  const work = await family.remix(await family.original())
+  await own.pay(site.network.contracts.RoyaltyModule, fee)
+  const di = new Customer(page, wallet)
+  await di.open(work.ipId, 'Pay or tip')
+  await di.connect()
+
+  async function leaveUnanswered() {
+    await di.field('Amount').fill('1.5')
+    const held = wallet.hold('eth_sendTransaction')
+    await di.press('Pay')
+    const prompt = await held
+    await page.reload()
+    await expect(di.problem('prompt-unanswered')).toBeVisible()
+    return prompt
+  }
+  await leaveUnanswered()
+  await di.button('discard it').click()
+  await expect(di.field('Amount')).toHaveValue('')
+
+  const { approve } = await leaveUnanswered()
+  const payees = toFunctionSelector('royaltyFeePercent()').slice(2)
+  await page.route(site.network.rpcUrl, async (route) => {
+    if (route.request().postData().includes(payees)) {
+      approve()
+      await expect.poll(() => wallet.sent.length).toBe(1)
+    }
+    await route.continue()
+  })
+  await di.press('Pay')
+  await di.done('You paid 1.5 WIP.')
+  expect(wallet.transactionPrompts).toBe(2)
 })
 
 test('a claim carries on through a reload at every step, and after a decline', async ({

@@ -17,6 +17,9 @@ export async function expectWhole(page, site, { ipId, title, buffer }) {
   await page.goto(`/asset/${site.network.id}/${ipId}`)
   await expect(page.getByRole('heading', { level: 1, name: title })).toBeVisible()
   await expect(page.getByText('Verified.', { exact: true })).toBeVisible()
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByText(/^Download/).click()])
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByText('Download the original').click(),
+  ])
   expect((await readFile(await download.path())).equals(buffer)).toBe(true)
 }

@@ -14,7 +14,7 @@ configure({ useWebWorkers: false, chunkSize: 64 * 1024 })
 const toMostUnpacked = (size: number): number => 64 * 2 ** 20 + 20 * size
 
 /** What an operating system adds to a folder that it shows or zips. */
-const litter = /(^|\/)(__MACOSX\/|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i
+const litter = /^__MACOSX\/(?!.*\.\.)|(^|\/)(\.DS_Store|Thumbs\.db|desktop\.ini)$/
 
 class SourceReader extends Reader<Source> {
   readonly #source: Source
@@ -44,7 +44,10 @@ async function listFiles(source: Source): Promise<FileEntry[]> {
   const files: FileEntry[] = []
   for await (const entry of new ZipReader(new SourceReader(source)).getEntriesGenerator({ onprogress })) {
     if (count > proofLimits.entries) throw proofError('proof-too-large')
-    if (!entry.directory && !litter.test(entry.filename)) files.push(entry)
+    if (/[/\\]$/.test(entry.filename) || litter.test(entry.filename)) continue
+    // An unzipper goes by the name, and would write this one as a file.
+    if (entry.directory) throw proofError('proof-damaged')
+    files.push(entry)
   }
   return files
 }
@@ -78,11 +81,9 @@ export async function openProof(source: Source): Promise<Archive> {
   if (roots.length > 1 || new Set(files.map((file) => toPath(file).toLowerCase())).size < files.length)
     throw proofError('proof-damaged')
 
-  const entries = new Map(
-    files
-      .filter((file) => toPath(file).startsWith(root))
-      .map((file) => [toPath(file).slice(root.length), file]),
-  )
+  if (files.some((file) => !toPath(file).startsWith(root))) throw proofError('proof-has-more')
+
+  const entries = new Map(files.map((file) => [toPath(file).slice(root.length), file]))
   return {
     names: [...entries.keys()],
     async read(name, maxBytes) {

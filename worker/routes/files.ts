@@ -33,11 +33,12 @@ async function findHints(c: Context<AppEnv>, { address, sha256s }: FileSearchReq
   return results
 }
 
-/** In each of the collections that its wallet has named. */
+/** In each of the collections that its wallet has named. Wallets take turns, so that one cannot crowd out the others. */
 async function lookUp(c: Context<AppEnv>, sha256: string): Promise<FileLookupResponse> {
   const { results } = await c.env.DB.prepare(
     `SELECT collection, nft_metadata_hash AS hash FROM files JOIN collections USING (chain_id, wallet)
-     WHERE chain_id = ? AND sha256 = ? ORDER BY files.id, collections.id LIMIT ?`,
+     WHERE chain_id = ? AND sha256 = ? 
+     ORDER BY row_number() OVER (PARTITION BY wallet ORDER BY files.id, collections.id), files.id LIMIT ?`,
   )
     .bind(c.var.settings.config.network.id, sha256, hintsPerLookup + 1)
     .all<{ collection: string; hash: Hex }>()

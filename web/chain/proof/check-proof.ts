@@ -24,7 +24,12 @@ import { checkSigner, checkTerms, readSigned } from './check-transaction.ts'
 import { readCall } from './read-call.ts'
 import { readReceipt } from './read-receipt.ts'
 
-type Proof = { archive: Archive; index: ProofIndex; originals: Map<string, string[]>; given?: Hex }
+type Proof = {
+  archive: Archive
+  index: ProofIndex
+  originals: Map<string | undefined, string[]>
+  given?: Hex
+}
 
 async function readJson(archive: Archive, name: string, maxBytes: number): Promise<Uint8Array> {
   const bytes = (await archive.read(name, maxBytes)) ?? new Uint8Array()
@@ -43,6 +48,9 @@ async function readIndex(archive: Archive): Promise<ProofIndex> {
   )
   throw proofError(isNewer ? 'proof-newer' : 'proof-damaged')
 }
+
+const toOriginalsFolder = (name: string): string | undefined =>
+  /^(works\/\w+\/original\/)[^/]+$/.exec(name)?.[1]
 
 function groupBy<T, Key>(items: T[], toKey: (item: T) => Key): Map<Key, T[]> {
   const groups = new Map<Key, T[]>()
@@ -74,6 +82,7 @@ async function checkWorksOf(
       await archive.read(paths.ip, proofLimits.partBytes),
       await archive.read(paths.nft, proofLimits.partBytes),
     ]
+    if ([ip, nft].some((bytes) => bytes && isTangled(bytes))) throw proofError('proof-too-large')
     const listing = readListing({ ip: ip && parseDocument(ip), nft: nft && parseDocument(nft) })
     const license = parseJson(await readJson(archive, paths.license, proofLimits.partBytes), licenseSchema)
     const enclosed: Hex[] = []
@@ -93,7 +102,7 @@ async function checkWorksOf(
         file: checkFile(listing.mediaHash, { enclosed, given: isMeant ? given : undefined }),
         metadata: checkMetadata({ ip, nft }, { pointers: work?.pointers, isRewritten: claim.rewritten }),
         terms: checkTerms(license, { work, asked: calls.get(claim.ipId), contracts }),
-        signer: checkSigner(claim, signed, index),
+        signer: checkSigner(claim, signed, { ...index, asked: calls.get(claim.ipId) }),
         block: checkBlock(claim, inclusion, work !== undefined),
       },
       online: listUnconfirmed(license, 'A proof cannot show this by itself. Only the network can.'),
@@ -105,7 +114,15 @@ async function checkWorksOf(
 /** Checks every link that can be checked offline. `given` is the SHA-256 of a file to hold against the proof. */
 export async function checkProof(archive: Archive, given?: Hex): Promise<Report> {
   const index = await readIndex(archive)
-  const originals = groupBy(archive.names, (name) => /^works\/\w+\/original\//.exec(name)?.[0] ?? '')
+  const originals = groupBy(archive.names, toOriginalsFolder)
+  const known = new Set([proofPaths.index, proofPaths.readme])
+  for (const { ipId, transaction } of index.works)
+    for (const path of [proofPaths.evidence(transaction), ...Object.values(proofPaths.work(ipId))])
+      known.add(path)
+  // Whoever unpacks the zip must find nothing in it that passes for evidence and was not checked.
+  if (archive.names.some((name) => !known.has(toOriginalsFolder(name) ?? name)))
+    throw proofError('proof-has-more')
+
   const works: CheckedWork[] = []
   for (const [hash, claims] of groupBy(index.works, ({ transaction }) => transaction))
     works.push(...(await checkWorksOf({ archive, index, originals, given }, hash, claims)))

@@ -38,7 +38,11 @@ export async function readSigned(transaction: Hex | undefined): Promise<Signed> 
   }
 }
 
-export function checkSigner({ signer }: Claim, signed: Signed, { chainId, contracts }: ProofIndex): Link {
+export function checkSigner(
+  { signer }: Claim,
+  signed: Signed,
+  { chainId, contracts, asked }: ProofIndex & { asked?: Asked },
+): Link {
   if (signed.fault) return signed.fault
   const { from, to } = signed
   // An old kind of transaction names no chain.
@@ -48,9 +52,13 @@ export function checkSigner({ signer }: Claim, signed: Signed, { chainId, contra
     return unproven(
       `${from} signed a call to another contract, such as a smart account. No signature here shows that ${signer} asked for the registration.`,
     )
-  return from === signer
+  if (from !== signer) return fails(`The signature is not that of ${signer}.`)
+  // A call can run a stranger's code, which can register a work of its own.
+  return asked
     ? holds(`The signature is that of ${signer}.`)
-    : fails(`The signature is not that of ${signer}.`)
+    : unproven(
+        `${signer} signed the transaction, but this checker cannot read it as a request to register this work.`,
+      )
 }
 
 /** A remix's transaction names its terms by number, and its receipt gives the royalty. The rest of them is on chain. */

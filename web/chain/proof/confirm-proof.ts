@@ -1,6 +1,7 @@
 import pLimit from 'p-limit'
 import { type Client, numberToHex } from 'viem'
-import { getChainId } from 'viem/actions'
+import { getBlock, getChainId } from 'viem/actions'
+import type { Claim } from '#domain/proof/format.ts'
 import { isSame } from '#domain/proof/json.ts'
 import {
   type CheckedWork,
@@ -98,16 +99,23 @@ export async function confirmProof(
     ),
   )
   const hashes = new Map(numbers.map((number, index) => [number, found[index]]))
+  const head = found.includes(undefined) ? await getBlock(client).catch(() => undefined) : undefined
   const read = createReader(client, network)
 
-  async function confirmWork(work: CheckedWork): Promise<OnlineLinks> {
-    const { number, hash } = work.claim.block
+  function confirmBlock({ number, hash, time }: Claim['block']): Link {
     const real = hashes.get(number)
-    const chain = !real
-      ? unchecked(`${network.name} gave no block ${number.toLocaleString('en-US')}.`)
-      : real === hash
+    if (real)
+      return real === hash
         ? holds(`It is part of ${name}.`)
         : fails(`${network.name} has another block at this height.`)
+    // A node that merely lags has seen neither that height nor that time.
+    return head && number > head.number && time < head.timestamp
+      ? fails(`At that time, ${network.name} had not come to this height.`)
+      : unchecked(`${network.name} gave no block ${number.toLocaleString('en-US')}.`)
+  }
+
+  async function confirmWork(work: CheckedWork): Promise<OnlineLinks> {
+    const chain = confirmBlock(work.claim.block)
     const isRemix = Boolean(work.license?.parents.length)
     if (chain.status !== 'holds' || registry.status !== 'holds')
       return { ...listUnconfirmed(work.license, 'It rests on the two above.'), chain, registry }

@@ -1,4 +1,13 @@
-import { type Address, decodeFunctionData, type Hex, isAddressEqual } from 'viem'
+import {
+  type Address,
+  bytesToBigInt,
+  bytesToHex,
+  decodeFunctionData,
+  type Hex,
+  hexToBytes,
+  isAddressEqual,
+  toFunctionSelector,
+} from 'viem'
 import type { ProofContracts, ProofLicense } from '#domain/proof/format.ts'
 import { toOffer } from '#domain/remix/offer.ts'
 import {
@@ -20,7 +29,18 @@ const abis = {
 
 type Workflow = keyof typeof abis
 
-function readOne(workflow: Workflow, data: Hex): Asked & { collection: Address } {
+const withTerms: string[] = [licenseAttachmentWorkflowsAbi[0], distributionWorkflowsAbi[0]].map((item) =>
+  toFunctionSelector(item),
+)
+
+/** For the same reason as in `listCalls`. */
+const maxTerms = 16
+
+function readOne(workflow: Workflow, call: Uint8Array): Asked & { collection: Address } {
+  // The fourth word points at the list of terms.
+  const data = bytesToHex(call)
+  if (withTerms.includes(data.slice(0, 10)) && readWord(call, 4 + readWord(call, 4 + 3 * 32)) > maxTerms)
+    throw new RangeError('The call has too many terms.')
   const { functionName, args } = decodeFunctionData({ abi: abis[workflow], data })
   const [collection] = args
   if (functionName === 'mintAndRegisterIpAndMakeDerivative') return { collection, terms: [], shares: [] }
@@ -35,12 +55,18 @@ function readOne(workflow: Workflow, data: Hex): Asked & { collection: Address }
   return { collection, terms, shares }
 }
 
-function listCalls(data: Hex): readonly Hex[] {
-  try {
-    return decodeFunctionData({ abi: multicallAbi, data }).args[0]
-  } catch {
-    return [data]
-  }
+const readWord = (bytes: Uint8Array, at: number): number => Number(bytesToBigInt(bytes.subarray(at, at + 32)))
+
+/** By hand, because the items of a list can all point at the same bytes, and a decoder would copy them for each. */
+function listCalls(data: Uint8Array): Uint8Array[] {
+  if (bytesToHex(data.subarray(0, 4)) !== toFunctionSelector(multicallAbi[0])) return [data]
+  const list = data.subarray(4 + readWord(data, 4) + 32)
+  const count = Math.min(readWord(data, 4 + readWord(data, 4)), list.length / 32)
+  const calls = Array.from({ length: count }, (_, index) => {
+    const start = readWord(list, index * 32)
+    return list.subarray(start + 32, start + 32 + readWord(list, start))
+  })
+  return calls.reduce((sum, { length }) => sum + length, 0) <= data.length ? calls : []
 }
 
 /**
@@ -52,12 +78,12 @@ export function readCall(
   { contracts, works }: { contracts: ProofContracts; works: Registered[] },
 ): Map<Address, Asked> {
   const workflow = (Object.keys(abis) as Workflow[]).find((name) => to && isAddressEqual(contracts[name], to))
-  const calls = listCalls(data)
   const asked = new Map<Address, Asked>()
-  if (!workflow || calls.length !== works.length) return asked
   try {
+    const calls = listCalls(hexToBytes(data))
+    if (!workflow || calls.length !== works.length) return asked
     for (const [index, { ipId, collection }] of works.entries()) {
-      const { collection: named, ...rest } = readOne(workflow, calls[index] ?? '0x')
+      const { collection: named, ...rest } = readOne(workflow, calls[index] ?? new Uint8Array())
       if (named !== collection) return new Map()
       asked.set(ipId, rest)
     }

@@ -30,3 +30,14 @@ test('an AI note follows its file until the creator edits or drops it', () => {
   expect(pick(pick({ ...kept, aiNote: undefined }, {}, note), {}, note).aiNote).toBeUndefined()
   expect(pick({ ...kept, aiNote: { ...note, seed: '2' } }, {}).aiNote.seed).toBe('2')
 })
+
+test('a work that is not published gives up its caption and its prompt', () => {
+  const found = {
+    embedded: { title: 'Heron', description: 'A secret' },
+    aiNote: { model: 'm', prompt: 'p', seed: '1' },
+  }
+  const blank = { details: { title: '', description: '', creator: '', tags: '' } }
+  const filled = { ...blank, ...prefill(blank, { id: 'a', found }) }
+  const { details, aiNote } = prefill({ ...filled, isUnpublished: true }, { id: 'a', found })
+  expect([details.title, details.description, aiNote]).toEqual(['Heron', '', undefined])
+})

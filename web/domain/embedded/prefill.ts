@@ -15,8 +15,12 @@ export function listPrefilled({ details, prefilled }: Draft): (keyof DetailsInpu
 /** Fills in what a newly picked file says of itself. What the creator typed stays; an earlier file's words go. */
 export function prefill(
   draft: Draft,
-  { id, found }: DraftFile,
+  { id, found: all }: DraftFile,
 ): Pick<Draft, 'details' | 'aiNote' | 'prefilled'> {
+  // A caption or a prompt can give away a work that is not to be published.
+  const found: typeof all = draft.isUnpublished
+    ? all && { hasLocation: false, embedded: { title: all.embedded.title, creator: all.embedded.creator } }
+    : all
   const stale = listPrefilled(draft)
   const details = { ...draft.details }
   const taken: Partial<DetailsInput> = {}

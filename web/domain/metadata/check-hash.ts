@@ -1,4 +1,5 @@
 import { type Hex, keccak256, sha256, stringToBytes, zeroHash } from 'viem'
+import { measureJson } from '../json-shape.ts'
 import { parseDocument } from './read-metadata.ts'
 
 /**
@@ -10,13 +11,10 @@ import { parseDocument } from './read-metadata.ts'
 export type Integrity = 'verified' | 'unverified' | 'mismatched' | 'unreachable'
 
 function reserialize(bytes: Uint8Array): string[] {
-  const document = parseDocument(bytes)
-  try {
-    return document ? [JSON.stringify(document), JSON.stringify(document, null, 2)] : []
-  } catch {
-    // Nesting that the parser accepts can overflow the serializer's stack.
-    return []
-  }
+  // Each level of nesting indents all that is inside it, so a small document could grow to gigabytes.
+  // UTF-16 cannot be measured, and is known by its zeros.
+  const document = !bytes.includes(0) && measureJson(bytes).depth <= 8 && parseDocument(bytes)
+  return document ? [JSON.stringify(document), JSON.stringify(document, null, 2)] : []
 }
 
 export function checkHash({ bytes, hash, uri }: { bytes: Uint8Array; hash: Hex; uri: string }): Integrity {

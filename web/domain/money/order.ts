@@ -26,6 +26,12 @@ const orderSchema = z.object({
   consent: z.optional(z.union([paymentConsent, claimConsent])),
   /** The first block in which a license or a payment by this wallet counts as this order's. */
   since: z.optional(z.number()),
+  /** The wallet has been asked to pay, so `since` stays where it is. */
+  wasAsked: z.optional(z.boolean()),
+  /** The WIP that a claimer has chosen to leave wrapped. */
+  kept: z.optional(integer),
+  /** The claim that was last agreed to, by which its open request is judged. */
+  plan: z.optional(claimConsent),
   /** What a claim last asked to unwrap. */
   unwrapped: z.optional(integer),
   /** Kept for a while after success. `value` is the license's number, or the amount in wei. */

@@ -17,6 +17,7 @@ export const proofLimits = {
 
 export const proofPaths = {
   index: 'proof.json',
+  readme: 'README.txt',
   evidence: (hash: Hash): string => `transactions/${hash}.json`,
   work(ipId: Address): Record<'ip' | 'nft' | 'license' | 'certificate' | 'originals', string> {
     const folder = `works/${ipId.toLowerCase()}`

@@ -1,28 +1,24 @@
 import type * as z from 'zod/mini'
+import { measureJson } from '../json-shape.ts'
 import { proofLimits } from './format.ts'
-
-const [quote, backslash] = [0x22, 0x5c]
 
 /** Whether it has deeper or more brackets than any file of a proof. A parser takes memory for each. */
 export function isTangled(bytes: Uint8Array): boolean {
-  let [depth, opened, isInText] = [0, 0, false]
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at]
-    if (isInText && byte === backslash) at++
-    else if (byte === quote) isInText = !isInText
-    else if (isInText) continue
-    else if (byte === 0x5d || byte === 0x7d) depth--
-    else if (byte === 0x5b || byte === 0x7b) {
-      if (++depth > proofLimits.depth || ++opened > 4 * proofLimits.works) return true
-    }
-  }
-  return false
+  const { depth, brackets } = measureJson(bytes)
+  return depth > proofLimits.depth || brackets > 4 * proofLimits.works
 }
 
-/** Undefined for anything but JSON of that shape. */
+function countKeys(value: unknown): number {
+  if (typeof value !== 'object' || !value) return 0
+  const inner = Object.values(value)
+  return inner.reduce((sum, each) => sum + countKeys(each), Array.isArray(value) ? 0 : inner.length)
+}
+
+/** Undefined for anything but JSON of that shape. With a key twice, a reader would see one value and a parser another. */
 export function parseJson<T>(bytes: Uint8Array, schema: z.ZodMiniType<T>): T | undefined {
   try {
-    return schema.safeParse(JSON.parse(new TextDecoder().decode(bytes))).data
+    const value: unknown = JSON.parse(new TextDecoder().decode(bytes))
+    return countKeys(value) === measureJson(bytes).keys ? schema.safeParse(value).data : undefined
   } catch {
     return undefined
   }

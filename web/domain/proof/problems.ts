@@ -24,6 +24,11 @@ const proofProblems = {
     why: 'No proof does, and unpacking it could stall this device.',
     how: 'If you zipped it yourself, leave the original out, and give that as a file of its own.',
   },
+  'proof-has-more': {
+    what: 'This archive holds a file that is no part of its proof.',
+    why: 'Whoever unpacks it could take that file for evidence.',
+    how: 'Use the zip as it was downloaded, and give your own copy of the work as a file of its own.',
+  },
   'proof-newer': {
     what: 'This proof is of a later version.',
     why: 'This checker cannot tell what it shows.',

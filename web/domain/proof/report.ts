@@ -79,7 +79,7 @@ const verdicts = {
   ],
   consistent: [
     'This proof holds together, but is not confirmed.',
-    'Anyone can make up a chain with any date. Rely on it once the network, or a source that you trust, shows this block and this registry.',
+    'Anyone can make up a chain with any date. Rely on it once the network, or a source that you trust, has shown all that only the network can say.',
   ],
   confirmed: [
     'This proof holds, and the network confirms it.',

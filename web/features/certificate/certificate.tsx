@@ -4,8 +4,8 @@ import { findLicenseIssue } from '#chain/find-license-issue.ts'
 import type { LicenseToken } from '#chain/get-licenses.ts'
 import { withPatience } from '#chain/with-patience.ts'
 import type { Asset } from '#domain/asset.ts'
-import { nameCreators, untitled } from '#domain/credit-line.ts'
-import { formatDate } from '#domain/format.ts'
+import { nameCreators } from '#domain/credit-line.ts'
+import { formatDate, shorten } from '#domain/format.ts'
 import { describeTerms, type TermsDescription } from '#domain/license/describe-terms.ts'
 import { certificatePath } from '#domain/links.ts'
 import type { Problem } from '#domain/problem.ts'
@@ -99,8 +99,13 @@ export function Certificate({ license, asset }: { license: LicenseToken; asset: 
         />
         <p className="text-lg text-faint italic">The holder of this token has a license to</p>
         <p dir="auto" className="mt-1 line-clamp-3 text-3xl leading-tight">
-          {checked ? (listing?.title ?? untitled) : '…'}
+          {checked ? (listing?.title ?? `the work ${shorten(asset.ipId)}`) : '…'}
         </p>
+        {checked && !listing?.title && (
+          <p className="mt-1 font-sans text-sm text-accent">
+            Its title could not be read, or does not match its record.
+          </p>
+        )}
         <p className="mt-1 line-clamp-2 text-lg text-faint">
           {creators && (
             <>

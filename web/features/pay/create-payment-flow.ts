@@ -63,26 +63,30 @@ export function createPaymentFlow(
     return found
   }
 
+  const encode = (account: Address): Call => purchase.encode(account, deal)
   const goal = {
     step: 'pay',
     findOutcome,
-    encode: ({ account }: { account: Address }): Call => purchase.encode(account, deal),
+    async encode({ account }: { account: Address }): Promise<Call> {
+      await orderStore.save(order, { wasAsked: true })
+      return encode(account)
+    },
   } as const
 
   return {
     async check(run) {
       await run.step('fields', async () => {
         await purchase.confirm(deal)
-        // While a request may be out, its payment must stay in sight.
-        if (readOrder(order).attempt) return
+        if (readOrder(order).wasAsked) return
         const head = await getBlockNumber(client, { cacheTime: 0 }).catch(rethrowAsProblem)
         await orderStore.save(order, { since: Number(head) + 1 })
       })
       const signer = await run.step('wallet', () => requireSigner(site, wagmi, order.account))
       const { account } = signer
       await run.step('network', () => requireWallet(signer))
+      if (await findOutcome(account)) return { account }
       // One rehearsal answers both of the last two questions.
-      const price = estimatePaymentCost(client, { ...payment, account, call: goal.encode(signer) })
+      const price = estimatePaymentCost(client, { ...payment, account, call: encode(account) })
       const required = await price.then(
         ({ required }) => required,
         () => 0n,
@@ -91,14 +95,15 @@ export function createPaymentFlow(
       await run.step('dry-run', () => price)
       return { account }
     },
-    preparations: createPayment(site, payment),
+    preparations: createPayment(site, payment, goal),
     goal,
     together: {
       ...goal,
       id: 'together',
       async encode({ account }) {
         const steps = Object.values(await planPayment(client, { ...payment, account }))
-        return steps.length > 0 ? [...steps, goal.encode({ account })] : goal.encode({ account })
+        const last = await goal.encode({ account })
+        return steps.length > 0 ? [...steps, last] : last
       },
     },
   }

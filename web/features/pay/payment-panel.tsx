@@ -6,7 +6,7 @@ import { estimatePaymentCost } from '#chain/estimate-payment-cost.ts'
 import { nobody } from '#chain/price-gas.ts'
 import type { Order } from '#domain/money/order.ts'
 import { rewordRefusal } from '#domain/money/problems.ts'
-import { orderStore } from '#flow/orders/order-store.ts'
+import { DiscardOrder } from '#flow/orders/discard-order.tsx'
 import { useOrder } from '#flow/orders/use-order.ts'
 import { paymentRows } from '#flow/signing/payment.ts'
 import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
@@ -52,7 +52,7 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
   const [, navigate] = useLocation()
   const { address: account = nobody } = useConnection()
   const canBundle = useCanBundle()
-  const { runner, agree } = useOrder<PayStep>(order, (current) =>
+  const { runner, agree, leave } = useOrder<PayStep>(order, (current) =>
     createPaymentFlow({ site, wagmi, purchase }, current),
   )
   const deal = order.outcome ? undefined : (toDeal(order) ?? props.deal)
@@ -80,12 +80,6 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
   // A wallet can turn a bundle down after all.
   const isStepwise = !canBundle || paymentRows.some(({ step }) => 'step' in state && state.step === step)
 
-  function back(): void {
-    runner.cancel()
-    if (order.consent) void orderStore.save(order, { consent: undefined })
-    navigate(backTo)
-  }
-
   return (
     <SignPanel<PayStep>
       {...named}
@@ -95,10 +89,14 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
       checks={[{ step: 'dry-run', label: 'A free dry run succeeds' }]}
       transactions={[...(isStepwise && amount > 0n ? paymentRows : []), { step: 'pay', label }]}
       onStart={deal ? () => agree({ amount: `${amount}`, share: deal.share }) : () => onEarly?.()}
-      onBack={back}
+      onBack={() => {
+        leave()
+        navigate(backTo)
+      }}
     >
       <Prompts prompts={[...(isStepwise ? listPaymentPrompts(amount) : []), { text: prompt }]} />
       <p className="text-faint">{finality}</p>
+      <DiscardOrder order={order} runner={runner} />
     </SignPanel>
   )
 }

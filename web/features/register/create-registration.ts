@@ -30,12 +30,16 @@ export function createRegistration(job: Job): Flow<RegisterStep, Checked, { ipId
     preparations: [
       collection.transaction,
       // Only a commercial remix has a fee, so its co-creators always take shares.
-      ...createPayment(site, {
-        spender: submission.coCreators
-          ? contracts.RoyaltyTokenDistributionWorkflows
-          : contracts.DerivativeWorkflows,
-        amount: BigInt(draft.consent?.fee ?? 0),
-      }),
+      ...createPayment(
+        site,
+        {
+          spender: submission.coCreators
+            ? contracts.RoyaltyTokenDistributionWorkflows
+            : contracts.DerivativeWorkflows,
+          amount: BigInt(draft.consent?.fee ?? 0),
+        },
+        { findOutcome: () => confirmRegistration(site, read()) },
+      ),
     ],
     goal: {
       step: 'register',

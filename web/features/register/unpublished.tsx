@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useId } from 'react'
 import type { Draft } from '#domain/draft.ts'
+import { prefill } from '#domain/embedded/prefill.ts'
 import { tidyFileName } from '#domain/extras.ts'
 import type { Problem } from '#domain/problem.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
@@ -45,6 +46,11 @@ export function UnpublishedNotes({ draft }: { draft: Draft }): ReactNode {
 
 export function UnpublishedChoice({ draft }: { draft: Draft }): ReactNode {
   const id = useId()
+  const choose = (isUnpublished: boolean): Promise<void> =>
+    draftStore.save(draft, {
+      isUnpublished,
+      ...(draft.file && prefill({ ...draft, isUnpublished }, draft.file)),
+    })
   return (
     <div className="space-y-3">
       <div className="flex gap-3">
@@ -54,7 +60,7 @@ export function UnpublishedChoice({ draft }: { draft: Draft }): ReactNode {
           aria-describedby={`${id}-hint`}
           className="mt-0.5 size-5 shrink-0"
           checked={draft.isUnpublished ?? false}
-          onChange={(event) => draftStore.save(draft, { isUnpublished: event.target.checked })}
+          onChange={(event) => choose(event.target.checked)}
         />
         <div>
           <label htmlFor={id} className="font-medium">

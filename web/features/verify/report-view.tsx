@@ -113,6 +113,19 @@ export function ReportView({ offline, id }: { offline: Report; id: string }): Re
           />
         )}
       </Paged>
+      <details className="mt-3 text-sm">
+        <summary className="w-fit cursor-pointer py-1">
+          The proof names chain {report.chainId}, and this registry
+        </summary>
+        <dl className="mt-2 grid gap-x-6 sm:grid-cols-[auto_1fr] sm:gap-y-1">
+          {Object.entries(report.contracts).map(([name, address]) => (
+            <div key={name} className="contents">
+              <dt className="text-faint">{name}</dt>
+              <dd className="font-mono text-xs wrap-anywhere max-sm:mb-2">{address}</dd>
+            </div>
+          ))}
+        </dl>
+      </details>
       <p className="mt-3 text-sm text-faint">
         The certificate and the read-me in a proof are summaries. They are not checked, and are not evidence.
       </p>

@@ -10,7 +10,9 @@ async function isProof(file: File): Promise<boolean> {
     return await settle(api.open(file))
   } catch (error) {
     const { code } = toProblem(error)
-    if (code === 'proof-too-compressed' || /proof.*\.zip$/i.test(file.name)) return true
+    if (code === 'proof-not-one') return false
+    if (code === 'proof-too-compressed' || code === 'proof-has-more' || /\bproof\b/i.test(file.name))
+      return true
     // A proof begins with its index, whose name follows a header of 30 bytes.
     return (
       (await file

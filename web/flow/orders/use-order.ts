@@ -29,7 +29,7 @@ async function isMined({ client }: Site, hash: Hash): Promise<boolean> {
 export function useOrder<Step extends string>(
   order: Order,
   createFlow: (order: Order) => Promise<OrderFlow<Step>> | OrderFlow<Step>,
-): ReturnType<typeof useFlow<Step, Order>> {
+): ReturnType<typeof useFlow<Step, Order>> & { leave(): void } {
   const site = useSite()
   const queries = useQueryClient()
   const { hash, at = '' } = order.outcome ?? {}
@@ -68,6 +68,14 @@ export function useOrder<Step extends string>(
   const isUndone = runner.state.status === 'done' && !order.outcome
   useEffect(() => void (isUndone && clear()), [isUndone, clear])
 
-  // An order with nothing typed has not been stored yet.
-  return { runner, agree: (consent) => orderStore.save(order, {}).then(() => agree(consent)) }
+  return {
+    runner,
+    // An order with nothing typed has not been stored yet.
+    agree: (consent) => orderStore.save(order, {}).then(() => agree(consent)),
+    /** A request that may be out keeps its consent, so that it is watched again on return. */
+    leave() {
+      runner.cancel()
+      if (order.consent && !order.attempt) void orderStore.save(order, { consent: undefined })
+    },
+  }
 }

@@ -6,6 +6,7 @@ import { findBlocksAt } from '#chain/find-blocks-at.ts'
 import { getAsset } from '#chain/get-asset.ts'
 import { getCollections } from '#chain/get-collections.ts'
 import { getDeed } from '#chain/get-deed.ts'
+import { getEarnings } from '#chain/get-earnings.ts'
 import { getTokenRecords } from '#chain/get-token-records.ts'
 import { scanWindows } from '#chain/scan-windows.ts'
 import { withChainErrors } from '#chain/to-chain-error.ts'
@@ -13,7 +14,7 @@ import { parseAddress } from '#domain/links.ts'
 import { type Arrival, toArrivalKey, toTokenKey } from '#domain/portfolio/sightings.ts'
 import { ProblemError } from '#domain/problem.ts'
 import type { Site } from '../site.ts'
-import { arrivalSchema, readStored, writeStored } from './stored.ts'
+import { addressSchema, arrivalSchema, readStored, writeStored } from './stored.ts'
 
 const problems = {
   'paste-malformed': {
@@ -28,7 +29,7 @@ const problems = {
   },
   'paste-unrelated': {
     what: "That work is not this wallet's.",
-    why: 'The record shows that this wallet neither made it nor holds it.',
+    why: 'The record shows that this wallet did not make it, and holds neither it nor a share in it.',
     how: 'Look for it in the portfolio of the wallet that registered it.',
   },
 }
@@ -40,6 +41,24 @@ const toKey = (site: Site, account: Address): string => `pasted.v1.${site.networ
 
 export function readPasted(site: Site, account: Address): Arrival[] {
   return readStored(toKey(site, account), z.array(arrivalSchema)) ?? []
+}
+
+const toSharedKey = (site: Site, account: Address): string => `shared.v1.${site.network.id}.${account}`
+
+/** Others' works in whose earnings the wallet has a share. */
+export function readShared(site: Site, account: Address): Address[] {
+  return readStored(toSharedKey(site, account), z.array(addressSchema)) ?? []
+}
+
+async function addShared(site: Site, account: Address, ipIds: Address[]): Promise<Address[]> {
+  const { works } = await getEarnings(site.client, { contracts: site.network.contracts, account, ipIds })
+  const shared = works.map(({ ipId }) => ipId)
+  if (shared.length === 0) throw refuse('paste-unrelated')
+  writeStored(
+    toSharedKey(site, account),
+    [...new Set([...shared, ...readShared(site, account)])].slice(0, maxKept),
+  )
+  return shared
 }
 
 /** Looks up a work's id, a transaction or a link to either, and keeps it as a hint. Resolves to the works' ids. */
@@ -67,7 +86,12 @@ export function addPasted(site: Site, account: Address, text: string): Promise<A
     const related = works.filter(
       (work, index) => work.owner === account || minted.includes(toTokenKey(work)) || states[index]?.isKept,
     )
-    if (related.length === 0) throw refuse('paste-unrelated')
+    if (related.length === 0)
+      return addShared(
+        site,
+        account,
+        works.map((work) => work.ipId),
+      )
 
     const arrivals = [
       ...related.map(({ collection, tokenId }) => ({ collection, tokenId, hash })),

@@ -63,6 +63,40 @@ test.each([
     () => pack(edit(files, 'proof.json', (index) => index.works.splice(0))),
     'proof-damaged',
   ],
+  ...[
+    '/./license.json',
+    '//original/a.svg',
+    '/Original/a.svg',
+    '/original/__MACOSX/a.svg',
+    '1/license.json',
+  ].map((path) => [
+    `another file at ${path}`,
+    () => pack({ ...files, [named('license').replace('/license.json', path)]: '{}' }),
+    'proof-has-more',
+  ]),
+  [
+    'a file that passes for a folder',
+    () => zipSync({ ...files, [`${named('original/')}.svg`]: [released, { attrs: 0x10 }] }),
+    'proof-damaged',
+  ],
+  [
+    'a key twice',
+    () =>
+      pack({
+        ...files,
+        'proof.json': `${Buffer.from(files['proof.json'])}`.replace('{', '{"chain\\u0049d":1514,'),
+      }),
+    'proof-damaged',
+  ],
+  [
+    'deeply nested metadata',
+    () =>
+      pack({
+        ...files,
+        [named('ip-metadata')]: `{"a":${'['.repeat(1500)}${'0,'.repeat(40_000)}0${']'.repeat(1500)}}`,
+      }),
+    'proof-too-large',
+  ],
   ['a later version', () => pack(edit(files, 'proof.json', (index) => index.version++)), 'proof-newer'],
   [
     'an oversized index',

@@ -132,7 +132,7 @@ export async function gatherProof(site: Site, assets: Asset[], options: Options)
   const transactions = new Map(proven.map(({ claim, evidence }) => [claim.transaction, evidence]))
   gathered.entries = [
     [proofPaths.index, writeJson(whole)],
-    ['README.txt', readme],
+    [proofPaths.readme, readme],
     ...[...transactions].map(
       ([hash, evidence]): ZipEntry => [proofPaths.evidence(hash), writeJson(evidence)],
     ),

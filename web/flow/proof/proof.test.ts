@@ -194,7 +194,8 @@ describe('a changed part fails its own link', () => {
   /** Rebuilds the block around one transaction and receipt, as a forger with a chain of their own would. */
   async function forge({ files }, { header: changeHeader = (same) => same, ...changes }) {
     const name = Object.keys(files).find((each) => each.startsWith('transactions/'))
-    const parts = JSON.parse(files[name])
+    const { [name]: honest, ...rest } = files
+    const parts = JSON.parse(honest)
     const [transaction, receipt] = ['transaction', 'receipt'].map(
       (part) => changes[part]?.(parts[part]) ?? parts[part],
     )
@@ -210,7 +211,7 @@ describe('a changed part fails its own link', () => {
       receiptProof: await receipts.prove(0),
     }
     return edit(
-      { ...files, [proofPaths.evidence(keccak256(transaction))]: JSON.stringify(forged) },
+      { ...rest, [proofPaths.evidence(keccak256(transaction))]: JSON.stringify(forged) },
       'proof.json',
       ({ works: [work] }) => {
         set(work, { transaction: keccak256(transaction) })
@@ -224,7 +225,34 @@ describe('a changed part fails its own link', () => {
     expect([await weakOf(early), judgeProof(await check(early))]).toEqual([{}, 'consistent'])
     expect(judgeProof(await confirm(early))).toBe('denied')
     const unborn = await forge(single, { header: (header) => toRlp(fromRlp(header).with(8, '0x0fffffff')) })
-    expect(judgeProof(await confirm(unborn))).toBe('consistent')
+    await client.setNextBlockTimestamp({ timestamp: (await client.getBlock()).timestamp + 1n })
+    await client.mine({ blocks: 1 })
+    expect(judgeProof(await confirm(unborn))).toBe('denied')
+    const ahead = (header) => toRlp(fromRlp(header).with(8, '0x0fffffff').with(11, '0xffffffff'))
+    expect(judgeProof(await confirm(await forge(single, { header: ahead })))).toBe('consistent')
+  })
+
+  test('a signature on another call, or on one whose lists point at the same bytes, does not pass', async () => {
+    const word = (number) => numberToHex(number, { size: 32 })
+    const [count, size] = [2000, 300_000]
+    const aliased = concat([
+      '0xac9650d8',
+      word(32),
+      word(count),
+      ...Array(count).fill(word(count * 32)),
+      word(size),
+      `0x${'00'.repeat(size)}`,
+    ])
+    for (const call of [
+      family.encodeMint({ ...single, termsId: 2n }),
+      { to: single.call.to, data: aliased },
+    ]) {
+      const signed = await ada.account.signTransaction({ ...call, chainId: network.id, maxFeePerGas: 1n })
+      expect(await weakOf(await forge(single, { transaction: () => signed }))).toEqual({
+        terms: 'unproven',
+        signer: 'unproven',
+      })
+    }
   })
 
   test('a transaction that failed proves nothing, and one of an unknown type is not passed', async () => {

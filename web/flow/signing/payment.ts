@@ -18,6 +18,7 @@ export const paymentRows: Row<PaymentStep>[] = [
 export function createPayment(
   { client, network }: Site,
   payment: { spender: Address; amount: bigint },
+  goal: { findOutcome(account: Address): Promise<unknown> },
 ): Transaction<PaymentStep, { account: Address }, true>[] {
   if (payment.amount === 0n) return []
   const plan = (account: Address): ReturnType<typeof planPayment> =>
@@ -25,7 +26,9 @@ export function createPayment(
 
   return steps.map((step) => ({
     step,
-    findOutcome: async (account, receipt) => (receipt || !(await plan(account))[step] ? true : undefined),
+    // A lost request for the goal can arrive at any time, and then the WIP is missing because it has been spent.
+    findOutcome: async (account, receipt) =>
+      receipt || !(await plan(account))[step] || (await goal.findOutcome(account)) ? true : undefined,
     async encode({ account }) {
       const call = (await plan(account))[step]
       // It was needed a moment ago, so two nodes disagree.

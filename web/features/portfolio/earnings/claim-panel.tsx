@@ -1,5 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
-import { type ReactNode, useState } from 'react'
+import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { useConfig } from 'wagmi'
 import { estimateClaimCost } from '#chain/estimate-claim-cost.ts'
@@ -7,6 +7,7 @@ import { formatExact } from '#domain/format.ts'
 import { type Earnings, fitsOnePrompt, planClaim, sumEarnings } from '#domain/money/earnings.ts'
 import { isUnderWay, type Order } from '#domain/money/order.ts'
 import type { Problem } from '#domain/problem.ts'
+import { DiscardOrder } from '#flow/orders/discard-order.tsx'
 import { OrderDone } from '#flow/orders/order-done.tsx'
 import { OrderGate } from '#flow/orders/order-gate.tsx'
 import { orderStore } from '#flow/orders/order-store.ts'
@@ -35,13 +36,14 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   const wagmi = useConfig()
   const { contracts, currency } = site.network
   const canBundle = useCanBundle()
-  const { runner, agree } = useOrder<ClaimStep>(order, (current) =>
+  const { runner, agree, leave } = useOrder<ClaimStep>(order, (current) =>
     createClaimFlow({ site, wagmi, account }, current),
   )
-  const [unwrapsAll, setUnwrapsAll] = useState(true)
   const { works = [], wrapped = 0n } = earnings ?? {}
-  const total = sumEarnings(works) + (unwrapsAll ? wrapped : 0n)
-  const plan = toPlan(order) ?? planClaim(works, unwrapsAll ? 0n : wrapped)
+  const kept = BigInt(order.kept ?? 0)
+  const spare = wrapped > kept ? wrapped - kept : 0n
+  const total = sumEarnings(works) + spare
+  const plan = toPlan(order) ?? (order.attempt && order.plan) ?? planClaim(works, kept)
   const estimate = useQuery({
     queryKey: ['estimate', account, works],
     queryFn: () => estimateClaimCost(site.client, { contracts, account, works }),
@@ -98,10 +100,9 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   } as const
   const shown = isStepwise ? steps.filter(({ step, times }) => times > 0 || step === at) : [asOne]
 
-  function back(): void {
-    runner.cancel()
-    if (order.consent) void orderStore.save(order, { consent: undefined })
-    onBack()
+  async function start(): Promise<void> {
+    if (!order.attempt) await orderStore.save(order, { plan, unwrapped: undefined })
+    await agree(plan)
   }
 
   return (
@@ -113,24 +114,30 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
       transactions={shown.map(({ step, label }): Row<ClaimStep> => ({ step, label }))}
       action="Claim"
       isWaiting={total === 0n && !isUnderWay(order)}
-      onStart={() => agree(plan)}
-      onBack={back}
+      onStart={start}
+      onBack={() => {
+        leave()
+        onBack()
+      }}
     >
-      {wrapped > 0n && !order.consent && (
+      {wrapped > 0n && !isUnderWay(order) && (
         <label className="flex items-start gap-2.5">
           <input
             type="checkbox"
             className="mt-0.5 size-5 shrink-0"
-            checked={unwrapsAll}
-            onChange={(event) => setUnwrapsAll(event.target.checked)}
+            checked={kept === 0n}
+            onChange={(event) =>
+              orderStore.save(order, { kept: event.target.checked ? undefined : `${wrapped}` })
+            }
           />
           <span className="min-w-0">
-            Also turn the {formatExact(wrapped)} WIP already in this wallet into {currency.symbol}
+            Also turn the {formatExact(kept || wrapped)} WIP already in this wallet into {currency.symbol}
           </span>
         </label>
       )}
       <Prompts prompts={shown} />
-      {estimate.data && total > 0n && estimate.data.cost > total && (
+      <DiscardOrder order={order} runner={runner} />
+      {estimate.data && total > 0n && estimate.data.cost > (sumEarnings(works) || spare) && (
         <ProblemNote problem={notWorthIt} tone="notice" />
       )}
     </SignPanel>

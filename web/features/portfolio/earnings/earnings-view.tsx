@@ -1,12 +1,13 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import type { Address } from 'viem'
+import { type Address, getAddress } from 'viem'
 import { getEarnings } from '#chain/get-earnings.ts'
 import { formatExact, formatShare } from '#domain/format.ts'
 import { wholeShare } from '#domain/license/parse-royalty.ts'
 import { portfolioPath } from '#domain/links.ts'
 import { type Earning, type Earnings, sumEarnings, toTotal } from '#domain/money/earnings.ts'
 import type { Portfolio } from '#flow/portfolio/load-portfolio.ts'
+import { readShared } from '#flow/portfolio/pasted.ts'
 import { useSite } from '#flow/site.ts'
 import { WorkLine } from '#flow/work/work-line.tsx'
 import { Amount } from '#ui/amount.tsx'
@@ -83,10 +84,13 @@ export function EarningsView({
   portfolio: Portfolio
   onBack: () => void
 }): ReactNode {
-  const { client, network } = useSite()
+  const site = useSite()
+  const { client, network, hidden = [] } = site
   const { holdings, unreadable, tokens, status } = portfolio
   const owned = holdings.flatMap(({ asset }) => (asset.owner === account ? asset.ipId : []))
-  const ipIds = [...owned, ...unreadable.map(({ ipId }) => ipId)]
+  // To hide a work is not to withhold its money. Those in which the wallet has no part drop out.
+  const unlisted = [...unreadable.map(({ ipId }) => ipId), ...hidden.map((ipId) => getAddress(ipId))]
+  const ipIds = [...owned, ...readShared(site, account), ...unlisted]
   const query = useQuery({
     queryKey: ['money', 'earnings', account, ipIds, tokens],
     queryFn: () => getEarnings(client, { contracts: network.contracts, account, ipIds, tokens }),
