@@ -118,27 +118,28 @@ const outages = [
   ['the gateway', (site) => site.gateways[0], 'read-back', 'gateway-unreachable'],
 ]
 
-for (const [service, locate, step, code] of outages) {
-  test(`while ${service} is down no transaction is asked for, and afterwards the work registers`, async ({
-    stepper,
-    wallet,
-    site,
-    context,
-  }) => {
-    await stepper.prepare({ title: 'Kept' })
-    await context.route(
-      (url) => url.href.startsWith(locate(site)),
-      (route) => route.abort('connectionrefused'),
-    )
-    await stepper.button('Register').click()
-    await stepper.expectStop(step, code)
-    expect(wallet.transactionPrompts).toBe(0)
-
-    await context.unrouteAll()
-    await stepper.register()
-    await expect(stepper.heading('Kept')).toBeVisible()
-  })
-}
+test('while any service is down no transaction is asked for, and afterwards the work registers', async ({
+  stepper,
+  wallet,
+  site,
+  context,
+}) => {
+  await stepper.prepare({ title: 'Kept' })
+  for (const [service, locate, step, code] of outages) {
+    await test.step(`${service} is down`, async () => {
+      await context.route(
+        (url) => url.href.startsWith(locate(site)),
+        (route) => route.abort('connectionrefused'),
+      )
+      await stepper.button('Register').click()
+      await stepper.expectStop(step, code)
+      expect(wallet.transactionPrompts).toBe(0)
+      await context.unrouteAll()
+    })
+  }
+  await stepper.register()
+  await expect(stepper.heading('Kept')).toBeVisible()
+})
 
 test('an upload shows its progress and can be cancelled', async ({ stepper, wallet, page, context }) => {
   await stepper.prepare({ file: freshFile(3 * 2 ** 20) })

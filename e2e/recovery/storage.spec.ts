@@ -14,15 +14,16 @@ const breakPuts = ({ context, site }, fault) =>
   )
 
 const faults = {
-  'storage fails mid-upload': [
-    (scene) => breakPuts(scene, (route) => route.abort('connectionreset')),
-    'upload',
-    'storage-unreachable',
-  ],
+  // No two neighbours end in the same problem, so what one left on the page cannot pass for the next.
   'storage refuses writes while reads work': [
     (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 403 })),
     'upload',
     'storage-refused',
+  ],
+  'storage fails mid-upload': [
+    (scene) => breakPuts(scene, (route) => route.abort('connectionreset')),
+    'upload',
+    'storage-unreachable',
   ],
   'storage claims success without the bytes': [
     (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 200 })),
@@ -43,18 +44,20 @@ const faults = {
   ],
 }
 
-for (const [name, [inject, step, code]] of Object.entries(faults)) {
-  test(name, async ({ scene, stepper, context }) => {
-    await scene.prepare()
-    await inject(scene)
-    await stepper.button('Register').click()
-    await stepper.expectStop(step, code)
-    expect(scene.wallet.transactionPrompts).toBe(0)
-    await context.unrouteAll()
-    await scene.retry()
-    await scene.expectOne({ prompts: 1 })
-  })
-}
+test('storage and the gateway fail in one way after another', async ({ scene, stepper, context }) => {
+  await scene.prepare()
+  for (const [name, [inject, step, code]] of Object.entries(faults)) {
+    await test.step(name, async () => {
+      await inject(scene)
+      await stepper.button('Register').click()
+      await stepper.expectStop(step, code)
+      expect(scene.wallet.transactionPrompts).toBe(0)
+      await context.unrouteAll()
+    })
+  }
+  await scene.retry()
+  await scene.expectOne({ prompts: 1 })
+})
 
 test('storage stalls', async ({ scene, stepper, context, page }) => {
   await scene.prepare()

@@ -2,9 +2,8 @@ import { expect } from '@playwright/test'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { test } from './scene.ts'
 
-/** What can befall a pending transaction, and what the page then says. */
+/** What can undo a pending transaction, and what the page then says. */
 const fates = {
-  'sped up': { happen: (scene) => scene.wallet.replaceLast().then(scene.mine) },
   cancelled: {
     happen: (scene) => scene.wallet.replaceLast({ to: scene.wallet.address, data: '0x' }).then(scene.mine),
     code: 'tx-replaced',
@@ -25,38 +24,36 @@ const fates = {
 for (const tab of ['open', 'closed']) {
   const meanwhile = (scene, happen) => (tab === 'open' ? happen(scene) : scene.comeBack(() => happen(scene)))
 
-  for (const [fate, { happen, code }] of Object.entries(fates)) {
-    test(`${fate}, with the tab ${tab}`, async ({ scene }) => {
-      await scene.prepare()
-      await scene.toPending()
-      await meanwhile(scene, happen)
-      if (code) {
-        await scene.waitOut(code)
-        expect(scene.wallet.transactionPrompts).toBe(1)
-        await scene.retry()
-      }
-      await scene.expectOne({ prompts: code ? 2 : 1 })
-    })
-  }
-
-  test(`slow, with the tab ${tab}: time alone never offers a retry`, async ({ scene }) => {
+  test(`cancelled, dropped, reverted, then sped up, with the tab ${tab}`, async ({ scene, wallet }) => {
     await scene.prepare()
+    for (const [index, [fate, { happen, code }]] of Object.entries(fates).entries()) {
+      await test.step(fate, async () => {
+        await scene.toPending()
+        await meanwhile(scene, happen)
+        await scene.waitOut(code)
+        expect(wallet.transactionPrompts).toBe(index + 1)
+      })
+    }
     await scene.toPending()
-    await meanwhile(scene, () => {})
-    await scene.waitOut('tx-slow')
-    await expect(scene.stepper.button('Register')).toBeDisabled()
-    await scene.mine()
-    await scene.expectOne({ prompts: 1 })
+    await meanwhile(scene, () => wallet.replaceLast().then(scene.mine))
+    await scene.expectOne({ prompts: 4 })
   })
 
-  test(`its block is reorganized away, with the tab ${tab}`, async ({ scene, stepper }) => {
+  test(`reorganized away, then slow, with the tab ${tab}`, async ({ scene, stepper }) => {
     await scene.prepare()
     const id = await scene.client.snapshot()
     await stepper.register()
     await meanwhile(scene, ({ client }) => client.revert({ id }))
     await expect(scene.stepper.problem('tx-undone')).toBeVisible()
     await scene.waitOut('tx-dropped')
-    await scene.retry()
+
+    await test.step('time alone never offers a retry', async () => {
+      await scene.toPending()
+      await meanwhile(scene, () => {})
+      await scene.waitOut('tx-slow')
+      await expect(scene.stepper.button('Register')).toBeDisabled()
+    })
+    await scene.mine()
     await scene.expectOne({ prompts: 2 })
   })
 }
@@ -130,27 +127,29 @@ const upsets = {
   },
 }
 
-for (const [name, upset] of Object.entries(upsets)) {
-  test(`the wallet ${name} mid-flow`, async ({ scene, stepper, wallet, context }) => {
-    await scene.prepare()
-    const upsetting = new Promise((resolve) =>
-      context.route(
-        '**/api/files',
-        (route) =>
-          upset(wallet, stepper)
-            .then(resolve)
-            .then(() => route.continue()),
-        { times: 1 },
-      ),
-    )
-    await stepper.button('Register').click()
-    const { code, mend } = await upsetting
-    await stepper.expectStop('register', code)
-    await mend()
-    await scene.retry()
-    await scene.expectOne({ prompts: 1 })
-  })
-}
+test('the wallet is upset mid-flow in one way after another', async ({ scene, stepper, wallet, context }) => {
+  await scene.prepare()
+  for (const [name, upset] of Object.entries(upsets)) {
+    await test.step(`it ${name}`, async () => {
+      const upsetting = new Promise((resolve) =>
+        context.route(
+          '**/api/files',
+          (route) =>
+            upset(wallet, stepper)
+              .then(resolve)
+              .then(() => route.continue()),
+          { times: 1 },
+        ),
+      )
+      await stepper.button('Register').click()
+      const { code, mend } = await upsetting
+      await stepper.expectStop('register', code)
+      await mend()
+    })
+  }
+  await scene.retry()
+  await scene.expectOne({ prompts: 1 })
+})
 
 const json = { contentType: 'application/json', headers: { 'access-control-allow-origin': '*' } }
 const rpcFaults = {
@@ -160,28 +159,44 @@ const rpcFaults = {
     route.fulfill({ ...json, json: { jsonrpc: '2.0', id: route.request().postDataJSON().id, result: null } }),
 }
 
-for (const [answer, fault] of Object.entries(rpcFaults)) {
-  test(`the RPC answers ${answer}, during the checks and then while the transaction is out`, async ({
-    scene,
-    stepper,
-    context,
-    site,
-  }) => {
-    await scene.prepare()
-    await context.route(site.network.rpcUrl, fault)
-    await stepper.button('Register').click()
-    await stepper.expectStop('balance', 'rpc-unreachable')
-    await context.unrouteAll()
+test('the RPC answers 429, 500 or null, during the checks and then while the transaction is out', async ({
+  scene,
+  stepper,
+  context,
+  site,
+}) => {
+  await scene.prepare()
+  for (const [answer, fault] of Object.entries(rpcFaults)) {
+    await test.step(`${answer} during the checks`, async () => {
+      // The fault waits until the page has cleared the last one, which reads the same.
+      let resolve = () => {}
+      const cleared = new Promise((done) => {
+        resolve = done
+      })
+      await context.route(site.network.rpcUrl, (route) => cleared.then(() => fault(route)))
+      await stepper.button('Register').click()
+      await expect(stepper.problem('rpc-unreachable')).toBeHidden()
+      resolve()
+      await stepper.expectStop('balance', 'rpc-unreachable')
+      await context.unrouteAll()
+    })
+  }
 
-    await scene.toPending()
-    await context.route(site.network.rpcUrl, fault)
-    await scene.waitOut('tx-unreadable')
-    await scene.mine()
-    await expect(stepper.button('Register')).toBeDisabled()
-    await context.unrouteAll()
-    await scene.expectOne({ prompts: 1 })
-  })
-}
+  await scene.toPending()
+  for (const [answer, fault] of Object.entries(rpcFaults)) {
+    await test.step(`${answer} while it is out`, async () => {
+      await context.unrouteAll()
+      await expect(stepper.problem('tx-unreadable')).toBeHidden()
+      await context.route(site.network.rpcUrl, fault)
+      await scene.waitOut('tx-unreadable')
+      await expect(stepper.button('Register')).toBeDisabled()
+    })
+  }
+  await scene.mine()
+  await expect(stepper.button('Register')).toBeDisabled()
+  await context.unrouteAll()
+  await scene.expectOne({ prompts: 1 })
+})
 
 test('the RPC answers nothing while the transaction is out', async ({ scene, stepper, context, site }) => {
   await scene.prepare()

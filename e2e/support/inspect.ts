@@ -20,9 +20,11 @@ export async function inspect(page, name) {
         await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${width}.png`, fullPage: true })
 
       const rules = { 'target-size': { enabled: true } }
-      const { violations } = await new AxeBuilder({ page })
+      // Sending axe takes longer than running it, so a page that has it is sent an empty script.
+      const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined
+      const { violations } = await new AxeBuilder({ page, axeSource })
         .setLegacyMode()
-        .options({ rules, preload: false })
+        .options({ rules, preload: false, resultTypes: ['violations'] })
         .analyze()
       expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width)
