@@ -5,8 +5,7 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/build-package.ts',
   // Each worker runs a whole sandbox of its own, so that a test may control its chain.
-  // Three keep two cores busy, since a journey often waits.
-  workers: 3,
+  workers: 2,
   fullyParallel: true,
   forbidOnly: true,
   timeout: 240_000,

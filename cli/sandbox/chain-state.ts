@@ -5,7 +5,8 @@ import { gunzip } from 'node:zlib'
 import type { Hex, TestClient } from 'viem'
 import { getBlock } from 'viem/actions'
 
-const checkEveryMs = 1_000
+// A dump holds the whole chain, and anvil answers nothing meanwhile. This keeps the promise of five seconds.
+const checkEveryMs = 2_000
 
 /** Replaces a file so that a crash at any moment leaves the old content or the new, never a part. */
 export async function writeWhole(file: string, content: string | Uint8Array): Promise<void> {
