@@ -51,8 +51,7 @@ export const toSource = (bytes) => ({
   read: async (start, length) => bytes.slice(start, start + length),
 })
 
-export const zip = async (files) =>
-  new Uint8Array(await (await writeZip(Object.entries(files))).arrayBuffer())
+const zip = async (files) => new Uint8Array(await (await writeZip(Object.entries(files))).arrayBuffer())
 
 export const checkZip = async (bytes, given) => checkProof(await openProof(toSource(bytes)), given)
 
