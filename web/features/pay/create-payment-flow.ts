@@ -68,6 +68,8 @@ export function createPaymentFlow(
     step: 'pay',
     findOutcome,
     async encode({ account }: { account: Address }): Promise<Call> {
+      // Story collects a fee before it looks at the cap, so it would blame a raised price on the approval.
+      await purchase.confirm(deal)
       await orderStore.save(order, { wasAsked: true })
       return encode(account)
     },
