@@ -162,4 +162,14 @@ test('the rule that stands in the way is named before any prompt', async ({
   await stepper.expectStop('fields', 'price-changed')
   await expect(page.getByText('and a 2 WIP license fee')).toBeVisible()
   expect(wallet.prompts).toEqual([])
+
+  // The fee goes up again while the approval is open.
+  const [collection, wrap, approval] = Array.from({ length: 3 }, () => wallet.hold('eth_sendTransaction'))
+  await stepper.button('Register').click()
+  for (const prompt of [collection, wrap]) (await prompt).approve()
+  const { approve } = await approval
+  await configure(tool, sixty, { mintingFee: parseEther('3') })
+  approve()
+  await stepper.expectStop('register', 'remix-fee-raised')
+  expect(wallet.transactionPrompts).toBe(3)
 })

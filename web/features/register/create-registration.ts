@@ -1,6 +1,7 @@
 import type { Address, Hash } from 'viem'
 import { encodeRegistration } from '#chain/encode-registration.ts'
 import { parseRegistration } from '#chain/parse-registration.ts'
+import { confirmRemix } from '#chain/plan-remix.ts'
 import type { Draft } from '#domain/draft.ts'
 import { confirmRegistration, listPurposes } from '#flow/drafts/confirm-registration.ts'
 import { draftStore } from '#flow/drafts/use-drafts.ts'
@@ -47,6 +48,8 @@ export function createRegistration(job: Job): Flow<RegisterStep, Checked, { ipId
         const target = collection.require(account)
         // Again, since the same file may have been mined while this run waited for its turn.
         await refuseSameFile(site, { draft, account, collection: target, sha256 })
+        // Again too, so that a fee raised since the approval is not blamed on the approval.
+        if (offer.remix) await confirmRemix(site.client, { contracts, remix: offer.remix })
         await draftStore.save(draft, { asked: listPurposes(read()) })
         return encodeRegistration({ contracts, collection: target, recipient: account, metadata, ...offer })
       },
