@@ -91,6 +91,9 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
     /Harbour, again.*2\.999999999999999998 WIPkeeps 90%/,
     /Harbour at dusk.*0\.333333333333333333 WIP10% royalty/,
   ])
+  await di.page.setViewportSize({ width: 360, height: 800 })
+  const payee = di.page.getByRole('region', { name: 'How it will divide' }).getByRole('link').first()
+  expect((await payee.boundingBox()).width).toBeGreaterThan(100)
   await inspect(di.page, 'pay-review')
   await di.press('Pay')
   await di.done(`You paid ${formatEther(payment)} WIP.`)

@@ -28,7 +28,7 @@ function Listed({ asset, href }: { asset: Asset; href: string }): ReactNode {
         className={`${frame} object-cover`}
         fallback={blank}
       />
-      <div className="min-w-0 flex-1">
+      <div className="min-w-28 flex-1">
         <ExternalLink href={href} className="line-clamp-2 font-serif text-lg leading-snug hover:text-accent">
           <bdi>{listing ? (listing.title ?? untitled) : shorten(asset.ipId)}</bdi>
         </ExternalLink>
