@@ -8,7 +8,7 @@ export default defineConfig({
   build: {
     outDir: 'dist/app',
     rolldownOptions: {
-      input: { index: 'index.html', 'lineage-frame': 'web/flow/lineage/frame/index.html' },
+      input: { index: 'index.html', 'lineage-frame': 'web/components/lineage/frame/index.html' },
       // @w3ui/react re-exports Storacha's old client, which nothing here calls and which does not declare itself pure.
       treeshake: { moduleSideEffects: [{ test: /node_modules[\\/]@w3ui[\\/]/, sideEffects: false }] },
     },

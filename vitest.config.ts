@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['{web,worker,contracts,cli,scripts}/**/*.test.ts'],
+    include: ['{core,web,worker,contracts,cli,scripts}/**/*.test.ts'],
     // Most tests drive a real chain, storage service or workerd, on two shared cores in CI.
     maxWorkers: 3,
     // Loading viem and Storacha anew for each file took a third of the time.

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { storageError } from '#storage/problems.ts'
+import { storageError } from '#core/storage/problems.ts'
 import { CommandError, ServiceError } from './command-error.ts'
 import { describeFailure } from './describe-failure.ts'
 

@@ -1,5 +1,5 @@
-import { ProblemError } from '#domain/problem.ts'
-import { SettingError } from '#worker/settings/read-settings.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { SettingError } from '#core/settings/read-settings.ts'
 import { CommandError, ServiceError } from './command-error.ts'
 
 /** The problems that only another file, wallet or choice will cure. Any other is a service's. */

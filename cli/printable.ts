@@ -1,4 +1,4 @@
-import { truncate } from '#domain/text.ts'
+import { truncate } from '#core/base/text.ts'
 
 /** Controls, which a terminal obeys, and the marks that hide or reorder text. */
 const unsafe = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu

@@ -10,7 +10,7 @@ import {
   type Transport,
 } from 'viem'
 import { getCode, getTransactionCount, sendTransaction } from 'viem/actions'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
+import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import { compileRegistry } from './compile.ts'
 
 /** Each contract, with the contracts whose addresses its constructor takes. */

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { type Address, getAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { randomHex } from '#chain/test/creator.ts'
-import { openSandbox } from '#chain/test/sandbox.ts'
-import { ProblemError } from '#domain/problem.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { openSandbox } from '#core/rpc/test/sandbox.ts'
+import { randomHex } from '#core/work/test/creator.ts'
 import { verdict } from './test/calls.ts'
 import { createFamily, type Work } from './test/family.ts'
 

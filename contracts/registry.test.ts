@@ -1,10 +1,10 @@
 import { decodeFunctionData, encodeFunctionData, parseEventLogs, zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { registrationWorkflowsAbi } from '#chain/abi/workflows.ts'
-import { encodeRegistration } from '#chain/encode-registration.ts'
-import { parseCollectionCreated } from '#chain/parse-collection-created.ts'
-import { newMetadata, randomHex } from '#chain/test/creator.ts'
-import { openSandbox } from '#chain/test/sandbox.ts'
+import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
+import { openSandbox } from '#core/rpc/test/sandbox.ts'
+import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { encodeRegistration } from '#core/work/register/encode-registration.ts'
+import { newMetadata, randomHex } from '#core/work/test/creator.ts'
 import {
   artifact,
   contract,

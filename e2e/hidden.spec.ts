@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
-import { portfolioPath } from '#domain/links.ts'
+import { portfolioPath } from '#core/site/links.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { openOtherTool } from './support/other-tool.ts'
@@ -22,7 +22,7 @@ test('a hidden work is gone from its page, portfolios, lineage, downloads, remix
   const picture = await tool.store(await readFile('e2e/files/harbour.jpg'))
   const work = await tool.register({ title: 'Taken down', image: picture.uri }, { terms: tool.remix })
   const [remix] = await addRemixes(tool, [work], [{ title: 'Still here' }])
-  await tool.visit.callWorker('/api/collections', { body: { collection: tool.collection } })
+  await tool.visit.callApi('/api/collections', { body: { collection: tool.collection } })
   const portfolio = portfolioPath(site.network.id, tool.address)
 
   const operator = (verb) =>

@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto'
 import { mkdir, readFile, writeFile } from 'node:fs/promises'
 import { expect } from '@playwright/test'
 import { sha256 } from 'viem'
-import { getAsset } from '#chain/get-asset.ts'
 import {
   bytes,
   exifSegment,
@@ -17,8 +16,9 @@ import {
   tiff,
   u32,
   wide,
-} from '#flow/work/test/files.ts'
-import { startPinata } from '#storage/test/pinata-stand-in.ts'
+} from '#core/file-metadata/test/files.ts'
+import { startPinata } from '#core/storage/test/pinata-stand-in.ts'
+import { getAsset } from '#core/work/get-asset.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { launchSite } from './support/site.ts'

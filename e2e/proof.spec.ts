@@ -5,8 +5,8 @@ import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
 import { unzipSync, zipSync } from 'fflate'
 import { sha256 } from 'viem'
-import { getAsset } from '#chain/get-asset.ts'
 import { contract } from '#contracts/test/calls.ts'
+import { getAsset } from '#core/work/get-asset.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { makePhoto } from './support/make-photo.ts'
@@ -138,10 +138,10 @@ test('a work is registered without publishing, proven with its file, and found b
   const file = { name: 'unreleased.jpg', mimeType: 'image/jpeg', buffer }
   const tool = await openOtherTool(site)
   const hint = (work) =>
-    tool.visit.callWorker('/api/files', {
+    tool.visit.callApi('/api/files', {
       body: { sha256: sha256(buffer), nftMetadataHash: work.metadata.nftMetadataHash },
     })
-  await tool.visit.callWorker('/api/collections', { body: { collection: tool.collection } })
+  await tool.visit.callApi('/api/collections', { body: { collection: tool.collection } })
   const older = await tool.register({ title: 'Older', mediaHash: sha256(randomBytes(8)) })
 
   await page.goto('/verify')

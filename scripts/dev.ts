@@ -33,7 +33,7 @@ async function startDevSite({ port, dataDir, env, signal }: SiteOptions): Promis
       proxy: { '/api': { target: worker.url, changeOrigin: false } },
       watch: { ignored: [join(dataDir, '**')] },
       // The data folder holds keys, and by default it is inside the folder that Vite serves.
-      fs: { allow: ['index.html', 'web', 'node_modules'].map((path) => join(root, path)) },
+      fs: { allow: ['index.html', 'core', 'web', 'node_modules'].map((path) => join(root, path)) },
     },
   })
 

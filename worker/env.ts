@@ -1,6 +1,6 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import type { Context } from 'hono'
-import type { Settings } from './settings/parse-settings.ts'
+import type { Settings } from '#core/settings/parse-settings.ts'
 
 export type AppEnv = {
   /** The settings arrive beside these, as text. */

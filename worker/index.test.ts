@@ -74,7 +74,7 @@ describe('pages', () => {
         "base-uri 'none'",
         "form-action 'none'",
         "frame-ancestors 'none'",
-        `frame-src ${site.worker.url}/web/flow/lineage/frame/index.html`,
+        `frame-src ${site.worker.url}/web/components/lineage/frame/index.html`,
       ])
   })
 

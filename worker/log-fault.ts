@@ -1,4 +1,4 @@
-import { redact } from './settings/secrets.ts'
+import { redact } from '#core/settings/secrets.ts'
 
 const maxCauses = 5
 

@@ -1,9 +1,9 @@
 import type { Context } from 'hono'
 import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
-import type { ErrorResponse, Refusal } from './api.ts'
+import { SettingError } from '#core/settings/read-settings.ts'
+import type { ErrorResponse, Refusal } from '#core/site/api.ts'
 import { logFault } from './log-fault.ts'
-import { SettingError } from './settings/read-settings.ts'
 
 const statuses: Record<Refusal['code'], ContentfulStatusCode> = {
   'bad-request': 400,

@@ -1,5 +1,5 @@
 import type { D1Database } from '@cloudflare/workers-types'
-import { now } from './time.ts'
+import { now } from '#core/base/time.ts'
 
 export async function sweepExpired(db: D1Database): Promise<void> {
   await db.batch(

@@ -9,6 +9,7 @@ const inputs = [
   'tsconfig.json',
   'vite.config.ts',
   'public',
+  'core',
   'web',
   'worker',
 ]

@@ -1,5 +1,5 @@
-import { maxAnswerBytes, type Put } from '#storage/provider.ts'
-import { readBody } from '#storage/read-body.ts'
+import { readBody } from '#core/base/read-body.ts'
+import { maxAnswerBytes, type Put } from '#core/storage/provider.ts'
 
 export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, signal, onProgress }) => {
   let sent = 0

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { readBody } from '#storage/read-body.ts'
-import type { Config } from '#worker/api.ts'
-import { urlSchema } from '#worker/schemas.ts'
-import { networkSchema } from '#worker/settings/network.ts'
+import { readBody } from '#core/base/read-body.ts'
+import { networkSchema } from '#core/settings/network.ts'
+import type { Config } from '#core/site/api.ts'
+import { urlSchema } from '#core/site/schemas.ts'
 import { CommandError, ServiceError } from '../command-error.ts'
 import { printable } from '../printable.ts'
 

@@ -8,70 +8,54 @@ import {
   type Transport,
   type WalletClient,
 } from 'viem'
-import type { Call } from '#chain/call.ts'
-import { sendCall } from '#chain/send-call.ts'
-import { simulateCall } from '#chain/simulate-call.ts'
-import { toChain } from '#chain/to-chain.ts'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
-import { writeSignInMessage } from '#domain/sign-in-message.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import { doubtCopy } from '#storage/copies.ts'
-import type { PackedFile } from '#storage/pack.ts'
-import { requestGrant } from '#storage/request-grant.ts'
-import { uploadFiles } from '#storage/upload-files.ts'
-import { verifyStored } from '#storage/verify-stored.ts'
-import type { Config, NonceResponse } from '#worker/api.ts'
+import { createKeyWallet } from '#core/account/create-key-wallet.ts'
+import { signIn, toStorageContext } from '#core/account/sign-in.ts'
+import { createSilentRun } from '#core/base/run.ts'
+import type { Call } from '#core/rpc/call.ts'
+import type { Config } from '#core/site/api.ts'
+import type { CallApi } from '#core/site/call-api.ts'
+import type { PackedFile } from '#core/storage/pack/pack.ts'
+import { storeFiles } from '#core/storage/store-files.ts'
+import { createUploader, type Uploader } from '#core/storage/uploader.ts'
+import { sendCall } from '#core/transactions/send-call.ts'
+import type { Signer } from '#core/transactions/signer.ts'
+import { simulateCall } from '#core/transactions/simulate-call.ts'
+import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
+import { openSite } from './open-site.ts'
 import { putWithFetch } from './put-with-fetch.ts'
+import { readConfig } from './read-config.ts'
 
-/** A signed-in wallet on a running site, which does what the page does through the same code. */
-export type Visit = {
+/** A signed-in wallet on a running site, with all that the core needs to act for it. */
+export type Visit = Signer & {
+  uploader: Uploader
   config: Config
   client: WalletClient<Transport, Chain, Account>
-  callWorker: typeof callWorker
-  /** Grant, upload and read-back. Gives the CID that each file is stored under, which is not always its pack's. */
+  callApi: CallApi
+  /** Gives the CID that each file is stored under, which is not always its pack's. */
   store(files: PackedFile[]): Promise<string[]>
   transact(call: Call): Promise<TransactionReceipt>
 }
 
 export async function visitSite(url: string, account: LocalAccount): Promise<Visit> {
   const { origin } = new URL(url)
-  const { address } = account
-  let cookie = ''
-  async function send(path: string, init: RequestInit): Promise<Response> {
-    const response = await fetch(origin + path, { ...init, headers: { ...init.headers, origin, cookie } })
-    cookie = response.headers.get('set-cookie')?.split(';')[0] ?? cookie
-    return response
-  }
-  const call: typeof callWorker = (path, options) => callWorker(path, { ...options, send })
+  const config = await readConfig(origin)
+  const site = openSite(origin, config)
+  const { callApi } = site
+  const signer = { site, wallet: createKeyWallet(site, account), account: account.address }
+  const uploader = createUploader({ callApi, put: putWithFetch, stallMs: 30_000 })
+  await signIn(signer)
 
-  const config = await call<Config>('/api/config')
-  const { nonce } = await call<NonceResponse>('/api/nonce', { method: 'POST' })
-  const message = writeSignInMessage({ origin, address, chainId: config.network.id, nonce, now: new Date() })
-  await call('/api/session', { body: { message, signature: await account.signMessage({ message }) } })
-
-  const chain = toChain(config.network)
+  const { chain } = site.client
   const client = createWalletClient({ account, chain, transport: http(), pollingInterval: 100 })
-  const transport = { callWorker: call, put: putWithFetch, stallMs: 30_000 }
 
   return {
-    config,
-    client,
-    callWorker: call,
+    ...{ ...signer, uploader, config, client, callApi },
     async store(files) {
-      const { storage, gateways } = config
-      const grant = await requestGrant(transport, { storage, address, files })
-      const cids = await uploadFiles(transport, { storage, grant, files })
-      await Promise.all(
-        files.map(({ pack }, i) =>
-          verifyStored({ gateways, pack: { ...pack, cid: cids[i] as string } }).catch((error: unknown) =>
-            doubtCopy({ callWorker: call, storage }, pack.sha256, error),
-          ),
-        ),
-      )
-      return cids
+      const stored = await storeFiles(toStorageContext(signer, uploader), files, createSilentRun())
+      return stored.map(({ cid }) => cid)
     },
     async transact(call) {
-      const { gas } = await simulateCall(client, { account: address, call })
+      const { gas } = await simulateCall(client, { account: account.address, call })
       return waitForReceipt(client, { hash: await sendCall(client, { account, chain, call, gas }) })
     },
   }

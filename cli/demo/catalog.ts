@@ -1,5 +1,5 @@
 import { parseEther } from 'viem'
-import type { License } from '#domain/license/terms.ts'
+import type { License } from '#core/license/terms.ts'
 import { ringBells } from './art/bells.ts'
 import { pictures } from './art/pictures.ts'
 

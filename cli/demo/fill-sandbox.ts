@@ -1,17 +1,17 @@
 import { type Address, encodeFunctionData, erc721Abi, isAddressEqual } from 'viem'
-import { encodeLicense } from '#chain/encode-license.ts'
-import { encodeRegistration, type Licensing } from '#chain/encode-registration.ts'
-import { findDuplicate } from '#chain/find-duplicate.ts'
-import { getAsset } from '#chain/get-asset.ts'
-import { parseRegistration } from '#chain/parse-registration.ts'
-import { planPayment } from '#chain/plan-payment.ts'
-import { planRemix } from '#chain/plan-remix.ts'
-import type { Asset } from '#domain/asset.ts'
-import { toTerms } from '#domain/license/terms.ts'
-import { portfolioPath } from '#domain/links.ts'
-import { keepsCids } from '#storage/keeps-cids.ts'
-import { type Bundle, makeBundle } from '#storage/make-bundle.ts'
-import { packFile } from '#storage/pack-file.ts'
+import { toTerms } from '#core/license/terms.ts'
+import { encodeLicense } from '#core/royalties/encode-license.ts'
+import { portfolioPath } from '#core/site/links.ts'
+import { keepsCids } from '#core/storage/keeps-cids.ts'
+import { packFile } from '#core/storage/pack/pack-file.ts'
+import { planPayment } from '#core/transactions/plan-payment.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { getAsset } from '#core/work/get-asset.ts'
+import { type Bundle, makeBundle } from '#core/work/make-bundle.ts'
+import { encodeRegistration, type Licensing } from '#core/work/register/encode-registration.ts'
+import { findDuplicate } from '#core/work/register/find-duplicate.ts'
+import { parseRegistration } from '#core/work/register/parse-registration.ts'
+import { planRemix } from '#core/work/remix/plan-remix.ts'
 import { CommandError } from '../command-error.ts'
 import { catalog, type Piece, type Studio, studios } from './catalog.ts'
 import { type OpenStudio, openStudio } from './open-studio.ts'
@@ -101,7 +101,7 @@ export async function fillSandbox(
       const body = files
         .slice(0, 1)
         .map(({ pack: { sha256 } }) => ({ sha256, nftMetadataHash: metadata.nftMetadataHash }))
-      await studio.callWorker('/api/files', { body })
+      await studio.callApi('/api/files', { body })
       await pay(studio, contracts.DerivativeWorkflows, licensing.remix?.fee ?? 0n)
       const call = encodeRegistration({ contracts, collection, recipient, metadata, ...licensing })
       ipId = parseRegistration(await studio.transact(call), { contracts, collection }).ipId

@@ -1,10 +1,10 @@
 import { type Address, keccak256, stringToBytes } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
-import { encodeCreateCollection } from '#chain/encode-create-collection.ts'
-import { fundWallet } from '#chain/fund-wallet.ts'
-import { parseCollectionCreated } from '#chain/parse-collection-created.ts'
-import { verifyCollection } from '#chain/verify-collection.ts'
-import type { CollectionRequest, CollectionsResponse } from '#worker/api.ts'
+import { fundWallet } from '#core/account/fund-wallet.ts'
+import type { CollectionRequest, CollectionsResponse } from '#core/site/api.ts'
+import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { verifyCollection } from '#core/work/collection/verify-collection.ts'
 import { type Visit, visitSite } from '../client/visit-site.ts'
 import type { Studio } from './catalog.ts'
 
@@ -19,7 +19,7 @@ export async function openStudio(url: string, studio: Studio): Promise<OpenStudi
   const { contracts } = visit.config.network
   await fundWallet(client, { address })
 
-  const { collections } = await visit.callWorker<CollectionsResponse>(`/api/collections/${address}`)
+  const { collections } = await visit.callApi<CollectionsResponse>(`/api/collections/${address}`)
   for (const collection of collections)
     if (await verifyCollection(client, { contracts, collection, account: address }))
       return { ...visit, address, collection }
@@ -32,6 +32,6 @@ export async function openStudio(url: string, studio: Studio): Promise<OpenStudi
   })
   const collection = parseCollectionCreated(await visit.transact(call), { contracts })
   const body: CollectionRequest = { collection }
-  await visit.callWorker('/api/collections', { body })
+  await visit.callApi('/api/collections', { body })
   return { ...visit, address, collection }
 }

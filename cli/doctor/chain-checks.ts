@@ -1,12 +1,12 @@
 import { type Address, type Client, createClient } from 'viem'
 import { getBlockNumber, getChainId, getCode } from 'viem/actions'
-import { createTransport } from '#chain/create-transport.ts'
-import { dryRunRegistration } from '#chain/dry-run-registration.ts'
-import { standInMetadata } from '#chain/rehearsal.ts'
-import { toChain } from '#chain/to-chain.ts'
-import { withChainErrors } from '#chain/to-chain-error.ts'
-import { toTerms } from '#domain/license/terms.ts'
-import type { Network } from '#worker/api.ts'
+import { toTerms } from '#core/license/terms.ts'
+import { createTransport } from '#core/rpc/create-transport.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { toChain } from '#core/rpc/to-chain.ts'
+import { withChainErrors } from '#core/rpc/to-chain-error.ts'
+import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
+import { placeholderMetadata } from '#core/work/register/plan-dry-run.ts'
 import { Fault, type Pass, toFault } from './checklist.ts'
 import { judgePreflight, judgeRequest } from './cors.ts'
 import { chainFixes } from './fixes.ts'
@@ -53,7 +53,7 @@ export async function checkRegistration({ client, network }: Rpc, account: Addre
   const { contracts } = network
   // The terms that ask most of the registry: they need its currency and its royalty policy.
   const terms = toTerms({ kind: 'commercial-remix', fee: 1n, share: 10_000_000 }, contracts)
-  await dryRunRegistration(client, { contracts, account, metadata: standInMetadata, terms }).catch(
+  await dryRunRegistration(client, { contracts, account, metadata: placeholderMetadata, terms }).catch(
     toFault({ usual: chainFixes.registration, 'rpc-unreachable': chainFixes.calls }),
   )
   return { note: 'a collection and a licensed work, in a dry run', value: undefined }

@@ -1,4 +1,4 @@
-import { ProblemError } from '#domain/problem.ts'
+import { ProblemError } from '#core/base/problem.ts'
 import { ServiceError } from '../command-error.ts'
 
 /** What a check found wrong, and what the operator can do about it. */

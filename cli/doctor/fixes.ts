@@ -1,4 +1,4 @@
-import type { StorageService } from '#worker/api.ts'
+import type { StorageService } from '#core/site/api.ts'
 
 type Fixes = { usual: string } & Record<string, string>
 

@@ -1,5 +1,5 @@
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { plural } from '#domain/format.ts'
+import { plural } from '#core/base/format.ts'
 import { findAccount } from '../client/find-account.ts'
 import { toOrigin } from '../client/read-config.ts'
 import { ServiceError } from '../command-error.ts'

@@ -1,6 +1,6 @@
 import type { LocalAccount } from 'viem'
-import { plural } from '#domain/format.ts'
-import type { Config, SessionResponse } from '#worker/api.ts'
+import { plural } from '#core/base/format.ts'
+import type { Config, SessionResponse } from '#core/site/api.ts'
 import { readConfig } from '../client/read-config.ts'
 import { type Visit, visitSite } from '../client/visit-site.ts'
 import { printable } from '../printable.ts'
@@ -70,7 +70,7 @@ export function checkPolicy(
 
 export async function checkSignIn(origin: string, account: LocalAccount): Promise<Pass<Visit>> {
   const visit = await visitSite(origin, account).catch(toFault(siteFixes.signIn))
-  const answer = await visit.callWorker<SessionResponse>('/api/session').catch(toFault(siteFixes.signIn))
+  const answer = await visit.callApi<SessionResponse>('/api/session').catch(toFault(siteFixes.signIn))
   if (answer?.session?.address !== account.address)
     throw new Fault('The site accepted the sign-in, and then forgot it.', siteFixes.cookie)
   return { note: `as ${account.address}`, value: visit }

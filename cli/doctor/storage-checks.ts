@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto'
-import { formatBytes } from '#domain/format.ts'
-import type { Pack, PackedFile } from '#storage/pack.ts'
-import { packFile } from '#storage/pack-file.ts'
-import type { Put } from '#storage/provider.ts'
-import { type Grant, requestGrant } from '#storage/request-grant.ts'
-import { uploadFiles } from '#storage/upload-files.ts'
-import { verifyStored } from '#storage/verify-stored.ts'
-import type { StorageService } from '#worker/api.ts'
+import { formatBytes } from '#core/base/format.ts'
+import type { StorageService } from '#core/site/api.ts'
+import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
+import type { Pack, PackedFile } from '#core/storage/pack/pack.ts'
+import { packFile } from '#core/storage/pack/pack-file.ts'
+import type { Put } from '#core/storage/provider.ts'
+import { type Grant, requestGrant } from '#core/storage/request-grant.ts'
+import { uploadFiles } from '#core/storage/upload-files.ts'
 import { putWithFetch } from '../client/put-with-fetch.ts'
 import type { Visit } from '../client/visit-site.ts'
 import { Fault, type Pass, toFault } from './checklist.ts'
@@ -51,7 +51,7 @@ export async function checkUpload(
     sent.push({ url, method, headers, answer: response.headers })
     return response
   }
-  const transport = { callWorker: visit.callWorker, put, stallMs: 30_000 }
+  const transport = { callApi: visit.callApi, put, stallMs: 30_000 }
   const [cid = ''] = await uploadFiles(transport, { storage, grant, files: [file] }).catch(
     toFault(getStorageFixes(storage.kind).upload),
   )

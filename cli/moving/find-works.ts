@@ -1,16 +1,16 @@
 import type { Address, Chain, Client, Transport } from 'viem'
 import { getBlockNumber } from 'viem/actions'
-import { getCollections } from '#chain/get-collections.ts'
-import { getDeed } from '#chain/get-deed.ts'
-import { getSightings } from '#chain/get-sightings.ts'
-import { getTokenRecords } from '#chain/get-token-records.ts'
-import { scanWindows } from '#chain/scan-windows.ts'
-import { toChainError } from '#chain/to-chain-error.ts'
-import { plural } from '#domain/format.ts'
-import type { Holding } from '#domain/portfolio/portfolio.ts'
-import type { Range } from '#domain/portfolio/ranges.ts'
-import { type Arrival, type Token, toTokenKey } from '#domain/portfolio/sightings.ts'
-import type { Network } from '#worker/api.ts'
+import { plural } from '#core/base/format.ts'
+import type { Holding } from '#core/portfolio/portfolio.ts'
+import type { Range } from '#core/rpc/block-ranges.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { scanWindows } from '#core/rpc/scan-windows.ts'
+import { toChainError } from '#core/rpc/to-chain-error.ts'
+import { getCollections } from '#core/work/collection/get-collections.ts'
+import { getTokenRecords } from '#core/work/get-token-records.ts'
+import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
+import { getWalletLogs } from '#core/work/wallet-logs/get-wallet-logs.ts'
+import { type Arrival, type Token, toTokenKey } from '#core/work/wallet-logs/wallet-logs.ts'
 import type { Gap } from './manifest.ts'
 
 type Search = {
@@ -46,8 +46,8 @@ export async function findWorks(
   async function scan(): Promise<void> {
     const head = Number(await getBlockNumber(client, { cacheTime: 0 }))
     const first = Math.min(network.startBlock, head)
-    const read = (window: Range): ReturnType<typeof getSightings> =>
-      getSightings(client, { contracts, account, window })
+    const read = (window: Range): ReturnType<typeof getWalletLogs> =>
+      getWalletLogs(client, { contracts, account, window })
     for await (const { window, found } of scanWindows([[first, head]], read)) {
       for (const { collection } of found.foundings) claimed.add(collection)
       for (const arrival of found.arrivals)
@@ -59,7 +59,7 @@ export async function findWorks(
   async function isOwnMint(token: Token): Promise<boolean> {
     // A token is minted once, so only its oldest arrival can be that.
     const oldest = arrivals.get(toTokenKey(token))?.at(-1)
-    const deed = oldest && (await getDeed(client, { ...oldest, contracts, account }))
+    const deed = oldest && (await getMintsInTransaction(client, { ...oldest, contracts, account }))
     if (!deed) throw new Error('The RPC has no receipt for a transaction in its own logs.')
     return deed.isByAccount && deed.minted.map(toTokenKey).includes(toTokenKey(token))
   }

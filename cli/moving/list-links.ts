@@ -1,5 +1,5 @@
-import { parseUri } from '#domain/metadata/parse-uri.ts'
-import { readListing } from '#domain/metadata/read-metadata.ts'
+import { parseUri } from '#core/storage/gateway/parse-uri.ts'
+import { readListing } from '#core/work/metadata/read-metadata.ts'
 
 /** A creator's own words may quote any link. */
 const prose = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])

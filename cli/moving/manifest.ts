@@ -2,7 +2,7 @@ import { readFile, rename, stat, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CID } from 'multiformats/cid'
 import { z } from 'zod'
-import { addressSchema } from '#worker/schemas.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../command-error.ts'
 import { parseLink } from './parse-link.ts'
 

@@ -1,12 +1,12 @@
 import { type Address, type Chain, type Client, createClient, type Transport } from 'viem'
 import { getChainId } from 'viem/actions'
 import { z } from 'zod'
-import { createTransport } from '#chain/create-transport.ts'
-import { toChain } from '#chain/to-chain.ts'
-import { withPatience } from '#chain/with-patience.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import type { Network } from '#worker/api.ts'
-import { addressSchema } from '#worker/schemas.ts'
+import { createTransport } from '#core/rpc/create-transport.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { toChain } from '#core/rpc/to-chain.ts'
+import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
+import { callApi } from '#core/site/call-api.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
 import { CommandError, ServiceError } from '../command-error.ts'
 import { readSandboxSettings } from '../sandbox/settings.ts'
@@ -41,7 +41,7 @@ export async function openSource(account: Address, options: SourceOptions): Prom
 
   const network = { ...named, rpcUrl: settings.rpcUrl ?? named.rpcUrl }
   const transport = createTransport(network.rpcUrl)
-  const client = withPatience(createClient({ chain: toChain(network), transport }), signal)
+  const client = withRateLimitRetry(createClient({ chain: toChain(network), transport }), signal)
   // The rest of the URL may hold a key.
   const rpc = `The RPC at ${new URL(network.rpcUrl).origin}`
   const chainId = await getChainId(client).catch((cause) => {
@@ -52,12 +52,12 @@ export async function openSource(account: Address, options: SourceOptions): Prom
     throw new (settings.rpcUrl ? CommandError : ServiceError)(
       `${rpc} serves chain ${chainId} and not ${network.id}. Set COLOPHON_RPC_URL to another.`,
     )
-  return { network, client, gateways, vouched: site ? await fetchVouched(site, account) : [] }
+  return { network, client, gateways, vouched: site ? await fetchTrustedCollections(site, account) : [] }
 }
 
 /** The scan finds every collection that the wallet founded, so a site that has lost its hints is no failure. */
-function fetchVouched(site: string, account: Address): Promise<Address[]> {
-  return callWorker(`/api/collections/${account}`, { send: (path, init) => fetch(site + path, init) })
+function fetchTrustedCollections(site: string, account: Address): Promise<Address[]> {
+  return callApi(`/api/collections/${account}`, { send: (path, init) => fetch(site + path, init) })
     .then((answer) => hintsSchema.parse(answer).collections)
     .catch(() => [])
 }

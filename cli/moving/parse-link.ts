@@ -1,5 +1,5 @@
 import { CID } from 'multiformats/cid'
-import { parseUri } from '#domain/metadata/parse-uri.ts'
+import { parseUri } from '#core/storage/gateway/parse-uri.ts'
 import { copyCid } from './dag/block.ts'
 
 /** The longest that a grant takes, and well within a file's name. */

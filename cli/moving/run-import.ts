@@ -2,12 +2,12 @@ import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { CID } from 'multiformats/cid'
 import pLimit from 'p-limit'
-import { formatBytes, plural } from '#domain/format.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { keepsCids } from '#storage/keeps-cids.ts'
-import type { PackedFile } from '#storage/pack.ts'
-import { requestGrant } from '#storage/request-grant.ts'
-import { uploadFiles } from '#storage/upload-files.ts'
+import { formatBytes, plural } from '#core/base/format.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { keepsCids } from '#core/storage/keeps-cids.ts'
+import type { PackedFile } from '#core/storage/pack/pack.ts'
+import { requestGrant } from '#core/storage/request-grant.ts'
+import { uploadFiles } from '#core/storage/upload-files.ts'
 import { findAccount } from '../client/find-account.ts'
 import { putWithFetch } from '../client/put-with-fetch.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
@@ -100,11 +100,11 @@ async function importCar(
 }
 
 async function upload(
-  { callWorker, client, config }: Visit,
+  { callApi, client, config }: Visit,
   file: PackedFile,
   signal: AbortSignal,
 ): Promise<void> {
-  const transport = { callWorker, put: putWithFetch, stallMs: 30_000 }
+  const transport = { callApi, put: putWithFetch, stallMs: 30_000 }
   const parameters = { storage: config.storage, files: [file], signal }
   const grant = await requestGrant(transport, { ...parameters, address: client.account.address })
   await uploadFiles(transport, { ...parameters, grant })

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Change, Listing, LoggedGrant, Page, Usage, WalletUsage } from '#worker/operator/api.ts'
-import { addressSchema } from '#worker/schemas.ts'
+import type { Change, Listing, LoggedGrant, Page, Usage, WalletUsage } from '#core/site/operator-api.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 
 // What is printed in a terminal must hold no control character.
 const word = z.string().regex(/^[!-~]*$/)

@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { urlSchema } from '#worker/schemas.ts'
-import { isConfidential, strongSecret } from '#worker/settings/operator.ts'
-import { readSettings } from '#worker/settings/read-settings.ts'
+import { isConfidential, strongSecret } from '#core/settings/operator.ts'
+import { readSettings } from '#core/settings/read-settings.ts'
+import { urlSchema } from '#core/site/schemas.ts'
 import { CommandError, ServiceError } from '../command-error.ts'
 
 type Call<Answer> = {

@@ -1,4 +1,4 @@
-import { addressSchema } from '#worker/schemas.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../command-error.ts'
 import { changeSchema } from './answers.ts'
 import { callOperator } from './call-operator.ts'

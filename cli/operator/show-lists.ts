@@ -1,6 +1,6 @@
 import type { z } from 'zod'
-import { formatBytes, plural } from '#domain/format.ts'
-import type { Listing, LoggedGrant, Page, WalletUsage } from '#worker/operator/api.ts'
+import { formatBytes, plural } from '#core/base/format.ts'
+import type { Listing, LoggedGrant, Page, WalletUsage } from '#core/site/operator-api.ts'
 import { grantSchema, listingSchema, pageOf, usageSchema, walletSchema } from './answers.ts'
 import { callOperator } from './call-operator.ts'
 

@@ -1,9 +1,9 @@
 import type { Hex, LocalAccount } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { z } from 'zod'
-import type { Network } from '#worker/api.ts'
-import { parsedBy, urlSchema } from '#worker/schemas.ts'
-import { readSettings } from '#worker/settings/read-settings.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { readSettings } from '#core/settings/read-settings.ts'
+import { parsedBy, urlSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../command-error.ts'
 import { mayHoldKey } from '../may-hold-key.ts'
 

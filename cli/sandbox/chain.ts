@@ -5,10 +5,10 @@ import { type Address, createTestClient, createWalletClient, http, isAddress, ty
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { getChainId, getCode } from 'viem/actions'
 import { z } from 'zod'
-import { fundWallet } from '#chain/fund-wallet.ts'
 import { compileRegistry } from '#contracts/compile.ts'
 import { canonical, type Deployment, deployRegistry } from '#contracts/deploy.ts'
-import type { Network } from '#worker/api.ts'
+import { fundWallet } from '#core/account/fund-wallet.ts'
+import type { Network } from '#core/rpc/network.ts'
 import { startAnvil } from './anvil.ts'
 import { keepSaved, writeWhole } from './chain-state.ts'
 

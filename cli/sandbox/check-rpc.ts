@@ -1,6 +1,6 @@
 import { type Client, createClient, http } from 'viem'
 import { getChainId } from 'viem/actions'
-import type { Network } from '#worker/api.ts'
+import type { Network } from '#core/rpc/network.ts'
 import { CommandError, ServiceError } from '../command-error.ts'
 
 type NodeInfo = { Method: 'anvil_nodeInfo'; Parameters: []; ReturnType: unknown }

@@ -2,7 +2,7 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { afterAll, expect, test } from 'vitest'
-import { networks } from '#chain/networks.ts'
+import { networks } from '#core/rpc/networks.ts'
 import { readSandboxSettings } from './settings.ts'
 
 const folder = await mkdtemp(join(tmpdir(), 'colophon-settings-'))

@@ -7,7 +7,7 @@ import { afterAll, expect, onTestFinished } from 'vitest'
 import { root } from '../process/root.js'
 
 const files = ['package.json', 'package-lock.json', 'vite.config.ts', 'wrangler.json', 'exec.cmd']
-const folders = ['cli', 'contracts', 'scripts', 'worker', 'web/chain', 'web/domain', 'web/storage']
+const folders = ['cli', 'contracts', 'scripts', 'worker', 'core']
 
 /** A copy of the project whose app is one page, so that tests can change it and build it in a moment. */
 export async function copyProject() {
@@ -17,7 +17,7 @@ export async function copyProject() {
     await cp(join(root, path), join(folder, path), { recursive: true })
   await symlink(join(root, 'node_modules'), join(folder, 'node_modules'))
 
-  const frame = join(folder, 'web/flow/lineage/frame')
+  const frame = join(folder, 'web/components/lineage/frame')
   await mkdir(frame, { recursive: true })
   await writeFile(join(frame, 'index.html'), '<!doctype html>')
 

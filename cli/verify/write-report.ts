@@ -1,4 +1,3 @@
-import { untitled } from '#domain/credit-line.ts'
 import {
   type CheckedWork,
   type Link,
@@ -7,7 +6,8 @@ import {
   type Report,
   sortWorks,
   statusNames,
-} from '#domain/proof/report.ts'
+} from '#core/proof/report.ts'
+import { untitled } from '#core/work/credit-line.ts'
 import { printable } from '../printable.ts'
 
 function writeLinks(labels: Record<string, string>, links: Partial<Record<string, Link>>): string[] {

@@ -10,11 +10,11 @@ import {
   parseAbi,
   zeroAddress,
 } from 'viem'
-import { registrationWorkflowsAbi } from '#chain/abi/workflows.ts'
-import type { Call } from '#chain/call.ts'
-import { encodeCreateCollection } from '#chain/encode-create-collection.ts'
-import type { Creator } from '#chain/test/creator.ts'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
+import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
+import type { Call } from '#core/rpc/call.ts'
+import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
+import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import type { Creator } from '#core/work/test/creator.ts'
 import { compile, compileRegistry } from '../compile.ts'
 import { vectors } from './vectors.ts'
 

@@ -1,9 +1,9 @@
 import type { Hex } from 'viem'
 import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
 import { afterAll } from 'vitest'
-import { createCreator } from '#chain/test/creator.ts'
 import { attachChain, startChain } from '#cli/sandbox/chain.ts'
 import { readSandboxSettings } from '#cli/sandbox/settings.ts'
+import { createCreator } from '#core/work/test/creator.ts'
 
 const anvilMnemonic = 'test test test test test test test test test test test junk'
 

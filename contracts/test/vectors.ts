@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { getAddress, isAddress } from 'viem'
-import type { Terms } from '#domain/license/terms.ts'
-import type { Contracts } from '#worker/api.ts'
+import type { Terms } from '#core/license/terms.ts'
+import type { Contracts } from '#core/rpc/network.ts'
 
 /** What Story's own contracts did, measured on a local chain. */
 export const vectors: typeof import('./story-vectors.json') = JSON.parse(

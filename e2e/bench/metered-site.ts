@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { provideBuild } from '#cli/build/provide-build.ts'
 import { startWorker, type Worker } from '#cli/sandbox/site/start-worker.ts'
 import { startSandbox } from '#cli/sandbox/start-sandbox.ts'
-import type { Network } from '#worker/api.ts'
+import type { Network } from '#core/rpc/network.ts'
 
 type Reading = { requests: number; read: number; written: number }
 

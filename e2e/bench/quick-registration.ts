@@ -1,4 +1,4 @@
-import { createCreator } from '#chain/test/creator.ts'
+import { createCreator } from '#core/work/test/creator.ts'
 import { makePhoto } from '../support/make-photo.ts'
 import { Stepper } from '../support/stepper.ts'
 import { Wallet } from '../support/wallet.ts'

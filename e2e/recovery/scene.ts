@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import { parseAbiItem } from 'viem'
-import { createCreator } from '#chain/test/creator.ts'
+import { createCreator } from '#core/work/test/creator.ts'
 import { test as base } from '../support/fixtures.ts'
 import { Stepper } from '../support/stepper.ts'
 

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { mkdir, rm, writeFile } from 'node:fs/promises'
 import { expect } from '@playwright/test'
-import { packFile } from '#storage/pack-file.ts'
+import { packFile } from '#core/storage/pack/pack-file.ts'
 import { inspect } from '../support/inspect.ts'
 import { test } from './scene.ts'
 

@@ -1,6 +1,6 @@
 import { encodeFunctionData, numberToHex } from 'viem'
-import { createCreator } from '#chain/test/creator.ts'
 import { deployStranger } from '#contracts/test/calls.ts'
+import { createCreator } from '#core/work/test/creator.ts'
 import { rpcError, Wallet } from './wallet.ts'
 
 /** A wallet that speaks EIP-5792, with an account that has code to make several calls at once (EIP-7702). */

@@ -1,8 +1,8 @@
 import { expect } from '@playwright/test'
 import { erc20Abi, parseEther } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { createCreator } from '#chain/test/creator.ts'
 import { createFamily } from '#contracts/test/family.ts'
+import { createCreator } from '#core/work/test/creator.ts'
 import { Stepper } from './stepper.ts'
 
 /** Someone with a wallet, on the pages where money moves. */

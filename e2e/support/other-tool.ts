@@ -1,8 +1,8 @@
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { fundWallet } from '#chain/fund-wallet.ts'
-import { createCreator, newMetadata } from '#chain/test/creator.ts'
 import { visitSite } from '#cli/client/visit-site.ts'
-import { packFile } from '#storage/pack-file.ts'
+import { fundWallet } from '#core/account/fund-wallet.ts'
+import { packFile } from '#core/storage/pack/pack-file.ts'
+import { createCreator, newMetadata } from '#core/work/test/creator.ts'
 
 /** Someone who registers with another tool, and so can put anything at all in a record. */
 export async function openOtherTool(site, account = privateKeyToAccount(generatePrivateKey())) {

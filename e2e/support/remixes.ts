@@ -1,10 +1,10 @@
 import { encodeFunctionData, parseAbi, parseEventLogs, sha256, stringToBytes } from 'viem'
-import { ipAssetRegistryAbi } from '#chain/abi/assets.ts'
-import { encodeRegistration } from '#chain/encode-registration.ts'
-import { getAssets } from '#chain/get-assets.ts'
-import { planRemix } from '#chain/plan-remix.ts'
-import { newMetadata } from '#chain/test/creator.ts'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
+import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
+import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
+import { getAssets } from '#core/work/get-assets.ts'
+import { encodeRegistration } from '#core/work/register/encode-registration.ts'
+import { planRemix } from '#core/work/remix/plan-remix.ts'
+import { newMetadata } from '#core/work/test/creator.ts'
 
 const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
 const remixesPerTransaction = 6

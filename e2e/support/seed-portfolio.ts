@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises'
-import { newMetadata } from '#chain/test/creator.ts'
-import { seedWorks } from '#chain/test/seed-works.ts'
-import { toTerms } from '#domain/license/terms.ts'
-import { portfolioPath } from '#domain/links.ts'
+import { toTerms } from '#core/license/terms.ts'
+import { portfolioPath } from '#core/site/links.ts'
+import { newMetadata } from '#core/work/test/creator.ts'
+import { seedWorks } from '#core/work/test/seed-works.ts'
 import { openOtherTool } from './other-tool.ts'
 
 const titles = ['Harbour at dawn', 'Salt marsh', 'Café window', 'The long field', 'Winter orchard']
@@ -34,6 +34,6 @@ export async function seedPortfolio(site, count: number) {
     tool,
     ipIds,
     path: portfolioPath(site.network.id, tool.address),
-    tellWorker: () => tool.visit.callWorker('/api/collections', { body: { collection: tool.collection } }),
+    tellWorker: () => tool.visit.callApi('/api/collections', { body: { collection: tool.collection } }),
   }
 }

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
-import { toChain } from '#chain/to-chain.ts'
 import { findPorts } from '#cli/test/ports.ts'
+import { toChain } from '#core/rpc/to-chain.ts'
 import { listChildren } from './list-children.ts'
 
 async function runCommand(args, env) {

@@ -2,10 +2,10 @@ import { mkdir, mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promis
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, describe, expect, test } from 'vitest'
-import { networks } from '#chain/networks.ts'
 import { root } from '#cli/process/root.js'
 import { launch } from '#cli/test/project.ts'
-import { parseSettings } from '#worker/settings/parse-settings.ts'
+import { networks } from '#core/rpc/networks.ts'
+import { parseSettings } from '#core/settings/parse-settings.ts'
 import { readSite } from './read-site.ts'
 import { startCloudflare } from './test/cloudflare.ts'
 

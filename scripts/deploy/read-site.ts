@@ -1,9 +1,9 @@
 import { z } from 'zod'
 import { mayHoldKey } from '#cli/may-hold-key.ts'
 import { findNetwork } from '#cli/sandbox/settings.ts'
-import { urlSchema } from '#worker/schemas.ts'
-import { parseSettings } from '#worker/settings/parse-settings.ts'
-import { readSettings, SettingError } from '#worker/settings/read-settings.ts'
+import { parseSettings } from '#core/settings/parse-settings.ts'
+import { readSettings, SettingError } from '#core/settings/read-settings.ts'
+import { urlSchema } from '#core/site/schemas.ts'
 import wrangler from '../../wrangler.json' with { type: 'json' }
 import { findPrivateUrls } from './find-private-urls.ts'
 

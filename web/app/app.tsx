@@ -1,13 +1,15 @@
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useMemo } from 'react'
 import { Link, useRoute } from 'wouter'
-import { toProblem } from '#domain/problem.ts'
-import { useOwnEndpoints } from '#flow/own-endpoints.ts'
-import { createSite, SiteContext } from '#flow/site.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import { Loading } from '#ui/loading.tsx'
-import { ProblemPage } from '#ui/problem-page.tsx'
-import type { Config } from '#worker/api.ts'
+import { toProblem } from '#core/base/problem.ts'
+import type { Config } from '#core/site/api.ts'
+import { callApi } from '#core/site/call-api.ts'
+import { createSite } from '#core/site/site.ts'
+import { readLocal, writeLocal } from '#web/adapters/local-storage.ts'
+import { useOwnEndpoints } from '#web/adapters/own-endpoints.ts'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { SiteContext } from '#web/hooks/use-site.ts'
 import { Routes } from './routes.tsx'
 import { Shell } from './shell.tsx'
 
@@ -24,6 +26,8 @@ const queries = new QueryClient({
     mutations: { networkMode: 'always' },
   },
 })
+
+const platform = { origin: location.origin, callApi, hints: { get: readLocal, set: writeLocal } }
 
 /** When that RPC breaks, so does every page, and the way back must be in sight. */
 function OwnRpcNotice(): ReactNode {
@@ -46,11 +50,11 @@ function Configured(): ReactNode {
     refetch,
   } = useQuery({
     queryKey: ['config'],
-    queryFn: () => callWorker<Config>('/api/config'),
+    queryFn: () => callApi<Config>('/api/config'),
     staleTime: 'static',
   })
   const own = useOwnEndpoints(config?.network.id)
-  const site = useMemo(() => config && createSite(config, own), [config, own])
+  const site = useMemo(() => config && createSite(config, platform, own), [config, own])
   return (
     <Shell network={site?.network}>
       {site ? (

@@ -1,35 +1,39 @@
 import { lazy, type ReactNode, Suspense } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import { Route, Switch, useLocation } from 'wouter'
-import type { Problem } from '#domain/problem.ts'
-import { HomePage } from '#features/home/home-page.tsx'
-import { useSettlement } from '#flow/drafts/use-settlement.ts'
-import { Loading } from '#ui/loading.tsx'
-import { ProblemPage } from '#ui/problem-page.tsx'
+import type { Problem } from '#core/base/problem.ts'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { HomePage } from '#web/features/home/home-page.tsx'
+import { useSettlement } from '#web/hooks/use-settlement.ts'
 
 const RegisterPage = lazy(async () => ({
-  default: (await import('#features/register/register-page.tsx')).RegisterPage,
+  default: (await import('#web/features/register/register-page.tsx')).RegisterPage,
 }))
-const BatchPage = lazy(async () => ({ default: (await import('#features/batch/batch-page.tsx')).BatchPage }))
-const AssetPage = lazy(async () => ({ default: (await import('#features/asset/asset-page.tsx')).AssetPage }))
+const BatchPage = lazy(async () => ({
+  default: (await import('#web/features/batch/batch-page.tsx')).BatchPage,
+}))
+const AssetPage = lazy(async () => ({
+  default: (await import('#web/features/asset/asset-page.tsx')).AssetPage,
+}))
 const LicensePage = lazy(async () => ({
-  default: (await import('#features/pay/license-page.tsx')).LicensePage,
+  default: (await import('#web/features/pay/license-page.tsx')).LicensePage,
 }))
-const PayPage = lazy(async () => ({ default: (await import('#features/pay/pay-page.tsx')).PayPage }))
+const PayPage = lazy(async () => ({ default: (await import('#web/features/pay/pay-page.tsx')).PayPage }))
 const CertificatePage = lazy(async () => ({
-  default: (await import('#features/certificate/certificate-page.tsx')).CertificatePage,
+  default: (await import('#web/features/certificate/certificate-page.tsx')).CertificatePage,
 }))
 const PortfolioPage = lazy(async () => ({
-  default: (await import('#features/portfolio/portfolio-page.tsx')).PortfolioPage,
+  default: (await import('#web/features/portfolio/portfolio-page.tsx')).PortfolioPage,
 }))
 const FindPortfolioPage = lazy(async () => ({
-  default: (await import('#features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
+  default: (await import('#web/features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
 }))
 const VerifyPage = lazy(async () => ({
-  default: (await import('#features/verify/verify-page.tsx')).VerifyPage,
+  default: (await import('#web/features/verify/verify-page.tsx')).VerifyPage,
 }))
 const StatusPage = lazy(async () => ({
-  default: (await import('#features/status/status-page.tsx')).StatusPage,
+  default: (await import('#web/features/status/status-page.tsx')).StatusPage,
 }))
 
 const notFound: Problem = {

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useRef } from 'react'
 import { Link, useLocation } from 'wouter'
-import { Mark } from '#ui/mark.tsx'
-import type { Network } from '#worker/api.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { Mark } from '#web/components/ui/mark.tsx'
 
 const column = 'mx-auto w-full max-w-6xl px-4 sm:px-8'
 

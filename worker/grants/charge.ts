@@ -1,7 +1,7 @@
 import type { D1Database, D1Result } from '@cloudflare/workers-types'
 import type { Address } from 'viem'
+import { secondsPerDay, toIsoTime } from '#core/base/time.ts'
 import { RefusalError } from '../refusal.ts'
-import { secondsPerDay, toIsoTime } from '../time.ts'
 import { blobsOf, totalSize, type Upload } from './claims.ts'
 
 type Grant = { wallet: Address; agent: string; uploads: Upload[]; grantedAt: number; expiresAt: number }

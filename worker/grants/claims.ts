@@ -2,9 +2,9 @@ import { Verifier } from '@ucanto/principal'
 import { CID } from 'multiformats/cid'
 import type { Hex } from 'viem'
 import { z } from 'zod'
-import type { BlobClaim, GrantRequest, UploadClaim, UrlGrantRequest } from '../api.ts'
+import type { BlobClaim, GrantRequest, UploadClaim, UrlGrantRequest } from '#core/site/api.ts'
+import { addressSchema, parsedBy } from '#core/site/schemas.ts'
 import { RefusalError } from '../refusal.ts'
-import { addressSchema, parsedBy } from '../schemas.ts'
 
 export const digestSchema = z
   .templateLiteral(['0x', z.string().regex(/^[0-9a-fA-F]{64}$/)], 'must be a SHA-256 digest in 0x hex')

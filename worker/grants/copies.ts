@@ -1,6 +1,6 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import type { Address, Hex } from 'viem'
-import type { CopyRequest } from '../api.ts'
+import type { CopyRequest } from '#core/site/api.ts'
 
 type Copy = { cid: string | null; resumeUrl: string | null }
 

@@ -5,8 +5,8 @@ import { CID } from 'multiformats/cid'
 import { create as createDigest } from 'multiformats/hashes/digest'
 import { sha256 } from 'multiformats/hashes/sha2'
 import { hexToBytes } from 'viem'
-import type { BlobClaim } from '../api.ts'
-import type { Authority } from './authority.ts'
+import type { BlobClaim } from '#core/site/api.ts'
+import type { Authority } from '#core/storage/storacha/authority.ts'
 import { blobsOf, type Upload } from './claims.ts'
 
 /** Lets `agent` store exactly these bytes until `expiresAt`. Returns the delegation's archive in base64. */

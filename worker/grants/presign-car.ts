@@ -1,8 +1,8 @@
 import { AwsV4Signer } from 'aws4fetch'
 import { base64pad } from 'multiformats/bases/base64'
 import { type Address, hexToBytes } from 'viem'
-import type { BlobClaim, CarTarget } from '../api.ts'
-import type { Bucket } from '../settings/storage.ts'
+import type { Bucket } from '#core/settings/storage.ts'
+import type { BlobClaim, CarTarget } from '#core/site/api.ts'
 
 /** Lets a wallet look for one archive in the bucket, and put exactly that archive there to be imported. */
 export async function presignCar(

@@ -1,5 +1,5 @@
+import type { PinataAccount } from '#core/settings/storage.ts'
 import { RefusalError } from '../refusal.ts'
-import type { PinataAccount } from '../settings/storage.ts'
 
 const retryDelaysMs = [150, 450]
 

@@ -1,8 +1,8 @@
 import { createMiddleware } from 'hono/factory'
 import { convertIPv6ToBinary, distinctRemoteAddr } from 'hono/utils/ipaddr'
+import { now } from '#core/base/time.ts'
 import type { AppEnv } from '../env.ts'
 import { RefusalError } from '../refusal.ts'
-import { now } from '../time.ts'
 import type { SignedInEnv } from './require-wallet.ts'
 
 const windowSeconds = 60

@@ -3,7 +3,7 @@ import { secureHeaders } from 'hono/secure-headers'
 import { expect, test } from 'vitest'
 import { lineageFrame } from './lineage-frame.ts'
 
-const frame = 'http://localhost/web/flow/lineage/frame/index.html'
+const frame = 'http://localhost/web/components/lineage/frame/index.html'
 const strict = secureHeaders({ contentSecurityPolicy: { styleSrc: ["'self'"] }, xFrameOptions: 'DENY' })
 const app = new Hono().use(lineageFrame, strict).get('*', (c) => c.text(''))
 

@@ -1,7 +1,7 @@
 import { createMiddleware } from 'hono/factory'
 import type { AppEnv } from '../env.ts'
 
-const framePath = '/web/flow/lineage/frame/index.html'
+const framePath = '/web/components/lineage/frame/index.html'
 
 const framePolicy = [
   "default-src 'none'",

@@ -1,6 +1,6 @@
 import { createMiddleware } from 'hono/factory'
+import { parseSettings, type Settings } from '#core/settings/parse-settings.ts'
 import type { AppEnv } from '../env.ts'
-import { parseSettings, type Settings } from '../settings/parse-settings.ts'
 
 // The value and not a promise of it: a Worker's request may not wait on another request's work.
 let settings: Settings | undefined

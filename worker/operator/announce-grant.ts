@@ -1,10 +1,10 @@
 import { createHmac } from 'node:crypto'
 import { createMiddleware } from 'hono/factory'
+import { now } from '#core/base/time.ts'
+import type { Webhook } from '#core/settings/operator.ts'
+import type { GrantEvent } from '#core/site/operator-api.ts'
 import type { AppEnv } from '../env.ts'
 import { logFault } from '../log-fault.ts'
-import type { Webhook } from '../settings/operator.ts'
-import { now } from '../time.ts'
-import type { GrantEvent } from './api.ts'
 import { findGrant } from './grant-log.ts'
 
 // At most 20 seconds in all, of the 30 that a Worker may run on after its answer.

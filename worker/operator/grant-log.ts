@@ -1,7 +1,7 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import { type Address, getAddress } from 'viem'
-import { toIsoTime } from '../time.ts'
-import type { LoggedGrant, Page } from './api.ts'
+import { toIsoTime } from '#core/base/time.ts'
+import type { LoggedGrant, Page } from '#core/site/operator-api.ts'
 import { type PageQuery, readPage } from './paging.ts'
 
 type Row = Record<'id' | 'wallet' | 'roots', string> &

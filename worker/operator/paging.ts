@@ -1,7 +1,7 @@
 import type { D1PreparedStatement } from '@cloudflare/workers-types'
 import { z } from 'zod'
-import { wholeNumber } from '../settings/fields.ts'
-import type { Page } from './api.ts'
+import { wholeNumber } from '#core/settings/fields.ts'
+import type { Page } from '#core/site/operator-api.ts'
 
 export type PageQuery = { limit: number; after?: string }
 

@@ -1,7 +1,7 @@
 import { getAddress } from 'viem'
+import { now, toIsoTime } from '#core/base/time.ts'
+import type { Page, Usage, WalletUsage } from '#core/site/operator-api.ts'
 import type { AppContext } from '../env.ts'
-import { now, toIsoTime } from '../time.ts'
-import type { Page, Usage, WalletUsage } from './api.ts'
 import { type PageQuery, readPage } from './paging.ts'
 
 export async function readUsage(c: AppContext): Promise<Usage> {

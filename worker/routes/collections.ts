@@ -2,13 +2,13 @@ import type { D1Database } from '@cloudflare/workers-types'
 import { Hono } from 'hono'
 import { type Address, getAddress } from 'viem'
 import { z } from 'zod'
-import type { CollectionRequest, CollectionsResponse } from '../api.ts'
+import type { CollectionRequest, CollectionsResponse } from '#core/site/api.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { limitWallet } from '../middleware/limit-rate.ts'
 import { requireWallet } from '../middleware/require-wallet.ts'
 import { validate } from '../middleware/validate.ts'
 import { RefusalError } from '../refusal.ts'
-import { addressSchema } from '../schemas.ts'
 
 const hintsPerWallet = 32
 

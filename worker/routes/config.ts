@@ -1,5 +1,5 @@
 import { Hono } from 'hono'
-import type { Config } from '../api.ts'
+import type { Config } from '#core/site/api.ts'
 import type { AppEnv } from '../env.ts'
 import { listHidden } from '../operator/hidden-assets.ts'
 

@@ -1,13 +1,13 @@
 import { Hono } from 'hono'
 import { z } from 'zod'
-import type { CopyRequest, CopyResponse } from '../api.ts'
+import type { CopyRequest, CopyResponse } from '#core/site/api.ts'
+import { addressSchema, urlSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { cidSchema, digestSchema } from '../grants/claims.ts'
 import { findCopy, updateCopy } from '../grants/copies.ts'
 import { limitWallet } from '../middleware/limit-rate.ts'
 import { requireWallet } from '../middleware/require-wallet.ts'
 import { validate } from '../middleware/validate.ts'
-import { addressSchema, urlSchema } from '../schemas.ts'
 
 const file = z.object({ sha256: digestSchema })
 

@@ -8,13 +8,13 @@ import type {
   FileSearchRequest,
   FileSearchResponse,
   FilesResponse,
-} from '../api.ts'
+} from '#core/site/api.ts'
+import { addressSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { digestSchema } from '../grants/claims.ts'
 import { limitWallet } from '../middleware/limit-rate.ts'
 import { requireWallet } from '../middleware/require-wallet.ts'
 import { validate } from '../middleware/validate.ts'
-import { addressSchema } from '../schemas.ts'
 
 const hintsPerFile = 16
 const hintsPerLookup = 500

@@ -1,6 +1,7 @@
 import { type Context, Hono } from 'hono'
 import type { Address } from 'viem'
-import type { CarTarget, GrantResponse, PinataTarget, UrlGrantResponse } from '../api.ts'
+import { now, toIsoTime } from '#core/base/time.ts'
+import type { CarTarget, GrantResponse, PinataTarget, UrlGrantResponse } from '#core/site/api.ts'
 import { charge } from '../grants/charge.ts'
 import { checkFileSize, grantRequestSchema, type Upload, urlGrantRequestSchema } from '../grants/claims.ts'
 import { delegateUpload } from '../grants/delegate-upload.ts'
@@ -10,7 +11,6 @@ import { limitWallet } from '../middleware/limit-rate.ts'
 import { requireWallet, type SignedInEnv } from '../middleware/require-wallet.ts'
 import { validate } from '../middleware/validate.ts'
 import { RefusalError } from '../refusal.ts'
-import { now, toIsoTime } from '../time.ts'
 
 type Bill = { agent: string; uploads: Upload[]; grantedAt: number; expiresAt: number }
 

@@ -1,5 +1,5 @@
 import { Hono } from 'hono'
-import type { NonceResponse } from '../api.ts'
+import type { NonceResponse } from '#core/site/api.ts'
 import type { AppEnv } from '../env.ts'
 import { issueNonce } from '../sign-in/nonces.ts'
 import { sweepExpired } from '../sweep.ts'

@@ -1,5 +1,5 @@
 import { Hono } from 'hono'
-import type { QuotaResponse } from '../api.ts'
+import type { QuotaResponse } from '#core/site/api.ts'
 import { requireWallet, type SignedInEnv } from '../middleware/require-wallet.ts'
 
 export const quota = new Hono<SignedInEnv>().get('/', requireWallet, async (c) => {

@@ -1,7 +1,7 @@
 import { Hono } from 'hono'
 import { type Hex, isHex } from 'viem'
 import { z } from 'zod'
-import type { SessionResponse, SignInRequest } from '../api.ts'
+import type { SessionResponse, SignInRequest } from '#core/site/api.ts'
 import type { AppEnv } from '../env.ts'
 import { validate } from '../middleware/validate.ts'
 import { admitWallet } from '../sign-in/admit-wallet.ts'

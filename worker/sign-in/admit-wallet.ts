@@ -1,7 +1,7 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import type { Address } from 'viem'
+import type { Settings } from '#core/settings/parse-settings.ts'
 import { RefusalError } from '../refusal.ts'
-import type { Settings } from '../settings/parse-settings.ts'
 
 export async function admitWallet(
   db: D1Database,

@@ -1,6 +1,6 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import { generateSiweNonce } from 'viem/siwe'
-import { now } from '../time.ts'
+import { now } from '#core/base/time.ts'
 
 /** Longer than the app's message lasts, so that the expiry shown by the wallet is the one that counts. */
 const nonceSeconds = 15 * 60

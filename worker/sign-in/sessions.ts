@@ -2,9 +2,9 @@ import type { Context } from 'hono'
 import { deleteCookie, getCookie, setCookie } from 'hono/cookie'
 import type { CookieOptions } from 'hono/utils/cookie'
 import { type Address, bytesToHex, getAddress, sha256, stringToBytes } from 'viem'
-import type { SessionResponse } from '../api.ts'
+import { now, secondsPerDay, toIsoTime } from '#core/base/time.ts'
+import type { SessionResponse } from '#core/site/api.ts'
 import type { AppContext, AppEnv } from '../env.ts'
-import { now, secondsPerDay, toIsoTime } from '../time.ts'
 
 type Session = NonNullable<SessionResponse['session']>
 

@@ -7,9 +7,9 @@ import {
   walletActions,
 } from 'viem'
 import { afterAll, expect, test } from 'vitest'
-import { waitForReceipt } from '#chain/wait-for-receipt.ts'
 import { startAnvil } from '#cli/sandbox/anvil.ts'
 import { compile } from '#contracts/compile.ts'
+import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import { chainId, setUpSite } from '../test/site.ts'
 import { newAccount, refusal, uploadClaim, visit } from '../test/visitor.ts'
 

@@ -2,12 +2,12 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, onTestFinished, vi } from 'vitest'
-import { networks } from '#chain/networks.ts'
 import { listen } from '#cli/sandbox/listen.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'
 import { toWorkerEnv } from '#cli/sandbox/site/worker-env.ts'
 import { startStorage } from '#cli/sandbox/storage/start-storage.ts'
 import { copyWorker } from '#cli/test/copy-worker.ts'
+import { networks } from '#core/rpc/networks.ts'
 
 export const page = '<!doctype html><title>Colophon</title>'
 export const chainId = 1315

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto'
 import { toHex } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { createSiweMessage } from 'viem/siwe'
-import { networks } from '#chain/networks.ts'
+import { networks } from '#core/rpc/networks.ts'
 
 const siteChainId = networks['story-aeneid'].id
 

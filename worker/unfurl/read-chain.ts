@@ -10,7 +10,7 @@ import {
   zeroHash,
 } from 'viem'
 import { getLogs, getTransaction, multicall, readContract } from 'viem/actions'
-import type { Network } from '../api.ts'
+import type { Network } from '#core/rpc/network.ts'
 
 const abi = parseAbi([
   'struct CoreMetadata { string nftTokenURI; bytes32 nftMetadataHash; string metadataURI; bytes32 metadataHash; uint256 registrationDate; address owner; }',

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { CID } from 'multiformats/cid'
-import { chunksOf } from '#storage/read-body.ts'
-import { withTimeLimit } from '#storage/time-limit.ts'
+import { chunksOf } from '#core/base/read-body.ts'
+import { withTimeout } from '#core/base/timeout.ts'
 import { DagError } from './block.ts'
 
 /** The gateway is down, so that asking it in another way would only wait again. */
@@ -35,7 +35,7 @@ export async function askGateway(
   const timeout = (): Error => new SilenceError('stopped answering')
 
   for (let attempt = 0; ; attempt++) {
-    const pause = await withTimeLimit({ ms: stallMs, signal, timeout }, async (signal, extend) => {
+    const pause = await withTimeout({ ms: stallMs, signal, timeout }, async (signal, extend) => {
       const response = await fetch(url, { headers: { accept: accepts[format] }, signal }).catch((cause) => {
         throw new SilenceError('did not answer', { cause })
       })

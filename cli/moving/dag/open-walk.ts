@@ -1,5 +1,5 @@
 import type { CID } from 'multiformats/cid'
-import { formatBytes, plural } from '#domain/format.ts'
+import { formatBytes, plural } from '#core/base/format.ts'
 import { type Block, DagError, getInlineBlock, getLinks, matchesCid, UnfitDagError } from './block.ts'
 
 /** A DAG as it comes in, from the root down. No block passes unless a verified block has linked to it. */

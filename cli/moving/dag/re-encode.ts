@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs'
 import * as UnixFS from '@ipld/unixfs'
 import { CID } from 'multiformats/cid'
 import * as raw from 'multiformats/codecs/raw'
-import { type Link, toMultihash } from '#storage/unixfs.ts'
+import { type Link, toMultihash } from '#core/storage/pack/unixfs.ts'
 import type { Block } from './block.ts'
 
 type Recipe = { chunkBytes: number; width: number; rawLeaves: boolean }

@@ -1,4 +1,4 @@
-import type { Network } from '#worker/api.ts'
+import type { Network } from '#core/rpc/network.ts'
 import type { Storage } from '../storage/start-storage.ts'
 
 type Services = { network: Network } & (

@@ -1,7 +1,7 @@
 import { encodeFunctionData, getAddress, parseEventLogs, zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { getAsset } from '#chain/get-asset.ts'
-import { type Creator, randomHex } from '#chain/test/creator.ts'
+import { getAsset } from '#core/work/get-asset.ts'
+import { type Creator, randomHex } from '#core/work/test/creator.ts'
 import { deployStranger, errorName, verdict } from '../calls.ts'
 import { createFamily } from '../family.ts'
 

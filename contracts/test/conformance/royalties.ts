@@ -1,6 +1,6 @@
 import { getAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { type Creator, randomHex } from '#chain/test/creator.ts'
+import { type Creator, randomHex } from '#core/work/test/creator.ts'
 import { verdict } from '../calls.ts'
 import { createFamily, type Work } from '../family.ts'
 import { operation } from '../vectors.ts'

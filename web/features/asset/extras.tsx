@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
-import { formatBytes } from '#domain/format.ts'
-import { describeMediaType } from '#domain/media.ts'
-import { toFileName } from '#domain/metadata/file-types.ts'
-import { parseUri } from '#domain/metadata/parse-uri.ts'
-import type { ListedFile } from '#domain/metadata/read-metadata.ts'
-import { Placeholder } from '#ui/placeholder.tsx'
+import { formatBytes } from '#core/base/format.ts'
+import { describeMediaType } from '#core/base/media-type.ts'
+import { parseUri } from '#core/storage/gateway/parse-uri.ts'
+import { toFileName } from '#core/work/metadata/file-types.ts'
+import type { ListedFile } from '#core/work/metadata/read-metadata.ts'
+import { Placeholder } from '#web/components/ui/placeholder.tsx'
 import { DownloadOriginal } from './download-original.tsx'
 
 function Extra({ name, uri, mediaType, size }: ListedFile): ReactNode {

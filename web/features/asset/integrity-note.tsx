@@ -1,10 +1,10 @@
 import { BadgeCheck } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Problem } from '#domain/problem.ts'
-import type { CheckedListing } from '#flow/fetch-listing.ts'
-import { forgetOutages } from '#storage/outages.ts'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import type { Problem } from '#core/base/problem.ts'
+import { forgetOutages } from '#core/storage/gateway/outages.ts'
+import type { CheckedListing } from '#core/work/metadata/fetch-listing.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 
 const unverified: Problem = {
   code: 'metadata-unverified',

@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
-import type { Asset } from '#domain/asset.ts'
-import { formatDate } from '#domain/format.ts'
-import type { Listing } from '#domain/metadata/read-metadata.ts'
-import { toExplorerUrl, useSite } from '#flow/site.ts'
-import { findPlaces } from '#storage/locate.ts'
-import { ExternalLink } from '#ui/external-link.tsx'
-import { Fact, Facts } from '#ui/facts.tsx'
-import { Identifier } from '#ui/identifier.tsx'
+import { formatDate } from '#core/base/format.ts'
+import { toExplorerUrl } from '#core/site/site.ts'
+import { findPlaces } from '#core/storage/gateway/locate.ts'
+import type { Asset } from '#core/work/asset.ts'
+import type { Listing } from '#core/work/metadata/read-metadata.ts'
+import { ExternalLink } from '#web/components/ui/external-link.tsx'
+import { Fact, Facts } from '#web/components/ui/facts.tsx'
+import { Identifier } from '#web/components/ui/identifier.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 export function Record({
   asset,

@@ -1,15 +1,15 @@
 import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
-import type { Batch, BatchFile } from '#domain/batch/batch.ts'
-import { type Catalog, type Entry, listEntries, nameOf, type Sources } from '#domain/batch/entries.ts'
-import { tooManyWorks } from '#domain/batch/problems.ts'
-import { batchLimits, type Table } from '#domain/manifest/manifest.ts'
-import { guessRoles } from '#domain/manifest/roles.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { findCollection } from '#flow/collections.ts'
-import { findRegistered } from '#flow/file-hints.ts'
-import type { Site } from '#flow/site.ts'
-import { readFile } from '#storage/read-file.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import type { Batch, BatchFile } from '#core/batch/batch.ts'
+import { type Catalog, type Entry, listEntries, nameOf, type Sources } from '#core/batch/entries.ts'
+import { tooManyWorks } from '#core/batch/problems.ts'
+import { batchLimits, type Table } from '#core/manifest/manifest.ts'
+import { guessRoles } from '#core/manifest/roles.ts'
+import type { Site } from '#core/site/site.ts'
+import { readFile } from '#core/storage/pack/read-file.ts'
+import { findCollection } from '#core/work/collection/find-collection.ts'
+import { findRegistered } from '#core/work/register/file-hints.ts'
 import { findBlob } from './shelf.ts'
 
 type Options<T> = UndefinedInitialDataOptions<T, Error, T, unknown[]>
@@ -28,7 +28,7 @@ export function listPaths({ files, manifest }: Batch): string[] {
 
 async function readTable(batch: Batch, file: BatchFile): Promise<Table> {
   const [{ readManifest }, blob] = await Promise.all([
-    import('#domain/manifest/read-manifest.ts'),
+    import('#core/manifest/read-manifest.ts'),
     findBlob(batch, file),
   ])
   // One byte more than the limit is enough to be refused.

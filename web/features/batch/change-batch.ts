@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
-import type { Batch, Edit, WorkRecord } from '#domain/batch/batch.ts'
-import { batchStore } from '#flow/drafts/batch-store.ts'
+import type { Batch, Edit, WorkRecord } from '#core/batch/batch.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
 
 export function readBatch(batch: Batch): Batch {
   return batchStore.get(batch.id) ?? batch

@@ -1,19 +1,18 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
-import type { Config } from 'wagmi'
-import { dryRunRegistration } from '#chain/dry-run-registration.ts'
-import type { Batch } from '#domain/batch/batch.ts'
-import { nothingReady, overQuota } from '#domain/batch/problems.ts'
-import { toTerms } from '#domain/license/terms.ts'
-import { ProblemError } from '#domain/problem.ts'
-import type { OwnCollection } from '#flow/signing/open-collection.ts'
-import type { Run } from '#flow/signing/run.ts'
-import type { CommonStep } from '#flow/signing/sign-panel.tsx'
-import type { Site } from '#flow/site.ts'
-import { isSignedIn, signIn } from '#flow/wallet/sign-in.ts'
-import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import type { QuotaResponse } from '#worker/api.ts'
+import { isSignedIn, signIn } from '#core/account/sign-in.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import type { Run } from '#core/base/run.ts'
+import type { Batch } from '#core/batch/batch.ts'
+import { nothingReady, overQuota } from '#core/batch/problems.ts'
+import { toTerms } from '#core/license/terms.ts'
+import type { QuotaResponse } from '#core/site/api.ts'
+import { callApi } from '#core/site/call-api.ts'
+import type { Site } from '#core/site/site.ts'
+import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
+import { requireBalance, requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import type { OwnCollection } from '#core/work/collection/open-collection.ts'
+import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
 import { findEarlier, loadCatalog } from './catalog.ts'
 import { changeRecords, readBatch } from './change-batch.ts'
 import { estimateBatch } from './estimate.ts'
@@ -23,13 +22,13 @@ import { type BatchWork, measureWork, toBasis, toWork } from './work.ts'
 
 export type CheckStep = CommonStep | 'duplicate' | 'grant' | 'upload' | 'dry-run'
 
-export type Job = { site: Site; wagmi: Config; queries: QueryClient; batch: Batch }
+export type Job = { site: Site; wallet: Wallet; queries: QueryClient; batch: Batch }
 
 /** `works` are stored and read back. */
 export type Checked = { account: Address; works: BatchWork[] }
 
 export async function readRemainingBytes(): Promise<number> {
-  const { usedBytes, quotaBytes } = await callWorker<QuotaResponse>('/api/quota')
+  const { usedBytes, quotaBytes } = await callApi<QuotaResponse>('/api/quota')
   return Math.max(0, quotaBytes - usedBytes)
 }
 
@@ -39,7 +38,7 @@ export async function checkBatch(
   run: Run<CheckStep>,
   own: OwnCollection,
 ): Promise<Checked | undefined> {
-  const { site, wagmi, queries, batch } = job
+  const { site, wallet, queries, batch } = job
   const { client, network } = site
   const agreed = new Set(batch.consent?.keys)
   const findRecord = ({ sha256 }: BatchWork): Batch['records'][number] | undefined =>
@@ -55,7 +54,7 @@ export async function checkBatch(
     return listWorks()
   })
   if (works.length === 0) return undefined
-  const signer = await run.step('wallet', () => requireSigner(site, wagmi, batch.account))
+  const signer = await run.step('wallet', () => requireSigner(site, wallet, batch.account))
   const { account } = signer
   await run.step('network', () => requireWallet(signer))
 
@@ -77,7 +76,7 @@ export async function checkBatch(
 
   await run.step('grant', async (report) => {
     if (works.length === 0) return
-    if (!(await isSignedIn(account))) {
+    if (!(await isSignedIn(site, account))) {
       report({ text: 'Sign the message in your wallet. It is free.' })
       await signIn(signer)
     }

@@ -1,8 +1,8 @@
 import type { Address } from 'viem'
-import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
-import { transactionGasCap } from '#chain/gas.ts'
-import { type License, toTerms } from '#domain/license/terms.ts'
-import type { Site } from '#flow/site.ts'
+import { type License, toTerms } from '#core/license/terms.ts'
+import { transactionGasCap } from '#core/rpc/gas.ts'
+import type { Site } from '#core/site/site.ts'
+import { estimateRegistrationCost } from '#core/work/register/estimate-registration-cost.ts'
 
 export type Estimate = { cost: bigint; required: bigint; transactions: number }
 

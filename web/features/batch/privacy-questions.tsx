@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
-import type { Batch, BatchFile } from '#domain/batch/batch.ts'
-import type { Entry } from '#domain/batch/entries.ts'
-import { plural } from '#domain/format.ts'
-import type { Problem } from '#domain/problem.ts'
-import { YesNo } from '#ui/yes-no.tsx'
+import { plural } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import type { Batch, BatchFile } from '#core/batch/batch.ts'
+import type { Entry } from '#core/batch/entries.ts'
+import { YesNo } from '#web/components/ui/yes-no.tsx'
 import { changeBatch } from './change-batch.ts'
 
 const questions = {

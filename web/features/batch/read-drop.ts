@@ -1,5 +1,5 @@
-import { maxFiles } from '#domain/batch/add-files.ts'
-import { isLitter } from '#domain/manifest/paths.ts'
+import { maxFiles } from '#core/batch/add-files.ts'
+import { isLitter } from '#core/manifest/paths.ts'
 
 export type Found = { path: string; file: File }
 

@@ -1,23 +1,24 @@
 import { keepPreviousData, skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { getBalance } from 'viem/actions'
-import { useConfig, useConnection } from 'wagmi'
-import type { Batch } from '#domain/batch/batch.ts'
-import { overQuota } from '#domain/batch/problems.ts'
-import { formatBytes, plural } from '#domain/format.ts'
-import { batchStore } from '#flow/drafts/batch-store.ts'
-import { writeLocal } from '#flow/local-value.ts'
-import type { Row } from '#flow/signing/checklist.tsx'
-import { Finality } from '#flow/signing/finality.tsx'
-import { Prompts } from '#flow/signing/prompts.tsx'
-import type { Course } from '#flow/signing/run-flow.ts'
-import { SignPanel } from '#flow/signing/sign-panel.tsx'
-import { useAccountFacts } from '#flow/signing/use-account-facts.ts'
-import { useFlow } from '#flow/signing/use-flow.ts'
-import { useSite } from '#flow/site.ts'
-import { lowBalance } from '#flow/wallet/problems.ts'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { useConnection } from 'wagmi'
+import { formatBytes, plural } from '#core/base/format.ts'
+import type { Batch } from '#core/batch/batch.ts'
+import { overQuota } from '#core/batch/problems.ts'
+import type { RunOptions } from '#core/transactions/run-flow.ts'
+import { lowBalance } from '#core/transactions/wallet-problems.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { writeLocal } from '#web/adapters/local-storage.ts'
+import type { Row } from '#web/components/signing/checklist.tsx'
+import { Finality } from '#web/components/signing/finality.tsx'
+import { Prompts } from '#web/components/signing/prompts.tsx'
+import { SignPanel } from '#web/components/signing/sign-panel.tsx'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useAccountFacts } from '#web/hooks/use-account-facts.ts'
+import { useFlow } from '#web/hooks/use-flow.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 import { readRemainingBytes } from './check-batch.ts'
 import { estimateBatch } from './estimate.ts'
 import { FaultList } from './fault-list.tsx'
@@ -33,7 +34,7 @@ type Props = { batch: Batch; catalog: CatalogView; onBack: () => void; onFix: ()
 
 export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode {
   const site = useSite()
-  const wagmi = useConfig()
+  const wallet = useWallet()
   const queries = useQueryClient()
   const { address: account } = useConnection()
   const { isSignedIn, collection } = useAccountFacts(account)
@@ -41,8 +42,8 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
     store: batchStore,
     draft: batch,
     isDone: () => false,
-    perform: (current, course: Course<BatchStep>) =>
-      runBatch({ site, wagmi, queries, batch: current }, course),
+    perform: (current, course: RunOptions<BatchStep>) =>
+      runBatch({ site, wallet, queries, batch: current }, course),
   })
 
   const { entries, unread, isOpening } = catalog

@@ -1,13 +1,13 @@
-import type { Call } from '#chain/call.ts'
-import { encodeRegistration } from '#chain/encode-registration.ts'
-import { fillTransaction } from '#chain/fill-transaction.ts'
-import type { WorkRecord } from '#domain/batch/batch.ts'
-import { toTerms } from '#domain/license/terms.ts'
-import { batchStore } from '#flow/drafts/batch-store.ts'
-import { rememberFiles } from '#flow/file-hints.ts'
-import type { Flow } from '#flow/signing/flow.ts'
-import { openCollection } from '#flow/signing/open-collection.ts'
-import { type Course, runFlow } from '#flow/signing/run-flow.ts'
+import type { WorkRecord } from '#core/batch/batch.ts'
+import { toTerms } from '#core/license/terms.ts'
+import type { Call } from '#core/rpc/call.ts'
+import type { Flow } from '#core/transactions/flow.ts'
+import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
+import { openCollection } from '#core/work/collection/open-collection.ts'
+import { encodeRegistration } from '#core/work/register/encode-registration.ts'
+import { rememberFiles } from '#core/work/register/file-hints.ts'
+import { fillTransaction } from '#core/work/register/fill-transaction.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
 import { changeRecords, readBatch } from './change-batch.ts'
 import { type Checked, type CheckStep, checkBatch, type Job } from './check-batch.ts'
 import { addHashes, confirmWorks, type Outcomes, readReceipt } from './settle.ts'
@@ -22,7 +22,7 @@ class NothingLeft extends Error {}
 const mostAtOnce = 40
 
 /** Each transaction is one round of the same flow as a single work's. The checks are made in the first. */
-export async function runBatch(job: Job, course: Course<BatchStep>): Promise<void> {
+export async function runBatch(job: Job, course: RunOptions<BatchStep>): Promise<void> {
   const { site, batch } = job
   const { client, network } = site
   const { contracts } = network
@@ -80,6 +80,7 @@ export async function runBatch(job: Job, course: Course<BatchStep>): Promise<voi
 
     // A photo that was published without its position is known by both its forms.
     await rememberFiles(
+      site,
       taken.flatMap(({ record: { sha256, stored } }) =>
         [...new Set([sha256, stored.mediaHash])].map((each) => ({
           sha256: each,

@@ -1,11 +1,11 @@
 import type { Hex, TransactionReceipt } from 'viem'
 import { getBlockNumber, getContractEvents } from 'viem/actions'
-import { ipAssetRegistryAbi } from '#chain/abi/assets.ts'
-import { findDuplicates } from '#chain/find-duplicates.ts'
-import { parseRegistrations } from '#chain/parse-registration.ts'
-import { chainError } from '#chain/problems.ts'
-import type { Batch, WorkRecord } from '#domain/batch/batch.ts'
-import type { Site } from '#flow/site.ts'
+import type { Batch, WorkRecord } from '#core/batch/batch.ts'
+import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import type { Site } from '#core/site/site.ts'
+import { findDuplicates } from '#core/work/register/find-duplicates.ts'
+import { parseRegistrations } from '#core/work/register/parse-registration.ts'
 import { changeRecords, readBatch } from './change-batch.ts'
 
 export type Outcomes = Map<Hex, Pick<WorkRecord, 'outcome'>>

@@ -2,16 +2,16 @@
 
 import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import pLimit from 'p-limit'
-import { addFiles } from '#domain/batch/add-files.ts'
-import type { Batch, BatchFile } from '#domain/batch/batch.ts'
-import { nameOf } from '#domain/batch/entries.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
-import { batchStore } from '#flow/drafts/batch-store.ts'
-import { inspectFile } from '#flow/work/inspect-file.ts'
-import { makeThumbnail, mayHaveThumbnail } from '#flow/work/make-thumbnail.ts'
-import type { Pack, PackedFile } from '#storage/pack.ts'
-import { packFile } from '#storage/uploader.ts'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { type Problem, ProblemError, toProblem } from '#core/base/problem.ts'
+import { addFiles } from '#core/batch/add-files.ts'
+import type { Batch, BatchFile } from '#core/batch/batch.ts'
+import { nameOf } from '#core/batch/entries.ts'
+import { inspectFile } from '#core/file-metadata/inspect-file.ts'
+import type { Pack, PackedFile } from '#core/storage/pack/pack.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { changeBatch, readBatch } from './change-batch.ts'
 import type { Found } from './read-drop.ts'
 
@@ -56,7 +56,7 @@ export async function findBlob(batch: Batch, { id, path }: BatchFile): Promise<B
 
 export async function findPacked(batch: Batch, file: BatchFile, signal?: AbortSignal): Promise<PackedFile> {
   const blob = await findBlob(batch, file)
-  const pack = packs.get(file.id) ?? (await packFile(blob, { signal }))
+  const pack = packs.get(file.id) ?? (await uploader.packFile(blob, { signal }))
   if (file.facts && file.facts.sha256 !== pack.sha256) throw new ProblemError(fileProblems.different)
   packs.set(file.id, pack)
   return { blob, pack }

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
-import type { Batch } from '#domain/batch/batch.ts'
-import { batchStore } from '#flow/drafts/batch-store.ts'
-import { Button } from '#ui/button.tsx'
+import type { Batch } from '#core/batch/batch.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { Button } from '#web/components/ui/button.tsx'
 
 export function StartOver({ batch }: { batch: Batch }): ReactNode {
   const [isAsking, setAsking] = useState(false)

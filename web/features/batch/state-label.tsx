@@ -2,10 +2,10 @@ import { clsx } from 'clsx'
 import { Check, CircleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
-import type { Batch } from '#domain/batch/batch.ts'
-import { type Entry, titleOf } from '#domain/batch/entries.ts'
-import { describeState } from '#domain/batch/results.ts'
-import { assetPath } from '#domain/links.ts'
+import type { Batch } from '#core/batch/batch.ts'
+import { type Entry, titleOf } from '#core/batch/entries.ts'
+import { describeState } from '#core/batch/results.ts'
+import { assetPath } from '#core/site/links.ts'
 
 export function StateLabel({ batch, entry }: { batch: Batch; entry: Entry }): ReactNode {
   const { state, ipId, record } = entry

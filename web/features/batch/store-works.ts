@@ -1,20 +1,21 @@
 import type { QueryClient } from '@tanstack/react-query'
 import pLimit from 'p-limit'
 import type { Hex } from 'viem'
-import type { Batch, WorkRecord } from '#domain/batch/batch.ts'
-import { nameOf } from '#domain/batch/entries.ts'
-import { locationStuck, parametersStuck } from '#domain/embedded/problems.ts'
-import { tidyFileName } from '#domain/extras.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { type StoredFile, toIpfsUri, writeDocuments } from '#domain/metadata/write-metadata.ts'
-import { type Problem, ProblemError, toProblem } from '#domain/problem.ts'
-import type { Report, Run } from '#flow/signing/run.ts'
-import type { Signer } from '#flow/wallet/signer.ts'
-import { makeCopy } from '#flow/work/make-copy.ts'
-import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
-import { packDocuments } from '#storage/make-bundle.ts'
-import type { PackedFile } from '#storage/pack.ts'
-import { packFile } from '#storage/uploader.ts'
+import { toStorageContext } from '#core/account/sign-in.ts'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { type Problem, ProblemError, toProblem } from '#core/base/problem.ts'
+import type { ReportProgress, Run } from '#core/base/run.ts'
+import type { Batch, WorkRecord } from '#core/batch/batch.ts'
+import { nameOf } from '#core/batch/entries.ts'
+import { makeCopy } from '#core/file-metadata/make-copy.ts'
+import { locationStuck, parametersStuck } from '#core/file-metadata/problems.ts'
+import type { PackedFile, StoredFile } from '#core/storage/pack/pack.ts'
+import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
+import type { Signer } from '#core/transactions/signer.ts'
+import { tidyFileName } from '#core/work/extras.ts'
+import { packDocuments } from '#core/work/make-bundle.ts'
+import { toIpfsUri, writeDocuments } from '#core/work/metadata/write-metadata.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { changeRecords } from './change-batch.ts'
 import { fetchThumbnail, findPacked } from './shelf.ts'
 import { type BatchWork, listRemovals, measureWork, type ReadFile, toBasis } from './work.ts'
@@ -43,7 +44,10 @@ function toGroups(works: BatchWork[], kind: string): BatchWork[][] {
 }
 
 async function prepare({ queries, batch, signal }: Context, work: BatchWork): Promise<Prepared> {
-  const pack = async (blob: Blob): Promise<PackedFile> => ({ blob, pack: await packFile(blob, { signal }) })
+  const pack = async (blob: Blob): Promise<PackedFile> => ({
+    blob,
+    pack: await uploader.packFile(blob, { signal }),
+  })
   async function toPublished(file: ReadFile): Promise<PackedFile> {
     const packed = await findPacked(batch, file, signal)
     const without = listRemovals(work, file, batch)
@@ -64,15 +68,16 @@ async function prepare({ queries, batch, signal }: Context, work: BatchWork): Pr
 }
 
 /** The files first and then the documents, which must name the CIDs that storage gave. */
-async function store(context: Context, group: Prepared[], report: Report): Promise<Changes> {
+async function store(context: Context, group: Prepared[], report: ReportProgress): Promise<Changes> {
   const { signer, batch, signal } = context
   const { account: owner } = signer
   const stored = new Map<Hex, StoredFile>()
   const find = ({ pack }: PackedFile): StoredFile => stored.get(pack.sha256) as StoredFile
-  async function send(files: PackedFile[], shown?: Report): Promise<void> {
+  async function send(files: PackedFile[], shown?: ReportProgress): Promise<void> {
     const step: Run<StorageStep>['step'] = async (name, work) =>
       work(name === 'upload' && shown ? shown : (activity) => activity.fraction ?? report(activity))
-    for (const file of await storeFiles(signer, files, { signal, step })) stored.set(file.sha256, file)
+    for (const file of await storeFiles(toStorageContext(signer, uploader), files, { signal, step }))
+      stored.set(file.sha256, file)
   }
 
   await send(
@@ -92,7 +97,7 @@ async function store(context: Context, group: Prepared[], report: Report): Promi
           name: tidyFileName(nameOf(path)),
         })),
       })
-      return packDocuments(documents, (blob) => packFile(blob, { signal }))
+      return packDocuments(documents, (blob) => uploader.packFile(blob, { signal }))
     }),
   )
   await send(bundles.flatMap(({ files }) => files))
@@ -115,7 +120,11 @@ async function store(context: Context, group: Prepared[], report: Report): Promi
 }
 
 /** Stores each work's files and reads them back. A work whose own files fail is noted and passed over. */
-export async function storeWorks(context: Context, works: BatchWork[], report: Report): Promise<void> {
+export async function storeWorks(
+  context: Context,
+  works: BatchWork[],
+  report: ReportProgress,
+): Promise<void> {
   const { batch, signer, signal } = context
   const totalBytes = works.reduce((sum, work) => sum + measureWork(work), 0)
   const done = { works: 0, bytes: 0 }
@@ -128,7 +137,7 @@ export async function storeWorks(context: Context, works: BatchWork[], report: R
   }
 
   /** A group that fails by one of its works is halved until that work stands alone. */
-  async function storeGroup(group: Prepared[], show: Report): Promise<void> {
+  async function storeGroup(group: Prepared[], show: ReportProgress): Promise<void> {
     const [first, second] = group
     if (!first) return
     try {
@@ -155,7 +164,7 @@ export async function storeWorks(context: Context, works: BatchWork[], report: R
   for (const [index, group] of groups.entries()) {
     const bytes = group.reduce((sum, work) => sum + measureWork(work), 0)
     const text = `${done.works.toLocaleString('en-US')} of ${works.length.toLocaleString('en-US')} stored`
-    const show: Report = (activity) => {
+    const show: ReportProgress = (activity) => {
       if (activity.fraction === undefined) return report(activity)
       fraction = Math.max(fraction, (done.bytes + bytes * activity.fraction) / totalBytes)
       // The time left would be this group's alone.

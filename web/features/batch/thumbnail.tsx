@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import type { Batch } from '#domain/batch/batch.ts'
-import type { Entry } from '#domain/batch/entries.ts'
-import { Placeholder } from '#ui/placeholder.tsx'
-import { useObjectUrl } from '#ui/use-object-url.ts'
+import type { Batch } from '#core/batch/batch.ts'
+import type { Entry } from '#core/batch/entries.ts'
+import { Placeholder } from '#web/components/ui/placeholder.tsx'
+import { useObjectUrl } from '#web/hooks/use-object-url.ts'
 import { thumbnailQuery } from './shelf.ts'
 
 const frame = 'size-14 shrink-0 overflow-hidden rounded-md border border-rule bg-wash'

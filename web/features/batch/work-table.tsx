@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
-import type { Batch } from '#domain/batch/batch.ts'
-import type { Entry } from '#domain/batch/entries.ts'
-import { plural } from '#domain/format.ts'
+import { plural } from '#core/base/format.ts'
+import type { Batch } from '#core/batch/batch.ts'
+import type { Entry } from '#core/batch/entries.ts'
 import { usePages } from './pages.tsx'
 import { WorkRow } from './work-row.tsx'
 

@@ -1,10 +1,10 @@
 import { type Address, type Hex, sha256, stringToBytes } from 'viem'
-import { type AiNote, parseAiNote } from '#domain/ai-note.ts'
-import type { Batch, BatchFile } from '#domain/batch/batch.ts'
-import type { Entry } from '#domain/batch/entries.ts'
-import type { Removal } from '#domain/draft.ts'
-import type { License } from '#domain/license/terms.ts'
-import type { Plan } from '#domain/manifest/manifest.ts'
+import type { Batch, BatchFile } from '#core/batch/batch.ts'
+import type { Entry } from '#core/batch/entries.ts'
+import { type AiNote, parseAiNote } from '#core/file-metadata/ai-note.ts'
+import type { Removal } from '#core/file-metadata/make-copy.ts'
+import type { License } from '#core/license/terms.ts'
+import type { Plan } from '#core/manifest/manifest.ts'
 
 export type ReadFile = BatchFile & Required<Pick<BatchFile, 'facts'>>
 

@@ -1,22 +1,22 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { findLicenseIssue } from '#chain/find-license-issue.ts'
-import type { LicenseToken } from '#chain/get-licenses.ts'
-import { withPatience } from '#chain/with-patience.ts'
-import type { Asset } from '#domain/asset.ts'
-import { nameCreators } from '#domain/credit-line.ts'
-import { formatDate, shorten } from '#domain/format.ts'
-import { describeTerms, type TermsDescription } from '#domain/license/describe-terms.ts'
-import { certificatePath } from '#domain/links.ts'
-import type { Problem } from '#domain/problem.ts'
-import { listingQuery } from '#flow/fetch-listing.ts'
-import { useSite } from '#flow/site.ts'
-import { locate } from '#storage/locate.ts'
-import { Mark } from '#ui/mark.tsx'
-import { Picture } from '#ui/picture.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
-import { QrCode } from '#ui/qr-code.tsx'
-import { usePageTitle } from '#ui/use-page-title.ts'
+import { formatDate, shorten } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import { describeTerms, type TermsDescription } from '#core/license/describe-terms.ts'
+import { findLicenseIssue } from '#core/royalties/find-license-issue.ts'
+import type { LicenseToken } from '#core/royalties/get-licenses.ts'
+import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
+import { certificatePath } from '#core/site/links.ts'
+import { locate } from '#core/storage/gateway/locate.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { nameCreators } from '#core/work/credit-line.ts'
+import { Mark } from '#web/components/ui/mark.tsx'
+import { Picture } from '#web/components/ui/picture.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { QrCode } from '#web/components/ui/qr-code.tsx'
+import { listingQuery } from '#web/hooks/listing-query.ts'
+import { usePageTitle } from '#web/hooks/use-page-title.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 const revoked: Problem = {
   code: 'license-revoked',
@@ -64,7 +64,7 @@ export function Certificate({ license, asset }: { license: LicenseToken; asset: 
   const issue = useQuery({
     queryKey: ['license-issue', tokenId],
     queryFn: async ({ signal }) =>
-      (await findLicenseIssue(withPatience(site.client, signal), { ...network, tokenId })) ?? null,
+      (await findLicenseIssue(withRateLimitRetry(site.client, signal), { ...network, tokenId })) ?? null,
   })
   const url = location.origin + certificatePath(network.id, tokenId)
   usePageTitle(`License no. ${tokenId}`)

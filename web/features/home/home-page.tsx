@@ -1,15 +1,17 @@
 import { lazy, type ReactNode, Suspense } from 'react'
 import { Link, useLocation } from 'wouter'
-import { draftPath } from '#domain/draft.ts'
-import { BatchNote } from '#flow/drafts/batch-note.tsx'
-import { DraftList } from '#flow/drafts/draft-list.tsx'
-import { attachFile, startDraft } from '#flow/drafts/use-drafts.ts'
-import { OrderList } from '#flow/orders/order-list.tsx'
-import { useSite } from '#flow/site.ts'
-import { DropPrompt } from '#flow/work/drop-prompt.tsx'
-import { usePageTitle } from '#ui/use-page-title.ts'
+import { draftPath } from '#core/work/draft.ts'
+import { BatchNote } from '#web/components/drafts/batch-note.tsx'
+import { DraftList } from '#web/components/drafts/draft-list.tsx'
+import { OrderList } from '#web/components/orders/order-list.tsx'
+import { DropPrompt } from '#web/components/work/drop-prompt.tsx'
+import { attachFile, startDraft } from '#web/hooks/use-drafts.ts'
+import { usePageTitle } from '#web/hooks/use-page-title.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
-const FilePicker = lazy(async () => ({ default: (await import('#flow/work/file-picker.tsx')).FilePicker }))
+const FilePicker = lazy(async () => ({
+  default: (await import('#web/components/work/file-picker.tsx')).FilePicker,
+}))
 
 const promises = [
   [

@@ -1,19 +1,19 @@
 import type { Address, TransactionReceipt } from 'viem'
 import { getBlockNumber } from 'viem/actions'
-import type { Config } from 'wagmi'
-import type { Call } from '#chain/call.ts'
-import { estimatePaymentCost } from '#chain/estimate-payment-cost.ts'
-import { planPayment } from '#chain/plan-payment.ts'
-import { chainError } from '#chain/problems.ts'
-import { type Sought, searchLogs } from '#chain/search-logs.ts'
-import type { Paid } from '#chain/seek-payments.ts'
-import type { Order } from '#domain/money/order.ts'
-import { orderStore, readOrder } from '#flow/orders/order-store.ts'
-import type { OrderFlow } from '#flow/orders/use-order.ts'
-import { createPayment, type PaymentStep } from '#flow/signing/payment.ts'
-import type { CommonStep } from '#flow/signing/sign-panel.tsx'
-import type { Site } from '#flow/site.ts'
-import { requireBalance, requireSigner, requireWallet, rethrowAsProblem } from '#flow/wallet/signer.ts'
+import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'
+import type { Order } from '#core/royalties/order.ts'
+import type { Paid } from '#core/royalties/seek-payments.ts'
+import type { Call } from '#core/rpc/call.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import { type Sought, searchLogs } from '#core/rpc/search-logs.ts'
+import { throwChainError } from '#core/rpc/to-chain-error.ts'
+import type { Site } from '#core/site/site.ts'
+import { createPayment, type PaymentStep } from '#core/transactions/payment.ts'
+import { planPayment } from '#core/transactions/plan-payment.ts'
+import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
+import { requireBalance, requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import { orderStore, readOrder } from '#web/adapters/drafts/order-store.ts'
+import type { OrderFlow } from '#web/hooks/use-order.ts'
 
 export type PayStep = CommonStep | 'dry-run' | PaymentStep | 'pay'
 
@@ -37,7 +37,7 @@ export function toDeal({ consent }: Order): Deal | undefined {
 
 /** Wraps, approves and pays. The payment is known by its event, from the block in which the order began. */
 export function createPaymentFlow(
-  { site, wagmi, purchase }: { site: Site; wagmi: Config; purchase: Purchase },
+  { site, wallet, purchase }: { site: Site; wallet: Wallet; purchase: Purchase },
   order: Order,
 ): OrderFlow<PayStep> {
   const { client, network } = site
@@ -80,10 +80,10 @@ export function createPaymentFlow(
       await run.step('fields', async () => {
         await purchase.confirm(deal)
         if (readOrder(order).wasAsked) return
-        const head = await getBlockNumber(client, { cacheTime: 0 }).catch(rethrowAsProblem)
+        const head = await getBlockNumber(client, { cacheTime: 0 }).catch(throwChainError)
         await orderStore.save(order, { since: Number(head) + 1 })
       })
-      const signer = await run.step('wallet', () => requireSigner(site, wagmi, order.account))
+      const signer = await run.step('wallet', () => requireSigner(site, wallet, order.account))
       const { account } = signer
       await run.step('network', () => requireWallet(signer))
       if (await findOutcome(account)) return { account }

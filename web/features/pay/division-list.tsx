@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { formatExact, formatShare } from '#domain/format.ts'
-import { wholeShare } from '#domain/license/parse-royalty.ts'
-import { dividePayment, type Payees } from '#domain/money/divide.ts'
-import { WorkLine } from '#flow/work/work-line.tsx'
-import { Amount } from '#ui/amount.tsx'
+import { formatExact, formatShare } from '#core/base/format.ts'
+import { wholeShare } from '#core/license/parse-royalty.ts'
+import { dividePayment, type Payees } from '#core/royalties/divide.ts'
+import { Amount } from '#web/components/ui/amount.tsx'
+import { WorkLine } from '#web/components/work/work-line.tsx'
 
 function Part({ wei, note }: { wei?: bigint; note: string }): ReactNode {
   return (

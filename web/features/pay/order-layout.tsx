@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { WorkLine } from '#flow/work/work-line.tsx'
-import { usePageTitle } from '#ui/use-page-title.ts'
+import { WorkLine } from '#web/components/work/work-line.tsx'
+import { usePageTitle } from '#web/hooks/use-page-title.ts'
 
 type Props = { title: string; lead: string; ipId: Address; panel: ReactNode; children: ReactNode }
 

@@ -1,18 +1,19 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { useConfig, useConnection } from 'wagmi'
+import { useConnection } from 'wagmi'
 import { useLocation } from 'wouter'
-import { estimatePaymentCost } from '#chain/estimate-payment-cost.ts'
-import { nobody } from '#chain/price-gas.ts'
-import type { Order } from '#domain/money/order.ts'
-import { rewordRefusal } from '#domain/money/problems.ts'
-import { DiscardOrder } from '#flow/orders/discard-order.tsx'
-import { useOrder } from '#flow/orders/use-order.ts'
-import { paymentRows } from '#flow/signing/payment.ts'
-import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
-import { SignPanel } from '#flow/signing/sign-panel.tsx'
-import { useCanBundle } from '#flow/signing/use-can-bundle.ts'
-import { useSite } from '#flow/site.ts'
+import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'
+import type { Order } from '#core/royalties/order.ts'
+import { rewordRefusal } from '#core/royalties/problems.ts'
+import { nobody } from '#core/transactions/price-gas.ts'
+import { DiscardOrder } from '#web/components/orders/discard-order.tsx'
+import { paymentRows } from '#web/components/signing/checklist.tsx'
+import { listPaymentPrompts, Prompts } from '#web/components/signing/prompts.tsx'
+import { SignPanel } from '#web/components/signing/sign-panel.tsx'
+import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
+import { useOrder } from '#web/hooks/use-order.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 import { createPaymentFlow, type Deal, type PayStep, type Purchase, toDeal } from './create-payment-flow.ts'
 
 const words = {
@@ -48,12 +49,12 @@ type Props = {
 
 export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...props }: Props): ReactNode {
   const site = useSite()
-  const wagmi = useConfig()
+  const wallet = useWallet()
   const [, navigate] = useLocation()
   const { address: account = nobody } = useConnection()
   const canBundle = useCanBundle()
   const { runner, agree, leave } = useOrder<PayStep>(order, (current) =>
-    createPaymentFlow({ site, wagmi, purchase }, current),
+    createPaymentFlow({ site, wallet, purchase }, current),
   )
   const deal = order.outcome ? undefined : (toDeal(order) ?? props.deal)
   const { amount = 0n } = deal ?? {}

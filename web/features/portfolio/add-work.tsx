@@ -1,13 +1,13 @@
 import { useMutation } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
-import { plural } from '#domain/format.ts'
-import { toProblem } from '#domain/problem.ts'
-import { addPasted } from '#flow/portfolio/pasted.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
-import { TextField } from '#ui/text-field.tsx'
+import { plural } from '#core/base/format.ts'
+import { toProblem } from '#core/base/problem.ts'
+import { addPasted } from '#core/portfolio/pasted.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { TextField } from '#web/components/ui/text-field.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 export function AddWork({ account, onFound }: { account: Address; onFound: () => void }): ReactNode {
   const site = useSite()

@@ -1,12 +1,12 @@
 import { type FormEvent, lazy, type ReactNode, Suspense, useState } from 'react'
 import { useLocation } from 'wouter'
-import { parseAddress, portfolioPath } from '#domain/links.ts'
-import type { Problem } from '#domain/problem.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
-import { TextField } from '#ui/text-field.tsx'
-import { usePageTitle } from '#ui/use-page-title.ts'
+import type { Problem } from '#core/base/problem.ts'
+import { parseAddress, portfolioPath } from '#core/site/links.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { TextField } from '#web/components/ui/text-field.tsx'
+import { usePageTitle } from '#web/hooks/use-page-title.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 const OwnPortfolio = lazy(async () => ({ default: (await import('./own-portfolio.tsx')).OwnPortfolio }))
 

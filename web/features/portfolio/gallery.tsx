@@ -1,6 +1,6 @@
 import { ChevronDown, Search } from 'lucide-react'
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from 'react'
-import { plural } from '#domain/format.ts'
+import { plural } from '#core/base/format.ts'
 import {
   type Arrangement,
   arrange,
@@ -10,10 +10,10 @@ import {
   type Order,
   offerNames,
   orderNames,
-} from '#domain/portfolio/arrange.ts'
-import type { Holding } from '#domain/portfolio/portfolio.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
+} from '#core/portfolio/arrange.ts'
+import type { Holding } from '#core/portfolio/portfolio.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
 import { useEntries } from './use-entries.ts'
 import { WorkGrid } from './work-grid.tsx'
 

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
 import { Link } from 'wouter'
-import { portfolioPath } from '#domain/links.ts'
-import { useSite } from '#flow/site.ts'
-import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
-import { AccountStatus } from '#flow/wallet/wallet-status.tsx'
-import { buttonClass } from '#ui/button.tsx'
+import { portfolioPath } from '#core/site/links.ts'
+import { buttonClass } from '#web/components/ui/button.tsx'
+import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
+import { AccountStatus } from '#web/components/wallet/wallet-status.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 function Connection(): ReactNode {
   const { network } = useSite()

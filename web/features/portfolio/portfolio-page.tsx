@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import { parseLink } from '#domain/links.ts'
-import { useSite } from '#flow/site.ts'
-import { ProblemPage } from '#ui/problem-page.tsx'
+import { parseLink } from '#core/site/links.ts'
+import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 import { PortfolioView } from './portfolio-view.tsx'
 
 export function PortfolioPage({ params }: { params: { chainId: string; address: string } }): ReactNode {

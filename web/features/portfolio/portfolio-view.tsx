@@ -3,12 +3,12 @@ import { clsx } from 'clsx'
 import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { Link, useSearchParams } from 'wouter'
-import { licensesQuery } from '#flow/licenses-query.ts'
-import { DownloadProof } from '#flow/proof/download-proof.tsx'
-import { useSite } from '#flow/site.ts'
-import { Button, buttonClass } from '#ui/button.tsx'
-import { Loading } from '#ui/loading.tsx'
-import { Mark } from '#ui/mark.tsx'
+import { DownloadProof } from '#web/components/proof/download-proof.tsx'
+import { Button, buttonClass } from '#web/components/ui/button.tsx'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { Mark } from '#web/components/ui/mark.tsx'
+import { licensesQuery } from '#web/hooks/licenses-query.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 import { AddWork } from './add-work.tsx'
 import { DownloadPortfolio } from './download/download-portfolio.tsx'
 import { Gallery } from './gallery.tsx'
@@ -19,7 +19,7 @@ import { usePortfolio } from './use-portfolio.ts'
 import { GridSkeleton, WorkGrid } from './work-grid.tsx'
 
 const LineageView = lazy(async () => ({
-  default: (await import('#flow/lineage/lineage-view.tsx')).LineageView,
+  default: (await import('#web/components/lineage/lineage-view.tsx')).LineageView,
 }))
 
 const EarningsView = lazy(async () => ({

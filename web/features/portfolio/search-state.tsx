@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
-import { plural, shorten } from '#domain/format.ts'
-import { assetPath } from '#domain/links.ts'
-import type { Problem } from '#domain/problem.ts'
-import type { Portfolio } from '#flow/portfolio/load-portfolio.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { plural, shorten } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import type { Portfolio } from '#core/portfolio/load-portfolio.ts'
+import { assetPath } from '#core/site/links.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 /** Says that the list is not yet whole, for as long as that is so. */
 export function SearchState({

@@ -2,10 +2,10 @@ import { useQueryClient } from '@tanstack/react-query'
 import pLimit from 'p-limit'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
-import { type Entry, toEntry } from '#domain/portfolio/arrange.ts'
-import type { Holding } from '#domain/portfolio/portfolio.ts'
-import { listingQuery } from '#flow/fetch-listing.ts'
-import { useSite } from '#flow/site.ts'
+import { type Entry, toEntry } from '#core/portfolio/arrange.ts'
+import type { Holding } from '#core/portfolio/portfolio.ts'
+import { listingQuery } from '#web/hooks/listing-query.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 export type Entries = ReadonlyMap<Address, Entry & { isUnreachable: boolean }>
 

@@ -1,11 +1,11 @@
 import { useQueryClient } from '@tanstack/react-query'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
-import { parseSharedHints } from '#domain/portfolio/share-link.ts'
-import { listingQuery } from '#flow/fetch-listing.ts'
-import { loadPortfolio, type Portfolio, unopened } from '#flow/portfolio/load-portfolio.ts'
-import { useSite } from '#flow/site.ts'
-import { forgetOutages } from '#storage/outages.ts'
+import { loadPortfolio, type Portfolio, unopened } from '#core/portfolio/load-portfolio.ts'
+import { parseSharedHints } from '#core/portfolio/share-link.ts'
+import { forgetOutages } from '#core/storage/gateway/outages.ts'
+import { listingQuery } from '#web/hooks/listing-query.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 /** A wallet's portfolio as it is found. `reload` searches again, from where the last search stopped. */
 export function usePortfolio(account: Address): { portfolio: Portfolio; reload: () => void } {

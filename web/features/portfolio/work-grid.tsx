@@ -1,6 +1,6 @@
 import { type ReactNode, startTransition, useEffect, useState } from 'react'
-import type { Holding } from '#domain/portfolio/portfolio.ts'
-import { Button } from '#ui/button.tsx'
+import type { Holding } from '#core/portfolio/portfolio.ts'
+import { Button } from '#web/components/ui/button.tsx'
 import { useIsNear } from './use-is-near.ts'
 import { cardFrame, WorkCard } from './work-card.tsx'
 

@@ -1,27 +1,28 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
-import type { Config } from 'wagmi'
-import { dryRunRegistration } from '#chain/dry-run-registration.ts'
-import type { Licensing } from '#chain/encode-registration.ts'
-import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
-import { findDuplicate } from '#chain/find-duplicate.ts'
-import type { MetadataPointers } from '#domain/asset.ts'
-import { coCreatorIsOwner } from '#domain/co-creators.ts'
-import { type Draft, listFiles } from '#domain/draft.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { assetPath } from '#domain/links.ts'
-import { priceChanged } from '#domain/money/problems.ts'
-import { ProblemError, toProblem } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { rememberFiles } from '#flow/file-hints.ts'
-import type { Report, Run } from '#flow/signing/run.ts'
-import type { CommonStep } from '#flow/signing/sign-panel.tsx'
-import type { Site } from '#flow/site.ts'
-import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
-import { readHead } from '#flow/work/accept-file.ts'
-import { fileQuery } from '#flow/work/queries.ts'
-import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
-import { alreadyRegistered } from './problems.ts'
+import { toStorageContext } from '#core/account/sign-in.ts'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { ProblemError, toProblem } from '#core/base/problem.ts'
+import type { ReportProgress, Run } from '#core/base/run.ts'
+import { priceChanged } from '#core/royalties/problems.ts'
+import { assetPath } from '#core/site/links.ts'
+import type { Site } from '#core/site/site.ts'
+import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
+import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
+import { requireBalance, requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import type { MetadataPointers } from '#core/work/asset.ts'
+import { coCreatorIsOwner } from '#core/work/co-creators.ts'
+import { type Draft, listFiles } from '#core/work/draft.ts'
+import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
+import type { Licensing } from '#core/work/register/encode-registration.ts'
+import { estimateRegistrationCost } from '#core/work/register/estimate-registration-cost.ts'
+import { rememberFiles } from '#core/work/register/file-hints.ts'
+import { findDuplicate } from '#core/work/register/find-duplicate.ts'
+import { alreadyRegistered } from '#core/work/register/problems.ts'
+import { readHead } from '#web/adapters/accept-file.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
+import { fileQuery } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 import { remixQuery } from './remix-query.ts'
 import { refuseSameFile } from './same-file.ts'
 import type { Submission } from './steps.ts'
@@ -31,7 +32,7 @@ export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
 export type Checked = { account: Address; metadata: MetadataPointers; offer: Licensing; sha256: Hex }
 
-export type Job = { site: Site; wagmi: Config; queries: QueryClient; draft: Draft; submission: Submission }
+export type Job = { site: Site; wallet: Wallet; queries: QueryClient; draft: Draft; submission: Submission }
 
 async function checkFields({ site, queries, draft, submission }: Job): Promise<Licensing> {
   // What was typed is valid by now, or there would be no submission. The file and the parents can have changed.
@@ -53,16 +54,16 @@ async function checkFields({ site, queries, draft, submission }: Job): Promise<L
 export async function checkRegistration(
   job: Job,
   run: Run<CheckStep>,
-  findCollection: (account: Address, report: Report) => Promise<Address | undefined>,
+  findCollection: (account: Address, report: ReportProgress) => Promise<Address | undefined>,
 ): Promise<Checked> {
-  const { site, wagmi, draft } = job
+  const { site, wallet, draft } = job
   const { client, network } = site
   const { contracts } = network
   const { signal } = run
 
   const offer = await run.step('fields', () => checkFields(job))
   const signer = await run.step('wallet', async () => {
-    const found = await requireSigner(site, wagmi, draft.account)
+    const found = await requireSigner(site, wallet, draft.account)
     if (offer.coCreators?.some(({ address }) => address === found.account))
       throw new ProblemError(coCreatorIsOwner)
     return found
@@ -77,7 +78,7 @@ export async function checkRegistration(
     return collection
   })
 
-  async function settle(report: Report): Promise<Intent> {
+  async function settle(report: ReportProgress): Promise<Intent> {
     const intent = await writeIntent({ ...job, owner: account }, { signal, report })
     if (!collection) return intent
     const same =
@@ -95,7 +96,7 @@ export async function checkRegistration(
   }
 
   let intent = await run.step('duplicate', settle).catch(forgetIfLost)
-  const stored = await storeFiles(signer, intent.files, run, {
+  const stored = await storeFiles(toStorageContext(signer, uploader), intent.files, run, {
     storedEarlier: intent.storedEarlier,
     // A provider that gives its own CIDs has only now told them, so only now can a duplicate be ruled out.
     async afterUpload() {
@@ -110,7 +111,7 @@ export async function checkRegistration(
   return run.step('dry-run', async () => {
     const metadata = pointAt(intent, stored)
     await dryRunRegistration(client, { contracts, account, collection, metadata, ...offer })
-    await rememberFiles({ sha256, nftMetadataHash: metadata.nftMetadataHash })
+    await rememberFiles(site, { sha256, nftMetadataHash: metadata.nftMetadataHash })
     return { account, metadata, offer, sha256 }
   })
 }

@@ -1,13 +1,13 @@
 import { Plus } from 'lucide-react'
 import { type ReactNode, useRef } from 'react'
 import { flushSync } from 'react-dom'
-import { type CoCreatorInput, maxCoCreators, parseCoCreators } from '#domain/co-creators.ts'
-import type { Draft } from '#domain/draft.ts'
-import { formatShare } from '#domain/format.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { TextField } from '#ui/text-field.tsx'
+import { formatShare } from '#core/base/format.ts'
+import { type CoCreatorInput, maxCoCreators, parseCoCreators } from '#core/work/co-creators.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { TextField } from '#web/components/ui/text-field.tsx'
+import { draftStore } from '#web/hooks/use-drafts.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
   const { coCreators: rows = [] } = draft

@@ -1,18 +1,18 @@
 import { useMutation } from '@tanstack/react-query'
 import { ImagePlus } from 'lucide-react'
 import type { ReactNode } from 'react'
-import type { Draft } from '#domain/draft.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { ProblemError, toProblem } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { makeThumbnail } from '#flow/work/make-thumbnail.ts'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { ProblemError, toProblem } from '#core/base/problem.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { makeThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 
 export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
   const pick = useMutation({
     mutationFn: async (file: File) => {
-      const { inspectFile } = await import('#flow/work/inspect-file.ts')
+      const { inspectFile } = await import('#core/file-metadata/inspect-file.ts')
       const blob = await makeThumbnail(file, (await inspectFile(file)).mediaType)
       if (!blob) throw new ProblemError(fileProblems.cover)
       const id = crypto.randomUUID()

@@ -1,17 +1,17 @@
 import { ScanText } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { type DetailsInput, parseDetails } from '#domain/details.ts'
-import type { Draft } from '#domain/draft.ts'
-import { listPrefilled } from '#domain/embedded/prefill.ts'
-import type { Problem } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { useSite } from '#flow/site.ts'
-import { AiNoteFields } from '#flow/work/ai-note-fields.tsx'
-import { TextField } from '#ui/text-field.tsx'
+import type { Problem } from '#core/base/problem.ts'
+import { type DetailsInput, parseDetails } from '#core/work/details.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { listPrefilled } from '#core/work/prefill.ts'
+import { TextField } from '#web/components/ui/text-field.tsx'
+import { AiNoteFields } from '#web/components/work/ai-note-fields.tsx'
+import { draftStore } from '#web/hooks/use-drafts.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 import { CoCreatorFields } from './co-creator-fields.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { ParametersNote } from './embedded-notes.tsx'
-import { ParticularsFields } from './particulars-fields.tsx'
+import { LinkAndTraitsFields } from './link-and-traits-fields.tsx'
 
 const fieldNames = { title: 'title', description: 'description', creator: 'creator name', tags: 'tags' }
 
@@ -71,7 +71,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
           onChange={(aiNote) => draftStore.save(draft, { aiNote })}
         />
         <ParametersNote draft={draft} />
-        <ParticularsFields draft={draft} insist={insist} />
+        <LinkAndTraitsFields draft={draft} insist={insist} />
       </div>
       <div className="max-md:hidden">
         <DraftPreview draft={draft} />

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useMemo } from 'react'
-import type { Draft } from '#domain/draft.ts'
-import { fileQuery, thumbnailQuery } from '#flow/work/queries.ts'
-import { Artwork } from '#ui/artwork.tsx'
-import { Placeholder } from '#ui/placeholder.tsx'
-import { useObjectUrl } from '#ui/use-object-url.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { Artwork } from '#web/components/ui/artwork.tsx'
+import { Placeholder } from '#web/components/ui/placeholder.tsx'
+import { fileQuery, thumbnailQuery } from '#web/hooks/file-queries.ts'
+import { useObjectUrl } from '#web/hooks/use-object-url.ts'
 
 /** A picture shows as its thumbnail: that is what lists will show, and an SVG never gets an address of ours. */
 export function DraftPreview({ draft }: { draft: Draft }): ReactNode {

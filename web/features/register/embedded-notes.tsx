@@ -1,12 +1,18 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import { Check } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type Draft, type DraftFile, listFiles, nameExtra, type Removal } from '#domain/draft.ts'
-import { holdsLocation, holdsParameters, locationStuck, parametersStuck } from '#domain/embedded/problems.ts'
-import { type Problem, toProblem } from '#domain/problem.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { type Problem, toProblem } from '#core/base/problem.ts'
+import type { Removal } from '#core/file-metadata/make-copy.ts'
+import {
+  holdsLocation,
+  holdsParameters,
+  locationStuck,
+  parametersStuck,
+} from '#core/file-metadata/problems.ts'
+import { type Draft, type DraftFile, listFiles, nameExtra } from '#core/work/draft.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { replaceWithCopy } from './replace-file.ts'
 
 type Props = {

@@ -1,17 +1,17 @@
 import { useQueries, useQuery, useQueryClient } from '@tanstack/react-query'
 import { FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type Draft, type DraftFile, listFiles, toRole } from '#domain/draft.ts'
-import { tidyFileName } from '#domain/extras.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { formatBytes } from '#domain/format.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { type PickedFile, readHead } from '#flow/work/accept-file.ts'
-import { FilePicker } from '#flow/work/file-picker.tsx'
-import { makeCopy } from '#flow/work/make-copy.ts'
-import { fileQuery, packQuery, swapFile } from '#flow/work/queries.ts'
-import { packFile } from '#storage/uploader.ts'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { formatBytes } from '#core/base/format.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { makeCopy } from '#core/file-metadata/make-copy.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { tidyFileName } from '#core/work/extras.ts'
+import { type PickedFile, readHead } from '#web/adapters/accept-file.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
+import { FilePicker } from '#web/components/work/file-picker.tsx'
+import { fileQuery, packQuery, swapFile } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 import { needsBytes } from './write-intent.ts'
 
 type Props = {
@@ -50,7 +50,7 @@ export function FileAgain(props: Props): ReactNode {
     // The creator has only the original of a copy that was made here.
     const blob = await makeCopy(picked.blob, file.mediaType, file.without ?? [])
     if (blob?.size !== file.size) throw new ProblemError(fileProblems.different)
-    const pack = await packFile(blob)
+    const pack = await uploader.packFile(blob)
     // A tab can die before the first reading ends. Then nothing was stored, and the name is all that is known.
     const isSame = file.fingerprint ? pack.sha256 === file.fingerprint.sha256 : picked.file.name === file.name
     if (!isSame) throw new ProblemError(fileProblems.different)

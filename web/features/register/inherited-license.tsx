@@ -1,14 +1,14 @@
 import type { UseQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { formatExact, formatShare } from '#domain/format.ts'
-import { toProblem } from '#domain/problem.ts'
-import type { Remix } from '#domain/remix/remix.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { Fact, Facts } from '#ui/facts.tsx'
-import { LicenseSummary } from '#ui/license-summary.tsx'
-import { Loading } from '#ui/loading.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { formatExact, formatShare } from '#core/base/format.ts'
+import { toProblem } from '#core/base/problem.ts'
+import type { Remix } from '#core/work/remix/remix.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Fact, Facts } from '#web/components/ui/facts.tsx'
+import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 /** What a remix owes, and the terms that it will carry; or the rule that stands in its way. */
 export function InheritedLicense({ remix }: { remix: UseQueryResult<Remix> }): ReactNode {

@@ -1,11 +1,11 @@
 import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
-import { planRemix } from '#chain/plan-remix.ts'
-import type { Draft } from '#domain/draft.ts'
-import { ProblemError } from '#domain/problem.ts'
-import type { Remix } from '#domain/remix/remix.ts'
-import { assetQuery } from '#flow/asset-query.ts'
-import type { Site } from '#flow/site.ts'
-import { parentMissing } from './problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import type { Site } from '#core/site/site.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { parentMissing } from '#core/work/register/problems.ts'
+import { planRemix } from '#core/work/remix/plan-remix.ts'
+import type { Remix } from '#core/work/remix/remix.ts'
+import { assetQuery } from '#web/hooks/asset-query.ts'
 
 /** What remixing these works takes, as the chain stands now. It fails with the rule that is in the way. */
 export function remixQuery(

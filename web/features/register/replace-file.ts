@@ -1,10 +1,10 @@
 import type { QueryClient } from '@tanstack/react-query'
-import { type Draft, type DraftFile, listFiles, type Removal, toRole } from '#domain/draft.ts'
-import { fileProblems } from '#domain/file-problems.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { makeCopy } from '#flow/work/make-copy.ts'
-import { fileQuery, swapFile } from '#flow/work/queries.ts'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { makeCopy, type Removal } from '#core/file-metadata/make-copy.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { fileQuery, swapFile } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 
 /** Frees the room that an extra file took in the browser's storage. */
 export function forgetBytes(draft: Draft, file: DraftFile): void {
@@ -22,7 +22,7 @@ export async function replaceWithCopy(
   if (!blob) return false
 
   const { name, label, mediaType, without = [] } = file
-  const { inspectFile } = await import('#flow/work/inspect-file.ts')
+  const { inspectFile } = await import('#core/file-metadata/inspect-file.ts')
   const { mediaType: _, ...found } = await inspectFile(new File([blob], name))
   const id = crypto.randomUUID()
   const copy = { id, name, label, mediaType, size: blob.size, found, without: [...without, removal] }

@@ -1,25 +1,26 @@
 import { skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { useConfig, useConnection } from 'wagmi'
-import { estimateRegistrationCost } from '#chain/estimate-registration-cost.ts'
-import { type Draft, isRegistered } from '#domain/draft.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { writeLocal } from '#flow/local-value.ts'
-import type { Row } from '#flow/signing/checklist.tsx'
-import { Finality } from '#flow/signing/finality.tsx'
-import { nameCollection } from '#flow/signing/open-collection.ts'
-import { paymentRows } from '#flow/signing/payment.ts'
-import { listPaymentPrompts, Prompts } from '#flow/signing/prompts.tsx'
-import { type Course, runFlow } from '#flow/signing/run-flow.ts'
-import { SignPanel } from '#flow/signing/sign-panel.tsx'
-import { useAccountFacts } from '#flow/signing/use-account-facts.ts'
-import { useFlow } from '#flow/signing/use-flow.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { useConnection } from 'wagmi'
+import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
+import { nameCollection } from '#core/work/collection/open-collection.ts'
+import { type Draft, isRegistered } from '#core/work/draft.ts'
+import { estimateRegistrationCost } from '#core/work/register/estimate-registration-cost.ts'
+import { undone } from '#core/work/register/problems.ts'
+import { writeLocal } from '#web/adapters/local-storage.ts'
+import type { Row } from '#web/components/signing/checklist.tsx'
+import { paymentRows } from '#web/components/signing/checklist.tsx'
+import { Finality } from '#web/components/signing/finality.tsx'
+import { listPaymentPrompts, Prompts } from '#web/components/signing/prompts.tsx'
+import { SignPanel } from '#web/components/signing/sign-panel.tsx'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useAccountFacts } from '#web/hooks/use-account-facts.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
+import { useFlow } from '#web/hooks/use-flow.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 import { createRegistration, type RegisterStep } from './create-registration.ts'
 import { FileAgain } from './file-again.tsx'
-import { undone } from './problems.ts'
 import { PublicRecord } from './public-record.tsx'
 import { remixQuery } from './remix-query.ts'
 import type { Submission } from './steps.ts'
@@ -32,16 +33,16 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const site = useSite()
   const { client, network } = site
   const { details, file, terms, coCreators } = submission
-  const wagmi = useConfig()
+  const wallet = useWallet()
   const queries = useQueryClient()
   const { address: account } = useConnection()
   const { runner, agree } = useFlow({
     store: draftStore,
     draft,
     isDone: isRegistered,
-    async perform(current, course: Course<RegisterStep>) {
+    async perform(current, course: RunOptions<RegisterStep>) {
       const outcome = await runFlow(
-        createRegistration({ site, wagmi, queries, draft: current, submission }),
+        createRegistration({ site, wallet, queries, draft: current, submission }),
         course,
       )
       await draftStore.save(draft, { outcome: { ...outcome, at: new Date().toISOString(), isUndone: false } })

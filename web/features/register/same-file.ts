@@ -1,10 +1,10 @@
 import type { Address, Hex } from 'viem'
-import type { Draft } from '#domain/draft.ts'
-import { assetPath } from '#domain/links.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { findRegistered } from '#flow/file-hints.ts'
-import type { Site } from '#flow/site.ts'
-import { sameFile } from './problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { assetPath } from '#core/site/links.ts'
+import type { Site } from '#core/site/site.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { findRegistered } from '#core/work/register/file-hints.ts'
+import { sameFile } from '#core/work/register/problems.ts'
 
 /** Stops at the account's first registration of this file under any title, unless the creator has seen it and gone ahead. */
 export async function refuseSameFile(

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { zeroAddress } from 'viem'
-import { type CoCreator, listShares } from '#domain/co-creators.ts'
-import { formatShare } from '#domain/format.ts'
+import { formatShare } from '#core/base/format.ts'
+import { type CoCreator, listShares } from '#core/work/co-creators.ts'
 
 type Props = { creator: string; coCreators: CoCreator[]; isCommercial?: boolean }
 

@@ -1,11 +1,11 @@
-import { type AiNote, parseAiNote } from '#domain/ai-note.ts'
-import { type CoCreator, parseCoCreators } from '#domain/co-creators.ts'
-import { type Details, parseDetails } from '#domain/details.ts'
-import { type Draft, type DraftFile, listExtras } from '#domain/draft.ts'
-import { type Terms, toTerms } from '#domain/license/terms.ts'
-import { resolveLicense } from '#domain/license/wizard.ts'
-import { emptyParticulars, type Particulars, parseParticulars } from '#domain/particulars.ts'
-import type { Site } from '#flow/site.ts'
+import { type AiNote, parseAiNote } from '#core/file-metadata/ai-note.ts'
+import { type Terms, toTerms } from '#core/license/terms.ts'
+import { resolveLicense } from '#core/license/wizard.ts'
+import type { Site } from '#core/site/site.ts'
+import { type CoCreator, parseCoCreators } from '#core/work/co-creators.ts'
+import { type Details, parseDetails } from '#core/work/details.ts'
+import { type Draft, type DraftFile, listExtras } from '#core/work/draft.ts'
+import { emptyLinkAndTraits, type LinkAndTraits, parseLinkAndTraits } from '#core/work/link-and-traits.ts'
 
 export const steps = ['file', 'describe', 'license', 'review'] as const
 
@@ -19,7 +19,7 @@ export type Submission = {
   /** Absent for a work by one hand. */
   coCreators?: CoCreator[]
   /** The link, the traits and the AI note, each only if the creator gave or kept it. */
-  facts: Particulars & { aiNote?: AiNote }
+  facts: LinkAndTraits & { aiNote?: AiNote }
   /** Absent for a remix, whose terms are its parents' and must be read from the chain. */
   terms?: Terms
 }
@@ -32,7 +32,7 @@ export function getProgress(draft: Draft, { limits, network }: Site): Progress {
   const extras = listExtras(draft)
   if (!file) return { reached: 'file' }
   const details = parseDetails(draft.details, limits).value
-  const particulars = parseParticulars(draft.particulars ?? emptyParticulars).value
+  const particulars = parseLinkAndTraits(draft.particulars ?? emptyLinkAndTraits).value
   const aiNote = draft.aiNote && parseAiNote(draft.aiNote).value
   const others = parseCoCreators(draft.coCreators ?? [], Object.values(network.contracts)).value
   if (!details || !particulars || !others || (draft.aiNote && !aiNote)) return { reached: 'describe' }

@@ -1,14 +1,14 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useId } from 'react'
-import type { Draft } from '#domain/draft.ts'
-import { prefill } from '#domain/embedded/prefill.ts'
-import { tidyFileName } from '#domain/extras.ts'
-import type { Problem } from '#domain/problem.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import { fileQuery } from '#flow/work/queries.ts'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
-import { saveFile } from '#ui/save-file.ts'
+import type { Problem } from '#core/base/problem.ts'
+import type { Draft } from '#core/work/draft.ts'
+import { tidyFileName } from '#core/work/extras.ts'
+import { prefill } from '#core/work/prefill.ts'
+import { saveFile } from '#web/adapters/save-file.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { fileQuery } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 
 const keepTheFile = (isCopy: boolean): Problem => ({
   code: 'keep-exact-file',

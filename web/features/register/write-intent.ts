@@ -1,20 +1,20 @@
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
-import type { MetadataPointers } from '#domain/asset.ts'
-import { type Draft, type DraftFile, nameExtra } from '#domain/draft.ts'
-import { type StoredFile, toIpfsUri, type Work, writeDocuments } from '#domain/metadata/write-metadata.ts'
-import { draftStore } from '#flow/drafts/use-drafts.ts'
-import type { Report } from '#flow/signing/run.ts'
-import type { Site } from '#flow/site.ts'
-import { packQuery, thumbnailQuery } from '#flow/work/queries.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import { findCid } from '#storage/copies.ts'
-import { packDocuments } from '#storage/make-bundle.ts'
-import type { PackedFile } from '#storage/pack.ts'
-import { storageError } from '#storage/problems.ts'
-import { isSmall } from '#storage/sizes.ts'
-import { packFile } from '#storage/uploader.ts'
-import type { VerifyParameters } from '#storage/verify-stored.ts'
+import type { ReportProgress } from '#core/base/run.ts'
+import { callApi } from '#core/site/call-api.ts'
+import type { Site } from '#core/site/site.ts'
+import { findCid } from '#core/storage/copies.ts'
+import type { VerifyParameters } from '#core/storage/gateway/verify-stored.ts'
+import type { PackedFile, StoredFile } from '#core/storage/pack/pack.ts'
+import { isSmall } from '#core/storage/pack/sizes.ts'
+import { storageError } from '#core/storage/problems.ts'
+import type { MetadataPointers } from '#core/work/asset.ts'
+import { type Draft, type DraftFile, nameExtra } from '#core/work/draft.ts'
+import { packDocuments } from '#core/work/make-bundle.ts'
+import { toIpfsUri, type Work, writeDocuments } from '#core/work/metadata/write-metadata.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
+import { packQuery, thumbnailQuery } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 import { awaitPack } from './await-pack.ts'
 import type { Submission } from './steps.ts'
 
@@ -54,14 +54,14 @@ type Parameters = { site: Site; queries: QueryClient; draft: Draft; submission: 
 /** Settles every byte that will be stored, and records the metadata in the draft. */
 export async function writeIntent(
   { site, queries, draft, submission, owner }: Parameters,
-  { signal, report }: { signal: AbortSignal; report: Report },
+  { signal, report }: { signal: AbortSignal; report: ReportProgress },
 ): Promise<Intent> {
   const { file, details, facts } = submission
-  const pack = (blob: Blob): ReturnType<typeof packFile> => packFile(blob, { signal })
+  const pack = (blob: Blob): ReturnType<typeof uploader.packFile> => uploader.packFile(blob, { signal })
   const files: PackedFile[] = []
   const unnamed: StoredFile[] = []
   async function name(pack: StoredFile): Promise<StoredFile> {
-    const cid = await findCid({ callWorker, storage: site.storage }, { address: owner, pack, signal })
+    const cid = await findCid({ callApi, storage: site.storage }, { address: owner, pack, signal })
     if (!cid) unnamed.push(pack)
     return toStored({ ...pack, cid: cid ?? pack.cid })
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { openSandbox } from '#chain/test/sandbox.ts'
-import { deadUrl, serve } from '#storage/test/serve.ts'
+import { openSandbox } from '#core/rpc/test/sandbox.ts'
+import { deadUrl, serve } from '#core/storage/test/serve.ts'
 import { checkGateway, checkRpc } from './checks.ts'
 
 const { network, newCreator } = await openSandbox()

@@ -1,9 +1,10 @@
 import { type Client, createClient, http } from 'viem'
 import { getBlock, getChainId, getCode } from 'viem/actions'
-import { type Problem, toProblem } from '#domain/problem.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import { anonymously, isOutage, probeGateway } from '#storage/probe-gateway.ts'
-import type { Network, StorageService } from '#worker/api.ts'
+import { type Problem, toProblem } from '#core/base/problem.ts'
+import type { Network } from '#core/rpc/network.ts'
+import type { StorageService } from '#core/site/api.ts'
+import { callApi } from '#core/site/call-api.ts'
+import { anonymously, isOutage, probeGateway } from '#core/storage/gateway/probe-gateway.ts'
 import {
   gatewayProblems,
   rpcBehind,
@@ -64,7 +65,7 @@ export async function checkRpc(network: Network): Promise<Finding> {
 /** The session route passes the rate limit, so it proves the database too. */
 export async function checkWorker(): Promise<Finding> {
   try {
-    const [, ms] = await timed(() => callWorker('/api/session'))
+    const [, ms] = await timed(() => callApi('/api/session'))
     return { state: 'working', ms }
   } catch (error) {
     return { state: 'failing', problem: toProblem(error) }

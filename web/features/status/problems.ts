@@ -1,8 +1,8 @@
-import { formatRounded } from '#domain/format.ts'
-import type { Problem } from '#domain/problem.ts'
-import { lowBalance } from '#flow/wallet/problems.ts'
-import type { GatewayState } from '#storage/probe-gateway.ts'
-import type { Network } from '#worker/api.ts'
+import { formatRounded } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import type { Network } from '#core/rpc/network.ts'
+import type { GatewayState } from '#core/storage/gateway/probe-gateway.ts'
+import { lowBalance } from '#core/transactions/wallet-problems.ts'
 
 const chooseAnother = 'Choose another under “Your own connections”.'
 

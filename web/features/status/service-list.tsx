@@ -1,8 +1,8 @@
 import { clsx } from 'clsx'
 import { CircleAlert, CircleCheck, Info } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Spinner } from '#ui/loading.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import type { Service } from './use-services.ts'
 
 const looks = {

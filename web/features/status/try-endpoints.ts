@@ -1,6 +1,6 @@
-import { type OwnEndpoints, parseGateways, parseRpcUrl } from '#domain/endpoints.ts'
-import type { Problem } from '#domain/problem.ts'
-import type { Network } from '#worker/api.ts'
+import type { Problem } from '#core/base/problem.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { type OwnEndpoints, parseGateways, parseRpcUrl } from '#core/site/endpoints.ts'
 import { checkGateway, checkRpc } from './checks.ts'
 
 /** Either the endpoints, fit to use, or the problem of each field that has one. */

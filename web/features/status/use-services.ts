@@ -1,5 +1,5 @@
 import { useQueries } from '@tanstack/react-query'
-import { useSite } from '#flow/site.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 import { checkGateway, checkRpc, checkStorage, checkWorker, type Finding } from './checks.ts'
 
 export type Service = {

@@ -2,10 +2,10 @@ import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { Address } from 'viem'
 import { estimateFeesPerGas, getBalance } from 'viem/actions'
 import { useConnection } from 'wagmi'
-import { useSite } from '#flow/site.ts'
-import { isSignedIn } from '#flow/wallet/sign-in.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import type { QuotaResponse } from '#worker/api.ts'
+import { isSignedIn } from '#core/account/sign-in.ts'
+import type { QuotaResponse } from '#core/site/api.ts'
+import { callApi } from '#core/site/call-api.ts'
+import { useSite } from '#web/hooks/use-site.ts'
 
 export type WalletFacts = {
   address: Address
@@ -22,7 +22,8 @@ export type WalletFacts = {
 const firstRegistrationGas = 2_500_000n
 
 export function useWalletFacts(): WalletFacts | undefined {
-  const { client } = useSite()
+  const site = useSite()
+  const { client } = site
   const { address, connector, chainId } = useConnection()
   const enabled = address !== undefined
   // Under the key that BalanceStatus reads and refreshes.
@@ -35,7 +36,7 @@ export function useWalletFacts(): WalletFacts | undefined {
   const quota = useQuery({
     queryKey: ['status', 'quota', address],
     queryFn: async () =>
-      address && (await isSignedIn(address)) ? callWorker<QuotaResponse>('/api/quota') : null,
+      address && (await isSignedIn(site, address)) ? callApi<QuotaResponse>('/api/quota') : null,
     enabled,
   })
   if (!address) return undefined

@@ -1,16 +1,16 @@
 import { useMutation } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { useConfig } from 'wagmi'
-import { formatBytes } from '#domain/format.ts'
-import { toProblem } from '#domain/problem.ts'
-import { useSite } from '#flow/site.ts'
-import { otherNetwork } from '#flow/wallet/problems.ts'
-import { signIn } from '#flow/wallet/sign-in.ts'
-import { requireSigner } from '#flow/wallet/signer.ts'
-import { WalletError } from '#flow/wallet/wallet-error.tsx'
-import { AccountStatus, BalanceStatus, NetworkStatus } from '#flow/wallet/wallet-status.tsx'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { signIn } from '#core/account/sign-in.ts'
+import { formatBytes } from '#core/base/format.ts'
+import { toProblem } from '#core/base/problem.ts'
+import { requireSigner } from '#core/transactions/signer.ts'
+import { otherNetwork } from '#core/transactions/wallet-problems.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { WalletError } from '#web/components/wallet/wallet-error.tsx'
+import { AccountStatus, BalanceStatus, NetworkStatus } from '#web/components/wallet/wallet-status.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 import { lowFunds, quotaLow } from './problems.ts'
 import type { WalletFacts } from './use-wallet-facts.ts'
 
@@ -29,9 +29,9 @@ function Row({ name, children }: { name: string; children: ReactNode }): ReactNo
 
 function Quota({ quota }: Pick<WalletFacts, 'quota'>): ReactNode {
   const site = useSite()
-  const wagmi = useConfig()
+  const wallet = useWallet()
   const entry = useMutation({
-    mutationFn: async () => signIn(await requireSigner(site, wagmi)),
+    mutationFn: async () => signIn(await requireSigner(site, wallet)),
     onSuccess: () => quota.refetch(),
   })
   if (quota.isError) return <ProblemNote problem={toProblem(quota.error)} />

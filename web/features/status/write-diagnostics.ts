@@ -1,8 +1,8 @@
-import { redactUrl } from '#domain/endpoints.ts'
-import { formatBytes, formatExact } from '#domain/format.ts'
-import { toProblem } from '#domain/problem.ts'
-import { tidyLine, truncate } from '#domain/text.ts'
-import type { Network } from '#worker/api.ts'
+import { formatBytes, formatExact } from '#core/base/format.ts'
+import { toProblem } from '#core/base/problem.ts'
+import { tidyLine, truncate } from '#core/base/text.ts'
+import type { Network } from '#core/rpc/network.ts'
+import { redactUrl } from '#core/site/endpoints.ts'
 import type { Service } from './use-services.ts'
 import type { WalletFacts } from './use-wallet-facts.ts'
 

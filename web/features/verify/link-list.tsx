@@ -1,6 +1,6 @@
 import { Check, CircleDashed, CircleHelp, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type Link, statusNames } from '#domain/proof/report.ts'
+import { type Link, statusNames } from '#core/proof/report.ts'
 
 const marks = {
   holds: <Check className="size-5 text-good" strokeWidth={2.5} />,

@@ -1,16 +1,16 @@
 import pLimit from 'p-limit'
 import type { Hex } from 'viem'
-import { findDuplicates } from '#chain/find-duplicates.ts'
-import { getAssets } from '#chain/get-assets.ts'
-import { getProofContracts } from '#chain/proof/get-proof-contracts.ts'
-import { getRecorded } from '#chain/proof/get-recorded.ts'
-import { withPatience } from '#chain/with-patience.ts'
-import type { Asset } from '#domain/asset.ts'
-import type { Listing } from '#domain/metadata/read-metadata.ts'
-import { fetchListing } from '#flow/fetch-listing.ts'
-import type { Site } from '#flow/site.ts'
-import { callWorker } from '#storage/call-worker.ts'
-import type { FileLookupResponse } from '#worker/api.ts'
+import { getProofContracts } from '#core/proof/get-proof-contracts.ts'
+import { getRecorded } from '#core/proof/get-recorded.ts'
+import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
+import type { FileLookupResponse } from '#core/site/api.ts'
+import { callApi } from '#core/site/call-api.ts'
+import type { Site } from '#core/site/site.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { getAssets } from '#core/work/get-assets.ts'
+import { fetchListing } from '#core/work/metadata/fetch-listing.ts'
+import type { Listing } from '#core/work/metadata/read-metadata.ts'
+import { findDuplicates } from '#core/work/register/find-duplicates.ts'
 
 /** `listing` is the metadata as it was registered. */
 export type Match = { asset: Asset; listing: Listing; block: number }
@@ -29,8 +29,8 @@ export type Lookup = {
  */
 export async function lookUpFile(site: Site, sha256: Hex, signal: AbortSignal): Promise<Lookup> {
   const { network } = site
-  const client = withPatience(site.client, signal)
-  const { hints, isWhole } = await callWorker<FileLookupResponse>(`/api/files/${sha256}`, { signal })
+  const client = withRateLimitRetry(site.client, signal)
+  const { hints, isWhole } = await callApi<FileLookupResponse>(`/api/files/${sha256}`, { signal })
   if (hints.length === 0) return { matches: [], unconfirmed: 0, isWhole }
 
   const ipIds = (await findDuplicates(client, { ...network, purposes: hints })).flatMap((ipId) => ipId ?? [])

@@ -3,9 +3,7 @@ import { clsx } from 'clsx'
 import { BadgeCheck, CircleAlert, CircleDashed } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
-import { confirmProof } from '#chain/proof/confirm-proof.ts'
-import { untitled } from '#domain/credit-line.ts'
-import { assetPath } from '#domain/links.ts'
+import { confirmProof } from '#core/proof/confirm-proof.ts'
 import {
   type CheckedWork,
   describeVerdict,
@@ -17,11 +15,13 @@ import {
   sortWorks,
   type Verdict,
   verdictNames,
-} from '#domain/proof/report.ts'
-import { useSite } from '#flow/site.ts'
-import { Button } from '#ui/button.tsx'
-import { Spinner } from '#ui/loading.tsx'
-import { Paged } from '#ui/paged.tsx'
+} from '#core/proof/report.ts'
+import { assetPath } from '#core/site/links.ts'
+import { untitled } from '#core/work/credit-line.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Spinner } from '#web/components/ui/loading.tsx'
+import { Paged } from '#web/components/ui/paged.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 import { LinkList } from './link-list.tsx'
 
 function Seal({ verdict, className }: { verdict: Verdict; className: string }): ReactNode {

@@ -1,5 +1,5 @@
-import { toProblem } from '#domain/problem.ts'
-import { openProofThread } from '#flow/proof/proof-thread.ts'
+import { toProblem } from '#core/base/problem.ts'
+import { openProofThread } from '#web/adapters/proof/proof-thread.ts'
 
 export type Dropped = { id: string; file: File }
 

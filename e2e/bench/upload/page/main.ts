@@ -6,8 +6,14 @@ import { uploadServiceConnection } from '@storacha/client/service'
 import { StoreMemory } from '@storacha/client/stores/memory'
 import { DID } from '@ucanto/core'
 import { ed25519 } from '@ucanto/principal'
-import { openHeadStart } from '#storage/head-start.ts'
-import { packFile, requestGrant, startEngine, uploadFiles, verifyStored } from '#storage/uploader.ts'
+import { openHeadStart } from '#core/storage/head-start.ts'
+import {
+  packFile,
+  requestGrant,
+  startEngine,
+  uploadFiles,
+  verifyStored,
+} from '#web/adapters/uploader/uploader.ts'
 
 async function raw(file, { putUrl }) {
   const { ok } = await fetch(putUrl, { method: 'PUT', body: file })

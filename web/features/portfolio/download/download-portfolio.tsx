@@ -1,6 +1,6 @@
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { DialogButton } from '#ui/dialog-button.tsx'
+import { DialogButton } from '#web/components/ui/dialog-button.tsx'
 import type { Portfolio } from './edition.ts'
 
 export function DownloadPortfolio(portfolio: Portfolio): ReactNode {

@@ -1,12 +1,12 @@
 import type { Address } from 'viem'
-import { shorten } from '#domain/format.ts'
-import type { Drawing } from '#domain/lineage/diagram.ts'
-import type { Family, Lineage } from '#domain/lineage/lineage.ts'
-import { toMediaKind } from '#domain/media.ts'
-import type { Listing } from '#domain/metadata/read-metadata.ts'
-import type { Holding } from '#domain/portfolio/portfolio.ts'
-import type { CheckedListing } from '#flow/fetch-listing.ts'
-import type { Network } from '#worker/api.ts'
+import { shorten } from '#core/base/format.ts'
+import { toMediaKind } from '#core/base/media-type.ts'
+import type { Drawing } from '#core/lineage/diagram.ts'
+import type { Family, Lineage } from '#core/lineage/lineage.ts'
+import type { Holding } from '#core/portfolio/portfolio.ts'
+import type { Network } from '#core/rpc/network.ts'
+import type { CheckedListing } from '#core/work/metadata/fetch-listing.ts'
+import type { Listing } from '#core/work/metadata/read-metadata.ts'
 
 export type Portfolio = { address: Address; holdings: Holding[]; isComplete: boolean }
 

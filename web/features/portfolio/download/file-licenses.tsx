@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { truncate } from '#domain/text.ts'
+import { truncate } from '#core/base/text.ts'
 import type { Edition } from './edition.ts'
 import { listOffers } from './offers.ts'
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { describeNeighborhood, describeWork } from '#domain/lineage/describe-lineage.ts'
-import { assetPath } from '#domain/links.ts'
-import { truncate } from '#domain/text.ts'
-import { FamilyList } from '#flow/lineage/family-list.tsx'
-import { type Card, Graph } from '#flow/lineage/graph.tsx'
+import { truncate } from '#core/base/text.ts'
+import { describeNeighborhood, describeWork } from '#core/lineage/describe-lineage.ts'
+import { assetPath } from '#core/site/links.ts'
+import { FamilyList } from '#web/components/lineage/family-list.tsx'
+import { type Card, Graph } from '#web/components/lineage/graph.tsx'
 import type { Edition } from './edition.ts'
 
 export function FileLineage({ edition }: { edition: Edition }): ReactNode {

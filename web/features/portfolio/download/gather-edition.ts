@@ -3,15 +3,15 @@ import italicUrl from '@fontsource-variable/newsreader/files/newsreader-latin-wg
 import serifUrl from '@fontsource-variable/newsreader/files/newsreader-latin-wght-normal.woff2?url'
 import type { QueryClient } from '@tanstack/react-query'
 import pLimit from 'p-limit'
-import { getLineage } from '#chain/get-lineage.ts'
-import type { Asset } from '#domain/asset.ts'
-import { plural } from '#domain/format.ts'
-import { splitFamilies } from '#domain/lineage/lineage.ts'
-import { listingQuery } from '#flow/fetch-listing.ts'
-import { drawFamily } from '#flow/lineage/draw-family.ts'
-import type { Report } from '#flow/signing/run.ts'
-import type { Site } from '#flow/site.ts'
-import { makePicture, type PictureLimit } from '#flow/work/make-picture.ts'
+import { plural } from '#core/base/format.ts'
+import type { ReportProgress } from '#core/base/run.ts'
+import { getLineage } from '#core/lineage/get-lineage.ts'
+import { splitFamilies } from '#core/lineage/lineage.ts'
+import type { Site } from '#core/site/site.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { makePicture, type PictureLimit } from '#web/adapters/pictures/make-picture.ts'
+import { drawFamily } from '#web/components/lineage/draw-family.ts'
+import { listingQuery } from '#web/hooks/listing-query.ts'
 import { toBase64 } from './base64.ts'
 import { type Edition, findPicture, type Portfolio } from './edition.ts'
 
@@ -57,7 +57,7 @@ async function traceLineage(site: Site, assets: Asset[], signal: AbortSignal): P
 export async function gatherEdition(
   { site, queries }: { site: Site; queries: QueryClient },
   portfolio: Portfolio,
-  { signal, report }: { signal: AbortSignal; report: Report },
+  { signal, report }: { signal: AbortSignal; report: ReportProgress },
 ): Promise<Edition> {
   const { gateways, network } = site
   const { holdings } = portfolio

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { contracts, idOf, makeAssets, makeFamily } from '#domain/lineage/test/works.ts'
+import { contracts, idOf, makeAssets, makeFamily } from '#core/lineage/test/works.ts'
 import { listShortcomings, makeFile } from './make-file.ts'
 
 const address = idOf(500)
@@ -71,5 +71,5 @@ test('the file’s colors and fonts are the site’s', () => {
     readFileSync(new URL(path, import.meta.url), 'utf8')
       .split('@media print')[0]
       .match(/--(color|font)-(?!good)[\w-]+: .+;/g)
-  expect(tokens('./file.css').sort()).toEqual(tokens('../../../ui/theme.css').sort())
+  expect(tokens('./file.css').sort()).toEqual(tokens('../../../app/theme.css').sort())
 })

@@ -1,4 +1,4 @@
-import { plural } from '#domain/format.ts'
+import { plural } from '#core/base/format.ts'
 import { countGaps, type Edition, nameEdition } from './edition.ts'
 import { writeHtml } from './write-html.tsx'
 

@@ -1,6 +1,6 @@
-import type { AttachedTerms } from '#domain/asset.ts'
-import { formatExact, formatShare } from '#domain/format.ts'
-import { describeTerms, type TermsDescription } from '#domain/license/describe-terms.ts'
+import { formatExact, formatShare } from '#core/base/format.ts'
+import { describeTerms, type TermsDescription } from '#core/license/describe-terms.ts'
+import type { AttachedTerms } from '#core/work/asset.ts'
 import type { Edition } from './edition.ts'
 
 /** One set of terms, which the file spells out once however many works offer it. */

@@ -2,22 +2,24 @@ import { type ReactNode, useEffect, useState } from 'react'
 import { type Address, isAddressEqual } from 'viem'
 import { useConfig } from 'wagmi'
 import { watchConnection } from 'wagmi/actions'
-import { shorten } from '#domain/format.ts'
-import { toIpfsUri } from '#domain/metadata/write-metadata.ts'
-import { type Problem, ProblemError } from '#domain/problem.ts'
-import { Checklist, type Row } from '#flow/signing/checklist.tsx'
-import { useRun } from '#flow/signing/use-run.ts'
-import { useSite } from '#flow/site.ts'
-import { requireSigner, requireWallet } from '#flow/wallet/signer.ts'
-import { WalletProvider } from '#flow/wallet/wallet-provider.tsx'
-import { AccountStatus, NetworkStatus } from '#flow/wallet/wallet-status.tsx'
-import { type StorageStep, storeFiles } from '#flow/work/store-files.ts'
-import { locate } from '#storage/locate.ts'
-import { packFile } from '#storage/uploader.ts'
-import { Button } from '#ui/button.tsx'
-import { CopyButton } from '#ui/copy-button.tsx'
-import { ExternalLink } from '#ui/external-link.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { toStorageContext } from '#core/account/sign-in.ts'
+import { shorten } from '#core/base/format.ts'
+import { type Problem, ProblemError } from '#core/base/problem.ts'
+import { locate } from '#core/storage/gateway/locate.ts'
+import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
+import { requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import { toIpfsUri } from '#core/work/metadata/write-metadata.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
+import { Checklist, type Row } from '#web/components/signing/checklist.tsx'
+import { Button } from '#web/components/ui/button.tsx'
+import { CopyButton } from '#web/components/ui/copy-button.tsx'
+import { ExternalLink } from '#web/components/ui/external-link.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
+import { AccountStatus, NetworkStatus } from '#web/components/wallet/wallet-status.tsx'
+import { useRun } from '#web/hooks/use-run.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 
 type Step = 'wallet' | 'network' | StorageStep
 type Props = { file: File; owner: Address }
@@ -64,6 +66,7 @@ function Published({ uri }: { uri: string }): ReactNode {
 function Publish({ file, owner }: Props): ReactNode {
   const site = useSite()
   const wagmi = useConfig()
+  const wallet = useWallet()
   const { state, start, cancel, clear } = useRun<Step>('wallet')
   const [uri, setUri] = useState<string>()
   const isBusy = state.status === 'running'
@@ -72,11 +75,11 @@ function Publish({ file, owner }: Props): ReactNode {
 
   function publish(): Promise<void> {
     return start(async (run) => {
-      const signer = await run.step('wallet', () => requireSigner(site, wagmi))
+      const signer = await run.step('wallet', () => requireSigner(site, wallet))
       if (!isAddressEqual(signer.account, owner)) throw new ProblemError(notOwner(owner))
       await run.step('network', () => requireWallet(signer))
-      const pack = await run.step('grant', () => packFile(file, { signal: run.signal }))
-      const [stored] = await storeFiles(signer, [{ blob: file, pack }], run)
+      const pack = await run.step('grant', () => uploader.packFile(file, { signal: run.signal }))
+      const [stored] = await storeFiles(toStorageContext(signer, uploader), [{ blob: file, pack }], run)
       setUri(stored && toIpfsUri(stored))
     })
   }

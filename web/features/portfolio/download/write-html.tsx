@@ -1,6 +1,6 @@
 import { renderToStaticMarkup } from 'react-dom/server'
 import { sha256, stringToBytes } from 'viem'
-import lineageStyles from '#flow/lineage/lineage.css?inline'
+import lineageStyles from '#web/components/lineage/lineage.css?inline'
 import { toBase64 } from './base64.ts'
 import { type Edition, nameEdition } from './edition.ts'
 import fileStyles from './file.css?inline'

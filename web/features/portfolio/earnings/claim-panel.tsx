@@ -1,25 +1,25 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { useConfig } from 'wagmi'
-import { estimateClaimCost } from '#chain/estimate-claim-cost.ts'
-import { formatExact } from '#domain/format.ts'
-import { type Earnings, fitsOnePrompt, planClaim, sumEarnings } from '#domain/money/earnings.ts'
-import { isUnderWay, type Order } from '#domain/money/order.ts'
-import type { Problem } from '#domain/problem.ts'
-import { DiscardOrder } from '#flow/orders/discard-order.tsx'
-import { OrderDone } from '#flow/orders/order-done.tsx'
-import { OrderGate } from '#flow/orders/order-gate.tsx'
-import { orderStore } from '#flow/orders/order-store.ts'
-import { useOrder } from '#flow/orders/use-order.ts'
-import type { Row } from '#flow/signing/checklist.tsx'
-import { Prompts } from '#flow/signing/prompts.tsx'
-import { SignPanel } from '#flow/signing/sign-panel.tsx'
-import { useCanBundle } from '#flow/signing/use-can-bundle.ts'
-import { useSite } from '#flow/site.ts'
-import { Amount } from '#ui/amount.tsx'
-import { Button } from '#ui/button.tsx'
-import { ProblemNote } from '#ui/problem-note.tsx'
+import { formatExact } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import { type Earnings, fitsOnePrompt, planClaim, sumEarnings } from '#core/royalties/earnings.ts'
+import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
+import { isUnderWay, type Order } from '#core/royalties/order.ts'
+import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { DiscardOrder } from '#web/components/orders/discard-order.tsx'
+import { OrderDone } from '#web/components/orders/order-done.tsx'
+import { OrderGate } from '#web/components/orders/order-gate.tsx'
+import type { Row } from '#web/components/signing/checklist.tsx'
+import { Prompts } from '#web/components/signing/prompts.tsx'
+import { SignPanel } from '#web/components/signing/sign-panel.tsx'
+import { Amount } from '#web/components/ui/amount.tsx'
+import { Button } from '#web/components/ui/button.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
+import { useOrder } from '#web/hooks/use-order.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+import { useWallet } from '#web/hooks/use-wallet.ts'
 import { type ClaimStep, createClaimFlow, toPlan } from './create-claim-flow.ts'
 
 type Props = { account: Address; path: string; earnings?: Earnings; onBack: () => void }
@@ -33,11 +33,11 @@ const notWorthIt: Problem = {
 
 function Claim({ account, earnings, order, onBack }: Props & { order: Order }): ReactNode {
   const site = useSite()
-  const wagmi = useConfig()
+  const wallet = useWallet()
   const { contracts, currency } = site.network
   const canBundle = useCanBundle()
   const { runner, agree, leave } = useOrder<ClaimStep>(order, (current) =>
-    createClaimFlow({ site, wagmi, account }, current),
+    createClaimFlow({ site, wallet, account }, current),
   )
   const { works = [], wrapped = 0n } = earnings ?? {}
   const kept = BigInt(order.kept ?? 0)

@@ -1,18 +1,17 @@
 import type { Address, TransactionReceipt } from 'viem'
-import type { Config } from 'wagmi'
-import { encodeCollect, encodeMove, encodeUnwrap } from '#chain/encode-claim.ts'
-import { estimateClaimCost } from '#chain/estimate-claim-cost.ts'
-import { getEarnings } from '#chain/get-earnings.ts'
-import { chainError } from '#chain/problems.ts'
-import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from '#domain/money/earnings.ts'
-import type { ClaimPlan, Order } from '#domain/money/order.ts'
-import { earningsUnread, notYours } from '#domain/money/problems.ts'
-import { ProblemError } from '#domain/problem.ts'
-import { orderStore, readOrder } from '#flow/orders/order-store.ts'
-import type { OrderFlow } from '#flow/orders/use-order.ts'
-import type { CommonStep } from '#flow/signing/sign-panel.tsx'
-import type { Site } from '#flow/site.ts'
-import { requireBalance, requireSigner, requireWallet } from '#flow/wallet/signer.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from '#core/royalties/earnings.ts'
+import { encodeCollect, encodeMove, encodeUnwrap } from '#core/royalties/encode-claim.ts'
+import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
+import { getEarnings } from '#core/royalties/get-earnings.ts'
+import type { ClaimPlan, Order } from '#core/royalties/order.ts'
+import { earningsUnread, notYours } from '#core/royalties/problems.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import type { Site } from '#core/site/site.ts'
+import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
+import { requireBalance, requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import { orderStore, readOrder } from '#web/adapters/drafts/order-store.ts'
+import type { OrderFlow } from '#web/hooks/use-order.ts'
 
 export type ClaimStep = CommonStep | 'collect' | 'move' | 'unwrap'
 
@@ -27,7 +26,7 @@ export function toPlan({ consent }: Order): ClaimPlan | undefined {
  * time, so it is done when nothing is, whoever has claimed meanwhile.
  */
 export function createClaimFlow(
-  { site, wagmi, account }: { site: Site; wagmi: Config; account: Address },
+  { site, wallet, account }: { site: Site; wallet: Wallet; account: Address },
   order: Order,
 ): Flow {
   const { client, network } = site
@@ -96,7 +95,7 @@ export function createClaimFlow(
     async check(run) {
       const { works } = await run.step('fields', () => read(all))
       const signer = await run.step('wallet', async () => {
-        const found = await requireSigner(site, wagmi)
+        const found = await requireSigner(site, wallet)
         if (found.account !== account) throw new ProblemError(notYours(account))
         return found
       })

@@ -1,0 +1,38 @@
+import type { FormResult } from '#core/base/result.ts'
+import { tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
+import { tooLong } from '#core/base/text-limits.ts'
+
+/** A creator's statement that a work was made with AI. Any field may be blank. A seed can outgrow a number. */
+export type AiNote = { model: string; prompt: string; seed: string }
+
+export const emptyAiNote: AiNote = { model: '', prompt: '', seed: '' }
+
+const limits = { model: 200, prompt: 5000, seed: 40 }
+
+function tidy({ model, prompt, seed }: AiNote): AiNote {
+  return { model: tidyLine(model), prompt: tidyParagraphs(prompt), seed: tidyLine(seed) }
+}
+
+export function parseAiNote(note: AiNote): FormResult<AiNote, keyof AiNote> {
+  const value = tidy(note)
+  const problems = {
+    model: tooLong('The model’s name', value.model, limits.model),
+    prompt: tooLong('The prompt', value.prompt, limits.prompt),
+    seed: tooLong('The seed', value.seed, limits.seed),
+  }
+  return Object.values(problems).some(Boolean) ? { problems } : { value, problems }
+}
+
+/** For a note that nobody here typed, and so nobody can be asked to shorten. */
+export function clipAiNote(note: Partial<AiNote>): AiNote {
+  const { model, prompt, seed } = tidy({
+    model: note.model ?? '',
+    prompt: note.prompt ?? '',
+    seed: note.seed ?? '',
+  })
+  return {
+    model: truncate(model, limits.model),
+    prompt: truncate(prompt, limits.prompt),
+    seed: truncate(seed, limits.seed),
+  }
+}

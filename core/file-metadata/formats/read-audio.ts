@@ -1,0 +1,41 @@
+import { type ICommonTagsResult, parseBlob } from 'music-metadata'
+import type { Words } from '#core/file-metadata/choose-details.ts'
+import { decodeText } from './source.ts'
+
+/** Tags lie at the ends of a file, but the parser would search all of a damaged one for its first frame. */
+class RationedBlob extends Blob {
+  #reads = 2000
+  #bytes = 16 * 2 ** 20
+
+  override slice(start = 0, end = this.size): Blob {
+    this.#bytes -= end - start
+    if (--this.#reads < 0 || this.#bytes < 0) throw new RangeError('The tags are too long.')
+    return super.slice(start, end)
+  }
+}
+
+/** Many taggers put UTF-8 in a frame that they declare to be Latin-1. */
+function repair(text: string | undefined): string | undefined {
+  if (!text || text.length > 20_000 || /[\u0100-\uffff]/.test(text)) return text
+  return decodeText(Uint8Array.from(text, (character) => character.charCodeAt(0)))
+}
+
+/** ID3, Vorbis comments, iTunes atoms, RIFF INFO and APE. */
+export async function readAudio(blob: Blob, type: string): Promise<Words> {
+  let tags: Partial<ICommonTagsResult> = {}
+  // The observer keeps the tags that came before any damage.
+  await parseBlob(new RationedBlob([blob], { type }), {
+    skipCovers: true,
+    observer({ metadata }) {
+      tags = metadata.common
+    },
+  }).catch(() => {})
+  // Players keep their own figures, such as loudness, in comments that have a descriptor.
+  const comment = tags.comment?.find(({ descriptor }) => !descriptor)?.text
+  return {
+    title: repair(tags.title),
+    creator: repair(tags.artists?.join(', ') ?? tags.artist ?? tags.albumartist ?? tags.composer?.join(', ')),
+    description: repair(tags.description?.[0] ?? comment),
+    tags: [...(tags.genre ?? []), ...(tags.keywords ?? [])].map((tag) => repair(tag) ?? ''),
+  }
+}

@@ -1,0 +1,49 @@
+import { ProblemError } from '#core/base/problem.ts'
+import type { Result } from '#core/base/result.ts'
+import { batchLimits, type Choices, type Table } from './manifest.ts'
+import { createFileNameTest } from './paths.ts'
+import { settleAmounts } from './read/amounts.ts'
+import { decodeText } from './read/decode-text.ts'
+import { notATable, tooLarge } from './read/problems.ts'
+import { readCsv } from './read/read-csv.ts'
+import { isJson, readJson } from './read/read-json.ts'
+import type { Grid, Reading } from './read/reading.ts'
+import { toTable } from './read/to-table.ts'
+
+async function readGrid(bytes: Uint8Array, reading: Reading): Promise<Grid> {
+  const start = String.fromCharCode(...bytes.subarray(0, 5))
+  if (start.startsWith('PK\x03\x04')) return (await import('./read/read-xlsx.ts')).readXlsx(bytes, reading)
+  // The container of .xls, and of any workbook that has a password.
+  if (start.startsWith('\xd0\xcf\x11\xe0')) throw new ProblemError(notATable(reading.name, 'old-excel'))
+  if (start === '%PDF-' || start === '{\\rtf') throw new ProblemError(notATable(reading.name))
+
+  const text = decodeText(bytes, reading)
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) throw new ProblemError(notATable(reading.name))
+  return isJson(text) ? readJson(text, reading) : readCsv(text, reading)
+}
+
+/** The format is told from the bytes. The name is only for messages, and `paths` is only evidence. */
+export async function readManifest(
+  { name, bytes }: { name: string; bytes: Uint8Array },
+  choices: Choices,
+  paths: string[],
+): Promise<Result<Table>> {
+  if (bytes.length > batchLimits.manifestBytes) return { problem: tooLarge(name) }
+  const reading: Reading = {
+    name,
+    choices,
+    paths,
+    isFileName: createFileNameTest(paths),
+    notes: [],
+    questions: [],
+  }
+  try {
+    const grid = await readGrid(bytes, reading)
+    const table = toTable(grid, reading)
+    settleAmounts(table, grid.delimiter, reading)
+    return { value: { ...table, notes: reading.notes, questions: reading.questions } }
+  } catch (error) {
+    if (error instanceof ProblemError) return { problem: error.problem }
+    throw error
+  }
+}

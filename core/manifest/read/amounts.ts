@@ -1,0 +1,91 @@
+import { findMeaning } from '#core/manifest/headings.ts'
+import type { Table } from '#core/manifest/manifest.ts'
+import { whichNumber, whichRoyalty } from './problems.ts'
+import { ask, type GridRow, type Reading } from './reading.ts'
+
+const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
+
+/** Fifteen digits, as spreadsheets show. Beyond them is the noise of binary fractions. */
+export function writeNumber(number: number): string {
+  return plain.format(number === 0 ? 0 : number)
+}
+
+/** A cell that holds a number, and perhaps its unit. */
+type Amount = { row: GridRow; column: number; number: string; unit: string }
+
+function listAmounts({ rows }: Pick<Table, 'rows'>, column: number): Amount[] {
+  return rows.flatMap((row) => {
+    const [, number, unit = ''] =
+      /^([\d.,][\d.,'’\s]{0,60}?(?:e[+-]?\d\d?)?)\s?(%|wip)?$/i.exec(row.cells[column] ?? '') ?? []
+    return number ? { row, column, number, unit } : []
+  })
+}
+
+const isAmbiguous = (number: string): boolean => /^[1-9]\d{0,2}[.,]\d{3}$/.test(number)
+
+/** With a point for decimals and nothing for thousands. What is not clearly a number stays as it is. */
+function toPlain(number: string): string {
+  if (isAmbiguous(number)) return number
+  // A spreadsheet saves a small number as 5E-05.
+  if (/^\d+([.,]\d+)?e/i.test(number)) return writeNumber(Number(number.replace(',', '.')))
+  if (/^\d*,\d+$/.test(number)) return number.replace(',', '.')
+  const [, whole, group, point, fraction] =
+    /^([1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/.exec(number) ?? []
+  if (!whole || group === point) return number
+  return whole.replace(/\D/g, '') + (fraction ? `.${fraction}` : '')
+}
+
+function settleMark(fees: Amount[], mark: ',' | '.', usesCommas: boolean, reading: Reading): void {
+  const open = fees.filter(({ number }) => isAmbiguous(number) && number.includes(mark))
+  const [first] = open
+  if (!first) return
+  const read = (number: string, as: string): string => number.replace(mark, as === 'decimals' ? '.' : '')
+  const options = ['decimals', 'thousands'].map((value) => ({
+    value,
+    label: `${Number(read(first.number, value))}: the ${mark === ',' ? 'comma' : 'point'} marks ${value}`,
+  }))
+  if (usesCommas !== (mark === ',')) options.reverse()
+  const problem = whichNumber(first.number, first.row.line)
+  const answer = ask(reading, { id: mark === ',' ? 'fee-comma' : 'fee-point', problem, options })
+  for (const fee of open) fee.number = read(fee.number, answer)
+}
+
+function settleFractions(royalties: Amount[], reading: Reading): void {
+  const first = royalties.find(({ number }) => Number(number) > 0 && Number(number) < 1)
+  if (!first || royalties.some(({ number, unit }) => unit || !(Number(number) <= 1))) return
+  const scale = (number: string): string => writeNumber(Number(number) * 100)
+  const options = [
+    { value: 'percent', label: `${first.number}%` },
+    { value: 'fraction', label: `${scale(first.number)}%` },
+  ]
+  const problem = whichRoyalty(first.number, first.row.line)
+  if (ask(reading, { id: `royalty-${first.column}`, problem, options }) === 'percent') return
+  for (const royalty of royalties) Object.assign(royalty, { number: scale(royalty.number), unit: '%' })
+}
+
+/** Rewrites fees and royalties in one notation, in place. Every other column is text, and stays as typed. */
+export function settleAmounts(
+  table: Pick<Table, 'columns' | 'rows'>,
+  delimiter: string | undefined,
+  reading: Reading,
+): void {
+  const columns = table.columns.flatMap((heading, index) => {
+    const meaning = findMeaning(heading)
+    return meaning === 'fee' || meaning === 'royalty'
+      ? { heading, meaning, amounts: listAmounts(table, index) }
+      : []
+  })
+  const all = columns.flatMap(({ amounts }) => amounts)
+  const usesCommas = delimiter === ';' || all.some(({ number }) => /,(\d{1,2}|\d{4,})$|^0,/.test(number))
+  const fees = columns.flatMap(({ meaning, amounts }) => (meaning === 'fee' ? amounts : []))
+  for (const amount of all) amount.number = toPlain(amount.number)
+  // Listed first, or a settled "1,500" would be asked about again as "1.500".
+  const withPoints = fees.filter(({ number }) => !number.includes(','))
+
+  settleMark(fees, ',', usesCommas, reading)
+  if (usesCommas) settleMark(withPoints, '.', usesCommas, reading)
+  for (const { heading, meaning, amounts } of columns)
+    if (meaning === 'royalty' && !/%|percent/i.test(heading)) settleFractions(amounts, reading)
+  for (const { row, column, number, unit } of all)
+    row.cells[column] = number + (unit === '%' ? unit : unit && ` ${unit}`)
+}

@@ -1,0 +1,65 @@
+import { countHeadings } from '#core/manifest/headings.ts'
+import { manifestLimits } from '#core/manifest/manifest.ts'
+import { whichQuotes } from './problems.ts'
+import { ask, type Grid, nameRows, type Reading } from './reading.ts'
+import { type CsvRow, splitCsv } from './split-csv.ts'
+
+/** The one that brings out the most headings, then the most rows of one width, then the most columns. */
+function findDelimiter(text: string): string {
+  const sample = text.trimStart().slice(0, 100_000)
+  const [best] = [',', ';', '\t', '|']
+    .map((delimiter) => {
+      const rows = splitCsv(sample, delimiter).slice(0, 50)
+      const counts = rows.map(({ cells }) => countHeadings(cells.slice(0, manifestLimits.columns)))
+      const headings = Math.max(0, ...counts)
+      const widths = rows.map(({ cells }) => cells.length)
+      const countOf = (width: number): number => widths.filter((each) => each === width).length
+      const [commonest = 0] = widths.filter((width) => width > 1).sort((a, b) => countOf(b) - countOf(a))
+      const width = (headings > 0 ? widths[counts.indexOf(headings)] : commonest) ?? 0
+      return { delimiter, headings, even: countOf(width), width }
+    })
+    .sort((a, b) => b.headings - a.headings || b.even - a.even || b.width - a.width)
+  return best?.delimiter ?? ','
+}
+
+/** Two stray quotes, such as ditto or inch marks, make one valid row out of several. These are the several. */
+function findSwallowed({ source }: CsvRow, delimiter: string, { isFileName }: Reading): CsvRow[] | undefined {
+  if (!source.includes('\n')) return undefined
+  const lines = source.split('\n', 2000).flatMap((line) => splitCsv(line, delimiter))
+  const first = lines[0]?.cells ?? []
+  if (lines.length < 2 || first.length < 2 || lines.some(({ cells }) => cells.length !== first.length))
+    return undefined
+  return first.some((_, column) => lines.every(({ cells }) => isFileName(cells[column] ?? '')))
+    ? lines
+    : undefined
+}
+
+function settleQuotes(rows: CsvRow[], delimiter: string, reading: Reading): CsvRow[] {
+  const swallowed = rows.map((row) => findSwallowed(row, delimiter, reading))
+  const first = rows.find((_, index) => swallowed[index])
+  if (!first) return rows
+  const options = [
+    { value: 'lines', label: 'Several: each line is a work' },
+    { value: 'cell', label: 'One: the lines are the text of one cell' },
+  ]
+  if (ask(reading, { id: 'quotes', problem: whichQuotes(first.line), options }) === 'cell') return rows
+  let added = 0
+  return rows.flatMap((row, index) =>
+    (swallowed[index] ?? [row]).map((part, at) => ({ ...part, line: row.line + (at > 0 ? ++added : added) })),
+  )
+}
+
+export function readCsv(whole: string, reading: Reading): Grid {
+  // Excel obeys this line and does not show it, so it has no row number.
+  const [hint = '', declared] = /^"?sep=([^\n"\w])"?[,;\t ]*\n/i.exec(whole) ?? []
+  const text = whole.slice(hint.length)
+  const delimiter = declared ?? findDelimiter(text)
+  const rows = settleQuotes(splitCsv(text, delimiter), delimiter, reading)
+
+  const unclosed = rows.filter(({ hasLoneQuote }) => hasLoneQuote).map(({ line }) => line)
+  if (unclosed.length > 0)
+    reading.notes.push(`${nameRows(unclosed)}: a quotation mark is never closed, so it was kept as text.`)
+  // ="007" is how exports keep Excel from dropping the zeros.
+  const unwrap = (cell: string): string => cell.replace(/^="([^"]*)"$/, '$1')
+  return { delimiter, rows: rows.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) })) }
+}

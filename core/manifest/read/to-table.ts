@@ -1,0 +1,116 @@
+import { ProblemError } from '#core/base/problem.ts'
+import { tidyLine, truncate } from '#core/base/text.ts'
+import { countHeadings, findMeaning } from '#core/manifest/headings.ts'
+import { batchLimits, manifestLimits, type Table } from '#core/manifest/manifest.ts'
+import { quote } from '#core/manifest/row-problems.ts'
+import { noRows, tooManyColumns, tooManyRows, whichOverflow } from './problems.ts'
+import { ask, type Grid, type GridRow, mostGridRows, nameRows, type Reading, tidyCell } from './reading.ts'
+
+const isFilled = (cell: string): boolean => tidyCell(cell) !== ''
+const countFilled = ({ cells }: GridRow): number => cells.filter(isFilled).length
+const measure = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
+
+function toLetters(index: number): string {
+  return (index >= 26 ? toLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+}
+
+/** A title above the header may end like a file's name too, but it stands alone in its row. */
+function isWork(row: GridRow, { isFileName }: Reading): boolean {
+  return row.cells.some(isFileName) && countFilled(row) > 1
+}
+
+function findHeader(rows: GridRow[], reading: Reading): GridRow | undefined {
+  const namesNoFile = ({ cells }: GridRow): boolean => !cells.some(reading.isFileName)
+  const firstWork = rows.findIndex((row) => isWork(row, reading))
+  const top = rows.slice(0, firstWork < 0 ? 50 : firstWork).filter(namesNoFile)
+  const counts = top.map(({ cells }) => countHeadings(cells))
+  const most = Math.max(0, ...counts)
+  if (most > 1) return top[counts.indexOf(most)]
+
+  const widths = rows.map(countFilled).sort((a, b) => a - b)
+  const usualWidth = widths[widths.length >> 1] ?? 0
+  const wide = top.filter((row) => countFilled(row) * 2 > usualWidth)
+  const named = wide.find(({ cells }) => countHeadings(cells) > 0)
+  // Sorting a sheet can take its header down among the works.
+  const sunk = rows.find((row) => namesNoFile(row) && countHeadings(row.cells) > 1)
+  if (named ?? sunk) return named ?? sunk
+  if (firstWork >= 0) return wide.findLast((row) => countFilled(row) >= usualWidth) ?? wide.at(-1)
+  return wide[0] === rows[0] || usualWidth > 1 ? wide[0] : undefined
+}
+
+/** Everything but the header and the works becomes a note. */
+function separate(all: GridRow[], reading: Reading): { header?: string[]; rows: GridRow[] } {
+  const header = findHeader(all, reading)
+  if (!header) {
+    reading.notes.push('No header was found, so every row was read as a work.')
+    return { rows: all }
+  }
+  const spell = ({ cells }: GridRow): string => cells.map(tidyCell).filter(Boolean).join(' · ')
+  const heading = spell(header).toLowerCase()
+  const rows = all.filter((row) => {
+    if (row === header) return false
+    const isAbove = row.line < header.line && !isWork(row, reading)
+    const isRepeat = spell(row).toLowerCase() === heading
+    if (isRepeat) reading.notes.push(`Row ${row.line} repeats the header.`)
+    else if (isAbove)
+      reading.notes.push(`Row ${row.line} is above the header and is not a work: ${quote(spell(row))}`)
+    return !isAbove && !isRepeat
+  })
+  return { header: header.cells, rows }
+}
+
+/** A delimiter that was typed without quotes gives its row a cell too many. */
+function settleOverflow(header: string[], rows: GridRow[], delimiter: string, reading: Reading): GridRow[] {
+  const isSpaced = (cells: string[]): boolean => cells.some((cell) => /^ \S/.test(cell))
+  const overflows = ({ cells }: GridRow): boolean =>
+    measure(cells) > header.length || (cells.length > header.length && isSpaced(cells) && !isSpaced(header))
+  const lines = rows.filter(overflows).map(({ line }) => line)
+  if (lines.length === 0) return rows
+
+  const joinable = ['title', 'name', 'description', 'creator', 'tags', 'royalty', 'fee']
+  const options = header.flatMap((heading, index) =>
+    joinable.includes(findMeaning(heading) ?? '') || index === header.length - 1
+      ? {
+          value: `${index}`,
+          label: `They are part of ${quote(tidyLine(heading) || `Column ${toLetters(index)}`)}`,
+        }
+      : [],
+  )
+  options.unshift({ value: 'keep', label: 'They are columns of their own' })
+  const answer = ask(reading, { id: 'overflow', problem: whichOverflow(nameRows(lines)), options })
+  if (answer === 'keep') return rows
+  return rows.map((row) => {
+    if (!overflows(row)) return row
+    const start = Number(answer)
+    const count = row.cells.length - header.length + 1
+    const whole = row.cells.slice(start, start + count).join(delimiter)
+    return { ...row, cells: row.cells.toSpliced(start, count, whole) }
+  })
+}
+
+export function toTable(grid: Grid, reading: Reading): Pick<Table, 'columns' | 'rows'> {
+  const { name } = reading
+  if (grid.rows.length > mostGridRows) throw new ProblemError(tooManyRows(name))
+  if (grid.rows.some(({ cells }) => measure(cells) > manifestLimits.columns))
+    throw new ProblemError(tooManyColumns(name))
+  const filled = grid.rows
+    .map(({ line, cells }) => ({ line, cells: cells.slice(0, manifestLimits.columns) }))
+    .filter(({ cells }) => cells.some(isFilled))
+
+  const { header, rows: found } = grid.header
+    ? { header: grid.header, rows: filled }
+    : separate(filled, reading)
+  if (found.length === 0) throw new ProblemError(noRows(name))
+  if (found.length > batchLimits.works) throw new ProblemError(tooManyRows(name))
+  const rows = header && grid.delimiter ? settleOverflow(header, found, grid.delimiter, reading) : found
+
+  const headings = (header ?? []).map((heading) => truncate(tidyLine(tidyCell(heading)), 1000))
+  const width = Math.max(headings.length, ...rows.map(({ cells }) => cells.length))
+  const used = [...Array(width).keys()].filter(
+    (index) => headings[index] || rows.some(({ cells }) => isFilled(cells[index] ?? '')),
+  )
+  return {
+    columns: used.map((index) => headings[index] || `Column ${toLetters(index)}`),
+    rows: rows.map(({ line, cells }) => ({ line, cells: used.map((index) => tidyCell(cells[index] ?? '')) })),
+  }
+}

@@ -1,0 +1,82 @@
+import type { Address } from 'viem'
+import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
+import type { Asset } from '#core/work/asset.ts'
+import type { Listing } from '#core/work/metadata/read-metadata.ts'
+import type { Holding } from './portfolio.ts'
+
+export const offerNames = { ...licenseNames, other: 'Other terms', none: 'No license on offer' }
+export type Offer = keyof typeof offerNames
+
+export const orderNames = {
+  newest: 'Newest first',
+  oldest: 'Oldest first',
+  title: 'By title',
+  remixed: 'Most remixed',
+  licensed: 'Most licensed',
+}
+export type Order = keyof typeof orderNames
+
+export type Arrangement = { search: string; order: Order; offer?: Offer }
+
+/** The kinds of license that a work offers now. Disabled terms offer nothing. */
+export function getOffers({ licenses, unlistedLicenses }: Asset): Offer[] {
+  const offers = new Set<Offer>(
+    licenses.filter(({ disabled }) => !disabled).map(({ terms }) => (terms ? toLicenseKind(terms) : 'other')),
+  )
+  if (unlistedLicenses) offers.add('other')
+  return offers.size > 0 ? [...offers] : ['none']
+}
+
+/** Without case or accents, so that "cafe" finds "Café". */
+function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{Diacritic}/gu, '')
+    .toLowerCase()
+}
+
+/** What a search and a sort need of a listing, worked out once. */
+export type Entry = { title?: string; words: string }
+
+export function toEntry({ title, description, creators, tags }: Listing): Entry {
+  return { title, words: fold([title, description, ...creators.map(({ name }) => name), ...tags].join('\n')) }
+}
+
+export function needsListings({ search, order }: Arrangement): boolean {
+  return search.trim() !== '' || order === 'title'
+}
+
+const collator = new Intl.Collator(undefined, { numeric: true })
+
+/** Works of one transaction share a date, and their token ids tell them apart. */
+export function newestFirst(a: Asset, b: Asset): number {
+  return b.registeredAt - a.registeredAt || Number(b.tokenId - a.tokenId)
+}
+
+/** Filters and sorts. A work whose entry has not come is found by its id alone, and sorts last by title. */
+export function arrange(
+  holdings: readonly Holding[],
+  { search, order, offer }: Arrangement,
+  entries: ReadonlyMap<Address, Entry>,
+): Holding[] {
+  const wanted = fold(search).split(/\s+/).filter(Boolean)
+  const isFound = ({ ipId }: Asset): boolean =>
+    wanted.every(
+      (word) =>
+        entries.get(ipId)?.words.includes(word) || (word.length > 2 && ipId.toLowerCase().startsWith(word)),
+    )
+  const compare = {
+    newest: newestFirst,
+    oldest: (a, b) => newestFirst(b, a),
+    remixed: (a, b) => b.remixCount - a.remixCount,
+    licensed: (a, b) => b.licensesIssued - a.licensesIssued,
+    title(a, b) {
+      const [first, second] = [entries.get(a.ipId)?.title, entries.get(b.ipId)?.title]
+      return first && second ? collator.compare(first, second) : Number(!first) - Number(!second)
+    },
+  } satisfies Record<Order, typeof newestFirst>
+
+  return holdings
+    .filter(({ asset }) => (!offer || getOffers(asset).includes(offer)) && isFound(asset))
+    .sort((a, b) => compare[order](a.asset, b.asset) || newestFirst(a.asset, b.asset))
+}

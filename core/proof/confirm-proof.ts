@@ -1,0 +1,136 @@
+import pLimit from 'p-limit'
+import { type Client, numberToHex } from 'viem'
+import { getBlock, getChainId } from 'viem/actions'
+import { coreMetadataViewModuleAbi } from '#core/rpc/abi/assets.ts'
+import { licenseTemplateAbi } from '#core/rpc/abi/licensing.ts'
+import { createReader, optional, type Reader } from '#core/rpc/create-reader.ts'
+import type { Network } from '#core/rpc/network.ts'
+import type { Claim } from './format.ts'
+import { getProofContracts } from './get-proof-contracts.ts'
+import { isSame } from './json.ts'
+import {
+  type CheckedWork,
+  fails,
+  holds,
+  type Link,
+  listUnconfirmed,
+  type OnlineLinks,
+  type Report,
+  unchecked,
+  unproven,
+} from './report.ts'
+
+const silent = (name: string): Link => unchecked(`${name} did not answer.`)
+
+async function confirmRegistry(client: Client, network: Network, { contracts }: Report): Promise<Link> {
+  const denial = fails(`These contracts are not the registry that is known on ${network.name}.`)
+  if (contracts.IPAssetRegistry !== network.contracts.IPAssetRegistry) return denial
+  return isSame(contracts, await getProofContracts(client, network))
+    ? holds(`It is the registry that is known on ${network.name}, at ${contracts.IPAssetRegistry}.`)
+    : denial
+}
+
+async function confirmInherited(
+  read: Reader,
+  { contracts }: Network,
+  { license }: CheckedWork,
+): Promise<Link> {
+  const template = {
+    address: contracts.PILicenseTemplate,
+    abi: licenseTemplateAbi,
+    functionName: 'getLicenseTerms',
+  } as const
+  const answers = await Promise.all(
+    (license?.parents ?? []).map(async ({ termsId, terms }) => {
+      const known = await read({ ...template, args: [termsId] })
+      // An owner can ask another royalty than the terms name, and the receipt has shown which.
+      return !terms || isSame(terms, { ...known, commercialRevShare: terms.commercialRevShare })
+    }),
+  )
+  return answers.every(Boolean)
+    ? holds('The registry has these terms under these numbers.')
+    : fails('The registry has other terms under these numbers.')
+}
+
+async function confirmCurrent(
+  read: Reader,
+  { contracts }: Network,
+  { claim, recorded }: CheckedWork,
+): Promise<Link> {
+  const view = { address: contracts.CoreMetadataViewModule, abi: coreMetadataViewModuleAbi } as const
+  const now = await optional(read({ ...view, functionName: 'getCoreMetadata', args: [claim.ipId] }))
+  if (!now) return unproven('The work’s record can no longer be read.')
+  return isSame(recorded, { ipMetadataHash: now.metadataHash, nftMetadataHash: now.nftMetadataHash })
+    ? holds('The registry still has the same two fingerprints.')
+    : unproven(
+        'The owner has changed the metadata since. This proof shows what was registered, and not what it says now.',
+      )
+}
+
+/**
+ * Asks the network what a proof cannot show. `network` and `client` are the checker's own: nothing in a proof says
+ * whom to ask, or a forger would name their own chain. It never rejects, and what gets no answer stays unchecked.
+ */
+export async function confirmProof(
+  client: Client,
+  { network, report }: { network: Network; report: Report },
+): Promise<Report> {
+  const name = `${network.name}${network.kind === 'mainnet' ? '' : ', where records are only for practice'}`
+  const giveUp = (text: string): Report => ({
+    ...report,
+    works: report.works.map((work) => ({ ...work, online: listUnconfirmed(work.license, text) })),
+  })
+  if (report.chainId !== network.id)
+    return giveUp(
+      `This proof is of chain ${report.chainId}, and was held against ${network.name}, which is chain ${network.id}.`,
+    )
+  const served = await getChainId(client).catch(() => undefined)
+  if (served === undefined)
+    return giveUp(`${network.name} did not answer, and a proof cannot show this by itself.`)
+  if (served !== network.id)
+    return giveUp(`The connection leads to chain ${served}, and not to ${network.name}.`)
+
+  const registry = await confirmRegistry(client, network, report).catch(() => silent(network.name))
+  const numbers = [...new Set(report.works.map(({ claim }) => claim.block.number))]
+  const found = await pLimit(4).map(numbers, (number) =>
+    client.request({ method: 'eth_getBlockByNumber', params: [numberToHex(number), false] }).then(
+      (block) => block?.hash,
+      () => undefined,
+    ),
+  )
+  const hashes = new Map(numbers.map((number, index) => [number, found[index]]))
+  const head = found.includes(undefined) ? await getBlock(client).catch(() => undefined) : undefined
+  const read = createReader(client, network)
+
+  function confirmBlock({ number, hash, time }: Claim['block']): Link {
+    const real = hashes.get(number)
+    if (real)
+      return real === hash
+        ? holds(`It is part of ${name}.`)
+        : fails(`${network.name} has another block at this height.`)
+    // A node that merely lags has seen neither that height nor that time.
+    return head && number > head.number && time < head.timestamp
+      ? fails(`At that time, ${network.name} had not come to this height.`)
+      : unchecked(`${network.name} gave no block ${number.toLocaleString('en-US')}.`)
+  }
+
+  async function confirmWork(work: CheckedWork): Promise<OnlineLinks> {
+    const chain = confirmBlock(work.claim.block)
+    const isRemix = Boolean(work.license?.parents.length)
+    if (chain.status !== 'holds' || registry.status !== 'holds')
+      return { ...listUnconfirmed(work.license, 'It rests on the two above.'), chain, registry }
+    const ask = (confirm: typeof confirmCurrent): Promise<Link> =>
+      confirm(read, network, work).catch(() => silent(network.name))
+    const [inherited, current] = await Promise.all([
+      isRemix && ask(confirmInherited),
+      work.recorded && ask(confirmCurrent),
+    ])
+    return { chain, registry, ...(inherited && { inherited }), ...(current && { current }) }
+  }
+  return {
+    ...report,
+    works: await Promise.all(
+      report.works.map(async (work) => ({ ...work, online: await confirmWork(work) })),
+    ),
+  }
+}

@@ -1,0 +1,74 @@
+import pLimit from 'p-limit'
+import type { Hex } from 'viem'
+import { createSha256 } from '#core/base/sha256.ts'
+import { withTimeout } from '#core/base/timeout.ts'
+import { checkReadable, readFile } from './read-file.ts'
+import { shardBytes } from './sizes.ts'
+
+type Bytes = Uint8Array<ArrayBuffer>
+
+/** Reads a file from start to end, and hashes it on the way. Calls are answered in the order they were made. */
+export type Reader = {
+  /** Takes `buffer` away from the caller, and gives it back holding the next `length` bytes. */
+  next(buffer: ArrayBuffer, length: number): Promise<Bytes>
+  digest(): Promise<Hex>
+}
+
+/** In Chromium, about one stream in 150 leaves a read unanswered for ever. Plain reads then take over. */
+const stall = { ms: 1000, signal: undefined, timeout: () => new Error('The stream has stalled.') }
+
+/** To fill new memory can cost as much as to hash it, so buffers are used again where the browser can. */
+function openStream(file: Blob): ReadableStreamBYOBReader | undefined {
+  if (file.size <= shardBytes) return undefined
+  try {
+    return file.stream().getReader({ mode: 'byob' })
+  } catch {
+    return undefined
+  }
+}
+
+async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, length: number): Promise<Bytes> {
+  let filled = new Uint8Array(buffer, 0, 0)
+  while (filled.length < length) {
+    const at = filled.length
+    const reading = stream.read(new Uint8Array(filled.buffer, at, length - at))
+    const { value, done } = await withTimeout(stall, () => reading)
+    if (done) throw new RangeError('The file ended early.')
+    filled = new Uint8Array(value.buffer, 0, at + value.length)
+  }
+  return filled
+}
+
+export function openReader(file: Blob): Reader {
+  const hash = createSha256(file.size)
+  const inTurn = pLimit(1)
+  let stream = openStream(file)
+  let start = 0
+
+  async function read(buffer: ArrayBuffer, length: number): Promise<Bytes> {
+    const streamed = stream && (await fill(stream, buffer, length).catch(() => undefined))
+    if (streamed) return streamed
+    // A stream does not say why it has failed. A plain read does.
+    stream?.cancel().catch(() => {})
+    stream = undefined
+    // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
+    return readFile(file.size === 0 ? file : file.slice(start, start + length), length)
+  }
+
+  return {
+    next: (buffer, length) =>
+      inTurn(async () => {
+        const bytes = await read(buffer, length)
+        start += length
+        ;(await hash).update(bytes)
+        return bytes
+      }),
+    digest: () =>
+      inTurn(async () => {
+        await stream?.cancel()
+        // A stream reads on through a change.
+        await checkReadable(file)
+        return (await hash).digest()
+      }),
+  }
+}

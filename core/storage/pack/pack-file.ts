@@ -1,0 +1,91 @@
+import type { CID } from 'multiformats/cid'
+import { encodeIndex } from '#core/storage/storacha/encode-index.ts'
+import { openReader, type Reader } from './open-reader.ts'
+import type { Pack, ReadProgress, Sample, Shard } from './pack.ts'
+import { type EncodedShard, encodeShard } from './shard.ts'
+import { shardBytes } from './sizes.ts'
+import { takeSamples, wholeReadBytes } from './take-samples.ts'
+import { type Block, chunkBytes, encodeLeaf, encodeTree, type Link } from './unixfs.ts'
+
+/** Each shard costs the service as much time as 7 MiB of bytes, which tells in a very large file. */
+const measureShard = (fileBytes: number): number =>
+  fileBytes > 32 * shardBytes ? 2 * shardBytes : shardBytes
+
+export type PackOptions = { signal?: AbortSignal; onProgress?: (progress: PackProgress) => void }
+
+/** `shard` is the one just made, unless it is the last or all its blocks were repeats. */
+type PackProgress = ReadProgress & { shard?: Shard }
+
+/** Reads a file once, a shard at a time, and works out all that is needed to name, claim and upload it. */
+export async function packFile(
+  file: Blob,
+  { signal, onProgress }: PackOptions = {},
+  reader: Reader = openReader(file),
+): Promise<Pack> {
+  const { size } = file
+  const step = measureShard(size)
+  const scratch = size > step ? new ArrayBuffer(step + chunkBytes) : undefined
+  const links: Link[] = []
+  const shards: EncodedShard[] = []
+  const ranges: Sample[] = []
+  const seen = new Set<string>()
+
+  async function addShard(leaves: Block[], tree?: { root: CID; branches: Block[] }): Promise<void> {
+    // Silence and blank canvas repeat, and a repeated block is stored once.
+    const isFresh = ({ cid }: Block): boolean => !seen.has(`${cid}`) && Boolean(seen.add(`${cid}`))
+    const own = leaves.filter(isFresh)
+    const blocks = [...own, ...(tree?.branches.filter(isFresh) ?? [])]
+    if (size > wholeReadBytes) ranges.push(...(await takeSamples(own, tree && leaves.at(-1))))
+    if (blocks.length > 0) shards.push(await encodeShard(blocks, tree?.root, scratch))
+  }
+
+  // A large file's first shard is short, so that the second thread and the wire are soon at work.
+  const findEnd = (start: number): number =>
+    Math.min(size, start + (start === 0 && size > wholeReadBytes ? shardBytes / 4 : step))
+
+  function read(start: number, spent?: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
+    const reading = reader.next(spent ?? new ArrayBuffer(Math.min(step, size)), findEnd(start) - start)
+    // If the shard before it fails or is cancelled, nobody waits for this one.
+    reading.catch(() => {})
+    return reading
+  }
+
+  // Two buffers take turns: one is filled while the other is encoded.
+  let ahead = read(0)
+  let spent: ArrayBuffer | undefined
+  for (let start = 0; ; start = findEnd(start)) {
+    signal?.throwIfAborted()
+    const end = findEnd(start)
+    const current = ahead
+    if (end < size) ahead = read(end, spent)
+    const bytes = await current
+    // A browser that cannot fill our buffers gives its own, which may be too short to use again.
+    spent = bytes.buffer.byteLength === step ? bytes.buffer : undefined
+    const leaves = await encodeLeaves(bytes, start)
+    links.push(...leaves.map(({ bytes: _bytes, ...link }) => link))
+
+    if (end < size) {
+      const made = shards.length
+      await addShard(leaves)
+      onProgress?.({ doneBytes: end, totalBytes: size, shard: shards[made]?.shard })
+      continue
+    }
+
+    const tree = await encodeTree(links)
+    await addShard(leaves, tree)
+    const [sha256, index] = await Promise.all([reader.digest(), encodeIndex(tree.root, shards)])
+    signal?.throwIfAborted()
+    onProgress?.({ doneBytes: size, totalBytes: size })
+    const cid = tree.root.toString()
+    const samples = ranges.length > 0 ? { cid, ranges } : undefined
+    return { cid, sha256, size, shards: shards.map(({ shard }) => shard), index, samples }
+  }
+}
+
+function encodeLeaves(bytes: Uint8Array<ArrayBuffer>, start: number): Promise<(Block & Link)[]> {
+  return Promise.all(
+    Array.from({ length: Math.max(1, Math.ceil(bytes.length / chunkBytes)) }, (_, i) =>
+      encodeLeaf(bytes.subarray(i * chunkBytes, (i + 1) * chunkBytes), start + i * chunkBytes),
+    ),
+  )
+}

@@ -1,0 +1,21 @@
+import { sha256Hex } from '#core/base/sha256.ts'
+import type { Sample } from './pack.ts'
+import type { Block } from './unixfs.ts'
+
+/** A file up to this size is read back whole. */
+export const wholeReadBytes = 32 * 1024 * 1024
+
+/** A gateway must find and check a whole block to serve any part of it, so a part proves as much. */
+const sampleBytes = 64 * 1024
+
+async function sampleEnd({ start = 0, bytes }: Block): Promise<Sample> {
+  const taken = bytes.slice(-sampleBytes)
+  const end = start + bytes.length
+  return { start: end - taken.length, end, sha256: await sha256Hex(taken) }
+}
+
+/** From one of a shard's own leaves, which storage cannot foresee, and from the file's last leaf if it is given. */
+export function takeSamples(leaves: Block[], last?: Block): Promise<Sample[]> {
+  const chosen = new Set([leaves[Math.floor(Math.random() * leaves.length)], last])
+  return Promise.all([...chosen].flatMap((leaf) => (leaf ? sampleEnd(leaf) : [])))
+}

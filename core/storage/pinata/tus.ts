@@ -1,0 +1,81 @@
+// The three requests of TUS 1.0: create an upload, ask how much of it has arrived, and append to it.
+
+import { type Exchange, retry, toRefusal, unreachable } from '#core/storage/exchange.ts'
+import { storageError } from '#core/storage/problems.ts'
+
+/** Pinata takes chunks of under 50 MB. This also bounds what a dropped connection repeats. */
+export const tusChunkBytes = 16 * 1024 * 1024
+
+const version = { 'Tus-Resumable': '1.0.0' }
+
+/** Gives the URL of a new, empty upload. */
+export async function createUpload(
+  exchange: Exchange,
+  { url, size, name }: { url: string; size: number; name: string },
+): Promise<string> {
+  const metadata = { filename: name, filetype: 'application/octet-stream', network: 'public' }
+  const headers = {
+    ...version,
+    'Upload-Length': String(size),
+    'Upload-Metadata': Object.entries(metadata)
+      .map(([key, value]) => `${key} ${btoa(value)}`)
+      .join(','),
+  }
+  const request = { method: 'POST', headers, body: new Blob(), onProgress: (): void => {} } as const
+  const response = await retry(() => exchange.put(url, request))
+  const location = response.headers.get('Location')
+  if (!response.ok || !location || !URL.canParse(location, url)) throw toRefusal(response)
+  const created = new URL(location, url)
+  if (created.origin !== new URL(url).origin) throw toRefusal(response)
+  return created.href
+}
+
+/** Sends what the upload lacks, and gives what Pinata calls its CID. */
+export async function finishUpload(
+  exchange: Exchange,
+  { url, blob, onProgress }: { url: string; blob: Blob; onProgress(at: number): void },
+): Promise<unknown> {
+  function offsetOf(response: Response, least: number): number {
+    const offset = Number(response.headers.get('Upload-Offset') ?? Number.NaN)
+    if (!response.ok) throw toRefusal(response)
+    if (!Number.isInteger(offset) || offset < least || offset > blob.size)
+      throw storageError('storage-refused')
+    return offset
+  }
+
+  // Unknown at first and after any failure, since part of a chunk may have arrived.
+  let offset: number | undefined
+
+  async function append(): Promise<Response> {
+    let start = offset
+    offset = undefined
+    if (start === undefined) {
+      const found = await exchange.head(url, version)
+      start = offsetOf(found, 0)
+      if (start === blob.size) {
+        offset = start
+        return found
+      }
+    }
+    const from = start
+    const response = await exchange.put(url, {
+      method: 'PATCH',
+      headers: {
+        ...version,
+        'Content-Type': 'application/offset+octet-stream',
+        'Upload-Offset': String(from),
+      },
+      body: blob.slice(from, from + tusChunkBytes),
+      onProgress: (sentBytes) => onProgress(from + sentBytes),
+    })
+    // The server is still busy with a request that broke off, or has kept more of it than it said.
+    if (response.status === 409 || response.status === 423) unreachable(response.status)
+    offset = offsetOf(response, from + 1)
+    return response
+  }
+
+  for (;;) {
+    const response = await retry(append)
+    if (offset === blob.size) return response.headers.get('upload-cid')
+  }
+}

@@ -1,0 +1,117 @@
+import pLimit from 'p-limit'
+import type { Address } from 'viem'
+import { toProblem } from '#core/base/problem.ts'
+import type { ReportProgress, Run, StepOptions } from '#core/base/run.ts'
+import type { Site } from '#core/site/site.ts'
+import { doubtCopy } from './copies.ts'
+import type { VerifyParameters } from './gateway/verify-stored.ts'
+import type { PackedFile, ReadProgress, StoredFile } from './pack/pack.ts'
+import { createPause } from './pause.ts'
+import type { Grant } from './request-grant.ts'
+import { describeBytes, type Meter, openMeter } from './upload-meter.ts'
+import type { Uploader } from './uploader.ts'
+
+export type StorageStep = 'grant' | 'upload' | 'read-back'
+
+/** Who stores, and where. */
+export type StorageContext = {
+  site: Site
+  uploader: Uploader
+  account: Address
+  /** Called before each grant. It does nothing while the account has a session. */
+  signIn(options: StepOptions): Promise<void>
+}
+
+type Checkable = VerifyParameters['pack']
+
+type Options = {
+  /** Only read back. */
+  storedEarlier?: Checkable[]
+  /** Gives more to store once `files` are uploaded: what could not be written without their CIDs. */
+  afterUpload?: () => Promise<PackedFile[]>
+}
+
+/** Grant, upload and read-back. Gives all that was read back, `files` first, under the CIDs that storage gave. */
+export async function storeFiles(
+  context: StorageContext,
+  files: PackedFile[],
+  run: Run<StorageStep>,
+  { storedEarlier = [], afterUpload }: Options = {},
+): Promise<StoredFile[]> {
+  const { site, uploader, account, signIn } = context
+  const { storage } = site
+  const { signal } = run
+  // An S3 store takes a file in one request, so a pause would throw all of it away.
+  const pause = storage.kind === 's3' ? undefined : createPause()
+
+  async function getGrant(files: PackedFile[], report: ReportProgress): Promise<Grant> {
+    await signIn({ signal, report })
+    const onProgress = ({ doneBytes, totalBytes }: ReadProgress): void =>
+      report({ text: 'Reading your file…', fraction: doneBytes / totalBytes })
+    return uploader.requestGrant({ storage, address: account, files, signal, onProgress })
+  }
+
+  async function upload(files: PackedFile[], grant: Grant, meter: Meter): Promise<Checkable[]> {
+    const send = (grant: Grant): Promise<string[]> =>
+      uploader.uploadFiles({ storage, grant, files, signal, pause, onProgress: meter.onProgress })
+    const cids = await send(grant).catch(async (error: unknown) => {
+      // The engine renews a grant by itself, but only the wallet can renew a sign-in.
+      if (toProblem(error).code !== 'sign-in-required') throw error
+      return send(await getGrant(files, meter.aside))
+    })
+    return files.map(({ pack: { sha256, size, samples } }, i) => ({
+      cid: cids[i] as string,
+      sha256,
+      size,
+      samples,
+    }))
+  }
+
+  async function uploadAll(grant: Grant, meter: Meter): Promise<Checkable[]> {
+    const first = await upload(files, grant, meter)
+    const sent = new Set(first.map(({ sha256 }) => sha256))
+    const more = (await afterUpload?.())?.filter(({ pack }) => !sent.has(pack.sha256))
+    if (!more?.length) return first
+    pause?.set(false)
+    meter.aside({ text: 'Storing the description…' })
+    const rest = await upload(more, await getGrant(more, meter.aside), { ...meter, onProgress: () => {} })
+    return [...first, ...rest]
+  }
+
+  const grant = await run.step('grant', (report) => getGrant(files, report))
+  const stored = await run.step('upload', (report) => {
+    const ended = new AbortController()
+    return uploadAll(grant, openMeter(report, { pause, until: ended.signal })).finally(() => ended.abort())
+  })
+  const all = [...stored, ...storedEarlier]
+  await run.step('read-back', (report) => readBack(context, all, { signal, report }))
+  return all.map(({ cid, sha256, size }) => ({ cid, sha256, size }))
+}
+
+/** Storage can accept a file that it never stored. Only reading it back shows that it is there. */
+async function readBack(
+  { site, uploader }: StorageContext,
+  files: Checkable[],
+  { signal: outer, report }: { signal: AbortSignal; report: ReportProgress },
+): Promise<void> {
+  const { gateways } = site
+  const ended = new AbortController()
+  const signal = AbortSignal.any([outer, ended.signal])
+  const totalBytes = files.reduce((sum, { size }) => sum + size, 0)
+  let readBytes = 0
+
+  async function read(pack: Checkable): Promise<void> {
+    let counted = 0
+    function onProgress({ doneBytes }: ReadProgress): void {
+      readBytes += doneBytes - counted
+      counted = doneBytes
+      report({ text: describeBytes(readBytes, totalBytes), fraction: readBytes / totalBytes })
+    }
+    await uploader
+      .verifyStored({ gateways, pack, signal, onProgress })
+      .catch((error: unknown) => doubtCopy(site, pack.sha256, error))
+  }
+  await pLimit(4)
+    .map(files, read)
+    .finally(() => ended.abort())
+}

@@ -1,0 +1,57 @@
+import { type Address, type Client, encodeFunctionData } from 'viem'
+import { wipAbi } from '#core/rpc/abi/remix.ts'
+import type { Call } from '#core/rpc/call.ts'
+import type { Contracts } from '#core/rpc/network.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import { readEach } from '#core/rpc/read-each.ts'
+import { withChainErrors } from '#core/rpc/to-chain-error.ts'
+
+type Payment = { contracts: Contracts; spender: Address; amount: bigint }
+
+/**
+ * What `account` must still send, in this order, before `spender` can take a fee in WIP. It wraps only the
+ * shortfall and approves exactly the fee. Planning again after an interruption leaves out what is done.
+ */
+export function planPayment(
+  client: Client,
+  { account, ...payment }: Payment & { account: Address },
+): Promise<{ wrap?: Call; approve?: Call }> {
+  const { contracts, spender, amount } = payment
+  return withChainErrors(async () => {
+    if (amount === 0n) return {}
+    const wip = { address: contracts.WIP, abi: wipAbi } as const
+    const [balance, allowance] = await readEach(client, {
+      contracts,
+      reads: [
+        { ...wip, functionName: 'balanceOf', args: [account] },
+        { ...wip, functionName: 'allowance', args: [account, spender] },
+      ],
+    })
+    if (balance.error || allowance.error)
+      throw chainError('registry-missing', balance.error ?? allowance.error)
+    return {
+      ...(balance.result < amount && { wrap: encodeWrap({ contracts, amount: amount - balance.result }) }),
+      ...(allowance.result < amount && { approve: encodeApproval(payment) }),
+    }
+  })
+}
+
+/** The same for an account that holds no WIP and has approved nothing. */
+export function encodePayment(payment: Payment): { wrap?: Call; approve?: Call } {
+  return payment.amount === 0n ? {} : { wrap: encodeWrap(payment), approve: encodeApproval(payment) }
+}
+
+function encodeWrap({ contracts, amount }: Omit<Payment, 'spender'>): Call {
+  return {
+    to: contracts.WIP,
+    data: encodeFunctionData({ abi: wipAbi, functionName: 'deposit' }),
+    value: amount,
+  }
+}
+
+function encodeApproval({ contracts, spender, amount }: Payment): Call {
+  return {
+    to: contracts.WIP,
+    data: encodeFunctionData({ abi: wipAbi, functionName: 'approve', args: [spender, amount] }),
+  }
+}

@@ -1,0 +1,38 @@
+import { type Address, encodeFunctionData, zeroAddress } from 'viem'
+import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
+import type { Call } from '#core/rpc/call.ts'
+import type { Contracts } from '#core/rpc/network.ts'
+
+const maxUint32 = 2 ** 32 - 1
+
+/** Makes a collection into which only `owner` can mint, for free. */
+export function encodeCreateCollection(parameters: {
+  contracts: Contracts
+  owner: Address
+  name: string
+  symbol: string
+}): Call {
+  const { contracts, owner, name, symbol } = parameters
+  const collection = {
+    name,
+    symbol,
+    // A base would be put in front of every token's own URI.
+    baseURI: '',
+    contractURI: '',
+    maxSupply: maxUint32,
+    mintFee: 0n,
+    mintFeeToken: zeroAddress,
+    mintFeeRecipient: owner,
+    owner,
+    mintOpen: true,
+    isPublicMinting: false,
+  }
+  return {
+    to: contracts.RegistrationWorkflows,
+    data: encodeFunctionData({
+      abi: registrationWorkflowsAbi,
+      functionName: 'createCollection',
+      args: [collection],
+    }),
+  }
+}

@@ -1,0 +1,81 @@
+import { type Address, type Client, hexToBytes, keccak256, numberToBytes, toRlp, zeroHash } from 'viem'
+import { getTransactionCount } from 'viem/actions'
+import { toTerms } from '#core/license/terms.ts'
+import { collectionAbi } from '#core/rpc/abi/collection.ts'
+import type { Contracts } from '#core/rpc/network.ts'
+import { readEach } from '#core/rpc/read-each.ts'
+import { toChainError, withChainErrors } from '#core/rpc/to-chain-error.ts'
+import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
+import { placeholderMetadata } from '#core/work/register/plan-dry-run.ts'
+
+type Hint = { contracts: Contracts; collection: Address; account: Address }
+
+type Options = {
+  /** The workflow's own event has shown that it made the collection, which spares the walk over its nonces. */
+  isFounded?: boolean
+  signal?: AbortSignal
+}
+
+const adminRole = zeroHash
+
+/** Hashes between two turns of the event loop: some milliseconds' worth on a phone. */
+const noncesPerTurn = 250
+
+/** Whether a remembered address is a genuine, private, free collection that `account` runs and can mint into. */
+export function verifyCollection(client: Client, hint: Hint & Options): Promise<boolean> {
+  return withChainErrors(
+    async () =>
+      (await hasOurSettings(client, hint)) &&
+      (hint.isFounded || (await isGenuine(client, hint))) &&
+      (await canMint(client, hint)),
+  )
+}
+
+async function hasOurSettings(client: Client, { contracts, collection, account }: Hint): Promise<boolean> {
+  const nft = { address: collection, abi: collectionAbi } as const
+  const [isAdmin, isPublic, fee, baseURI] = await readEach(client, {
+    contracts,
+    reads: [
+      { ...nft, functionName: 'hasRole', args: [adminRole, account] },
+      { ...nft, functionName: 'publicMinting' },
+      { ...nft, functionName: 'mintFee' },
+      // Anyone can make a collection in another's name, with a base that points its tokens elsewhere.
+      { ...nft, functionName: 'baseURI' },
+    ],
+  })
+  return isAdmin.result === true && isPublic.result === false && fee.result === 0n && baseURI.result === ''
+}
+
+/**
+ * A forgery can give every right answer, but it cannot have an address that the workflow created: those follow
+ * from the workflow's nonces. This needs no log query, which public RPCs limit. Newest first, so a real
+ * collection is found early.
+ */
+async function isGenuine(
+  client: Client,
+  { contracts, collection, signal }: Hint & Options,
+): Promise<boolean> {
+  const factory = hexToBytes(contracts.RegistrationWorkflows)
+  const wanted = collection.slice(2).toLowerCase()
+  const nextNonce = await getTransactionCount(client, { address: contracts.RegistrationWorkflows })
+  for (let nonce = nextNonce - 1; nonce > 0; nonce--) {
+    // viem's getContractAddress hashes a second time, for the checksum.
+    if (keccak256(toRlp([factory, numberToBytes(nonce)], 'bytes')).endsWith(wanted)) return true
+    // A busy chain has many collections, and the page must stay responsive.
+    if (nonce % noncesPerTurn === 0) await new Promise((resolve) => setTimeout(resolve))
+    signal?.throwIfAborted()
+  }
+  return false
+}
+
+/** One dry run covers the minter role, a closed mint and a full collection, which has no getter. */
+async function canMint(client: Client, hint: Hint): Promise<boolean> {
+  const terms = toTerms({ kind: 'social-remix' }, hint.contracts)
+  try {
+    await dryRunRegistration(client, { ...hint, metadata: placeholderMetadata, terms })
+    return true
+  } catch (error) {
+    if (toChainError(error).problem.code === 'collection-closed') return false
+    throw error
+  }
+}

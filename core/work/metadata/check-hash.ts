@@ -1,0 +1,36 @@
+import { type Hex, keccak256, sha256, stringToBytes, zeroHash } from 'viem'
+import { measureJson } from '#core/base/json-shape.ts'
+import { parseDocument } from './read-metadata.ts'
+
+/**
+ * - `verified`: the bytes hash to the value on chain.
+ * - `unverified`: the chain holds no hash of these bytes, through a habit of other tools and not a forgery.
+ * - `mismatched`: the chain holds a hash that nothing explains.
+ * - `unreachable`: the bytes could not be had.
+ */
+export type Integrity = 'verified' | 'unverified' | 'mismatched' | 'unreachable'
+
+function reserialize(bytes: Uint8Array): string[] {
+  // Each level of nesting indents all that is inside it, so a small document could grow to gigabytes.
+  // UTF-16 cannot be measured, and is known by its zeros.
+  const document = !bytes.includes(0) && measureJson(bytes).depth <= 8 && parseDocument(bytes)
+  return document ? [JSON.stringify(document), JSON.stringify(document, null, 2)] : []
+}
+
+export function checkHash({ bytes, hash, uri }: { bytes: Uint8Array; hash: Hex; uri: string }): Integrity {
+  if (hash === zeroHash) return 'unverified'
+  if (sha256(bytes) === hash) return 'verified'
+
+  const cids = uri.slice(0, 2048).match(/Qm\w{44}|baf\w{50,}/g) ?? []
+  const habits = [bytes, ...[...reserialize(bytes), uri, ...cids].map((text) => stringToBytes(text))]
+  return habits.some((input) => sha256(input) === hash || keccak256(input) === hash)
+    ? 'unverified'
+    : 'mismatched'
+}
+
+const worstFirst: Integrity[] = ['mismatched', 'unreachable', 'unverified', 'verified']
+
+/** A record is as trustworthy as its weakest document. One with no documents has nothing verified. */
+export function combineIntegrity(each: Integrity[]): Integrity {
+  return worstFirst.find((integrity) => each.includes(integrity)) ?? 'unverified'
+}

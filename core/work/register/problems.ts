@@ -1,0 +1,41 @@
+import type { Address } from 'viem'
+import { shorten } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
+import { maxParents } from '#core/work/remix/remix.ts'
+
+export const alreadyRegistered = (href: string): Problem => ({
+  code: 'duplicate',
+  what: 'You have already registered this work.',
+  why: 'A second record of the same file and details would cost money and prove nothing more.',
+  how: 'Open the first one, or go back and choose another file.',
+  link: { label: 'See the first registration', href },
+})
+
+export const sameFile = (href: string): Problem => ({
+  code: 'same-file',
+  what: 'You have registered this file before, with other details.',
+  why: 'The first record stays, with its earlier date and its license. A second costs another fee.',
+  how: 'Look at the first one before you decide.',
+  link: { label: 'See the first registration', href },
+})
+
+export const parentMissing = (ipId: Address): Problem => ({
+  code: 'parent-not-found',
+  what: `No work is registered as ${shorten(ipId)}.`,
+  why: 'A remix can only build on works that are registered on this network.',
+  how: 'Remove it, and paste the link from the work’s own page.',
+})
+
+export const tooManyParents: Problem = {
+  code: 'parents-full',
+  what: `This remix already builds on ${maxParents} works.`,
+  why: 'That is the most that the registry accepts.',
+  how: 'Remove one to add another.',
+}
+
+export const undone: Problem = {
+  code: 'tx-undone',
+  what: 'The network has undone your registration.',
+  why: 'It replaced its latest blocks, which happens rarely. Your files and details are safe.',
+  how: 'It is usually recorded again by itself. If not, Colophon will offer to send it again.',
+}

@@ -1,0 +1,25 @@
+import { checkFileSize } from '#core/base/file-problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { refuse } from '#core/file-metadata/formats/source.ts'
+import type { DraftFile } from '#core/work/draft.ts'
+import { keptFileBytes } from './drafts/create-draft-store.ts'
+
+export type PickedFile = { file: DraftFile; blob: Blob }
+
+/** A browser refuses to read a file that has changed on disk since it was picked. */
+export async function readHead(file: Blob): Promise<Uint8Array> {
+  // A file that has vanished can claim to be empty, and a slice of it would then read without fault.
+  const head = file.size === 0 ? file : file.slice(0, 65_536)
+  return new Uint8Array(await head.arrayBuffer().catch(refuse))
+}
+
+export async function acceptFile(file: File, limitBytes: number): Promise<PickedFile> {
+  const problem = checkFileSize(file.size, limitBytes)
+  if (problem) throw new ProblemError(problem)
+  const { name, size } = file
+  const { inspectFile } = await import('#core/file-metadata/inspect-file.ts')
+  const { mediaType, ...found } = await inspectFile(file)
+  // A copy, so that what becomes of the file on disk no longer matters.
+  const blob = size <= keptFileBytes ? new Blob([await file.arrayBuffer().catch(refuse)]) : file
+  return { file: { id: crypto.randomUUID(), name, mediaType, size, found }, blob }
+}

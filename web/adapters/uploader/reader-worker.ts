@@ -1,0 +1,23 @@
+// A thread for one file's SHA-256, which cannot be split, and takes as long as the rest of the hashing together.
+
+import { expose, transfer } from 'comlink'
+import type { Hex } from 'viem'
+import { openReader, type Reader } from '#core/storage/pack/open-reader.ts'
+import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
+
+let reader: Reader
+
+const api = {
+  open(file: Blob): void {
+    reader = openReader(file)
+  },
+  async next(buffer: ArrayBuffer, length: number): Promise<Outcome<Uint8Array<ArrayBuffer>>> {
+    const outcome = await toOutcome(reader.next(buffer, length))
+    return transfer(outcome, 'value' in outcome ? [outcome.value.buffer] : [])
+  },
+  digest: (): Promise<Outcome<Hex>> => toOutcome(reader.digest()),
+}
+
+export type ReaderApi = typeof api
+
+expose(api)

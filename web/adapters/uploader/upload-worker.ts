@@ -1,0 +1,72 @@
+// The Web Worker behind uploader.ts. Storacha's libraries are loaded here and nowhere else.
+
+import { utils as ed25519 } from '@noble/ed25519'
+import { expose, type Remote, releaseProxy } from 'comlink'
+import { callApi } from '#core/site/call-api.ts'
+import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
+import type { PackOptions } from '#core/storage/pack/pack-file.ts'
+import { createPause, type Pause } from '#core/storage/pause.ts'
+import type { Transport } from '#core/storage/provider.ts'
+import { type GrantParameters, requestGrant } from '#core/storage/request-grant.ts'
+import { sharePuts } from '#core/storage/share-puts.ts'
+import { type AheadParameters, sendAhead } from '#core/storage/storacha/send-ahead.ts'
+import { type UploadParameters, uploadFiles } from '#core/storage/upload-files.ts'
+import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
+import { packOnTwoThreads } from './pack-on-two-threads.ts'
+import { putWithXhr } from './put-with-xhr.ts'
+
+// By default the first signature waits for a table that takes longer to build than all of an upload's signing.
+ed25519.precompute(4)
+
+const { lead, follow } = sharePuts(putWithXhr)
+const transport: Transport = { callApi, put: follow, stallMs: 30_000 }
+
+const jobs = {
+  packFile: ({ file, ...options }: { file: Blob } & PackOptions) => packOnTwoThreads(file, options),
+  sendAhead: (parameters: AheadParameters) => sendAhead({ ...transport, put: lead }, parameters),
+  requestGrant: (parameters: GrantParameters) => requestGrant(transport, parameters),
+  uploadFiles: (parameters: UploadParameters) => uploadFiles(transport, parameters),
+  verifyStored,
+}
+
+export type Jobs = typeof jobs
+
+const running = new Map<number, { controller: AbortController; pause: Pause }>()
+
+const api = {
+  async run(
+    id: number,
+    name: keyof Jobs,
+    input: object,
+    report: (progress: unknown) => void,
+  ): Promise<Outcome<unknown>> {
+    const controller = new AbortController()
+    const pause = createPause()
+    running.set(id, { controller, pause })
+    const remote = report as Remote<typeof report>
+    let lastReport: Promise<void> | undefined
+    const onProgress = (progress: unknown): void => {
+      if (running.has(id)) lastReport = remote(progress)
+    }
+    try {
+      const job = jobs[name] as (parameters: object) => Promise<unknown>
+      const { signal } = controller
+      return await toOutcome(job({ ...input, signal, pause, onProgress }), signal)
+    } finally {
+      running.delete(id)
+      // Progress travels on a channel of its own, and the last of it must arrive before the outcome.
+      await Promise.allSettled([lastReport])
+      remote[releaseProxy]()
+    }
+  },
+  cancel(id: number): void {
+    running.get(id)?.controller.abort()
+  },
+  setPaused(id: number, isPaused: boolean): void {
+    running.get(id)?.pause.set(isPaused)
+  },
+}
+
+export type Api = typeof api
+
+expose(api)

@@ -1,0 +1,55 @@
+// The page's way into the upload engine. It takes only types from the engine, which runs in a Web Worker.
+
+import { proxy } from 'comlink'
+import { untilAborted } from '#core/base/timeout.ts'
+import type { Pause } from '#core/storage/pause.ts'
+import type { Uploader } from '#core/storage/uploader.ts'
+import { type Outcome, openThread, type Thread } from '#web/adapters/thread.ts'
+import type { Api, Jobs } from './upload-worker.ts'
+
+export const uploader: Uploader = {
+  packFile: (file, options) => run('packFile', { file, ...options }),
+  sendAhead: (parameters) => run('sendAhead', parameters),
+  requestGrant: (parameters) => run('requestGrant', parameters),
+  uploadFiles: (parameters) => run('uploadFiles', parameters),
+  verifyStored: (parameters) => run('verifyStored', parameters),
+}
+
+let thread: Thread<Api> | undefined
+let lastId = 0
+
+/** Any call starts the engine. A page that will soon have a file can start it early. */
+export function startEngine(): Thread<Api> {
+  if (!thread || thread.crashed.aborted)
+    thread = openThread(new Worker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' }))
+  return thread
+}
+
+async function run<Name extends keyof Jobs>(
+  name: Name,
+  parameters: Parameters<Jobs[Name]>[0],
+): Promise<Awaited<ReturnType<Jobs[Name]>>> {
+  const { signal, pause, onProgress, ...input } = parameters as {
+    signal?: AbortSignal
+    pause?: Pause
+    onProgress?: (progress: unknown) => void
+  }
+  signal?.throwIfAborted()
+  const { api, settle } = startEngine()
+
+  const id = ++lastId
+  const cancel = (): void => void api.cancel(id)
+  const report = proxy((progress: unknown): void => {
+    if (!signal?.aborted) onProgress?.(progress)
+  })
+  const ended = new AbortController()
+  signal?.addEventListener('abort', cancel, ended)
+  try {
+    // The page hears of a cancel at once, even while the worker is busy hashing.
+    const job: Promise<Outcome<unknown>> = api.run(id, name, input, report)
+    pause?.watch((isPaused) => void api.setPaused(id, isPaused), ended.signal)
+    return (await untilAborted(settle(job), signal)) as Awaited<ReturnType<Jobs[Name]>>
+  } finally {
+    ended.abort()
+  }
+}

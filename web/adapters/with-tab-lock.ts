@@ -1,0 +1,25 @@
+/**
+ * Runs `work` while no other tab of this browser has the turn of this name. The turn ends when the tab dies or the signal
+ * fires, even if `work` is stuck on a wallet that will never answer.
+ */
+export async function withTabLock<T>(
+  { name, signal, onWait }: { name: string; signal: AbortSignal; onWait: () => void },
+  work: () => Promise<T>,
+): Promise<T> {
+  const aborted = new Promise<never>((_, reject) =>
+    signal.addEventListener('abort', () => reject(signal.reason)),
+  )
+  aborted.catch(() => {})
+  const waiting = setTimeout(onWait, 250)
+  const start = (): Promise<T> => {
+    clearTimeout(waiting)
+    return Promise.race([work(), aborted])
+  }
+  try {
+    return await navigator.locks.request(`colophon.${name}`, { signal }, start)
+  } catch (error) {
+    // A browser that refuses all storage refuses locks too. Its tabs share no draft to fight over.
+    if (error instanceof DOMException && error.name === 'SecurityError') return start()
+    throw error
+  }
+}

@@ -1,0 +1,144 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import { List, Network } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { Address } from 'viem'
+import { Link } from 'wouter'
+import { toProblem } from '#core/base/problem.ts'
+import { truncate } from '#core/base/text.ts'
+import { describeNeighborhood, describeWork } from '#core/lineage/describe-lineage.ts'
+import { writeDiagram } from '#core/lineage/diagram.ts'
+import { getLineage } from '#core/lineage/get-lineage.ts'
+import type { Lineage } from '#core/lineage/lineage.ts'
+import { assetPath } from '#core/site/links.ts'
+import { locate } from '#core/storage/gateway/locate.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { Mark } from '#web/components/ui/mark.tsx'
+import { Picture } from '#web/components/ui/picture.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
+import { CenterPicker } from './center-picker.tsx'
+import { drawFamily } from './draw-family.ts'
+import { FamilyList } from './family-list.tsx'
+import { type Card, type FamilyProps, Graph } from './graph.tsx'
+import { PanZoom } from './pan-zoom.tsx'
+import { useListings } from './use-listings.ts'
+import './lineage.css'
+
+type Props = { assets: Asset[]; focus?: Address }
+
+/** Every choice needs its title fetched. Any other work is the center of the graph on its own page. */
+const maxChoices = 200
+
+function Retry({ error, onRetry }: { error: unknown; onRetry: () => void }): ReactNode {
+  return (
+    <ProblemNote problem={toProblem(error)} className="my-4">
+      <Button size="small" onClick={() => onRetry()}>
+        Try again
+      </Button>
+    </ProblemNote>
+  )
+}
+
+function DrawnFamily({ start, ...props }: FamilyProps & { start?: Address }): ReactNode {
+  const { family } = props
+  const diagram = writeDiagram(family)
+  const {
+    data: drawing,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['drawing', diagram],
+    queryFn: () => drawFamily(family),
+    staleTime: 'static',
+  })
+  if (error)
+    return (
+      <>
+        <Retry error={error} onRetry={refetch} />
+        <FamilyList {...props} />
+      </>
+    )
+  if (!drawing) return <Loading>Drawing the graph…</Loading>
+
+  const point = drawing.nodes[family.works.findIndex(({ ipId }) => ipId === start)]
+  return (
+    <PanZoom key={diagram} drawing={drawing} start={point ?? { x: 0, y: 0 }}>
+      <Graph {...props} drawing={drawing} />
+    </PanZoom>
+  )
+}
+
+function Traced(
+  props: Props & { lineage: Lineage; chosen?: Asset; onChoose(asset: Asset): void },
+): ReactNode {
+  const { assets, focus, lineage, chosen, onChoose } = props
+  const { gateways, network } = useSite()
+  const [isList, setList] = useState(false)
+  const shown = new Map(lineage.works.flatMap(({ ipId, asset }) => (asset ? [[ipId, asset] as const] : [])))
+  const listings = useListings([...shown.values()])
+  const subjects = new Set(focus ? [focus] : assets.map(({ ipId }) => ipId))
+  const { center } = lineage
+
+  function toCard(ipId: Address): Card {
+    const checked = listings.get(ipId)
+    const urls = locate(gateways, checked?.listing.image)
+    return {
+      ...describeWork({ ipId, asset: shown.get(ipId) }, checked),
+      href: assetPath(network.id, ipId),
+      picture: urls.length > 0 ? <Picture urls={urls} alt="" fallback={<Mark />} /> : undefined,
+      isSubject: subjects.has(ipId),
+    }
+  }
+  const family: FamilyProps = { family: lineage, toCard, Anchor: Link }
+  const choices = new Map(
+    [...assets.slice(0, maxChoices), ...shown.values()].map((each) => [each.ipId, each]),
+  )
+
+  return (
+    <div className="space-y-4">
+      <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
+        <p className="font-serif text-lg text-faint">
+          {isList
+            ? 'Each work comes after the works that it remixes.'
+            : `Arrows lead from a work to its remixes. ${focus ? 'This work is' : 'Works in this portfolio are'} tinted.`}
+        </p>
+        <Button size="small" onClick={() => setList(!isList)}>
+          {isList ? <Network /> : <List />}
+          {isList ? 'Show as a graph' : 'Show as a list'}
+        </Button>
+      </div>
+      {center && (
+        <div className="flex flex-wrap items-center justify-between gap-x-6 gap-y-3 rounded-lg bg-wash px-4 py-3 text-sm">
+          <p role="status" className="min-w-0 flex-1 basis-72">
+            {describeNeighborhood(lineage, truncate(toCard(center).title, 80))}
+          </p>
+          <CenterPicker choices={[...choices.values()]} center={chosen?.ipId ?? center} onChoose={onChoose} />
+        </div>
+      )}
+      {isList ? (
+        <FamilyList {...family} />
+      ) : (
+        <DrawnFamily {...family} start={center ?? focus ?? assets[0]?.ipId} />
+      )}
+    </div>
+  )
+}
+
+export function LineagePanel({ assets, focus }: Props): ReactNode {
+  const { client, network } = useSite()
+  const [center, setCenter] = useState<Asset>()
+  const {
+    data: lineage,
+    error,
+    refetch,
+  } = useQuery({
+    queryKey: ['lineage', assets.map(({ ipId, remixCount }) => ipId + remixCount), center?.ipId],
+    queryFn: ({ signal }) => getLineage(client, { contracts: network.contracts, assets, center, signal }),
+    placeholderData: keepPreviousData,
+  })
+  if (error) return <Retry error={error} onRetry={refetch} />
+  if (!lineage) return <Loading>Tracing the lineage…</Loading>
+  return <Traced {...{ assets, focus, lineage }} chosen={center} onChoose={setCenter} />
+}

@@ -1,0 +1,20 @@
+import type { ReactNode } from 'react'
+import { isBusy } from '#core/base/run.ts'
+import { isUnderWay, type Order } from '#core/royalties/order.ts'
+import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { Button } from '#web/components/ui/button.tsx'
+import type { Runner } from '#web/hooks/use-run.ts'
+
+/** The way out of an order whose request the network has not seen. While it can see one, there is none. */
+export function DiscardOrder({ order, runner }: { order: Order; runner: Runner<string> }): ReactNode {
+  if (!isUnderWay(order) || !order.attempt || isBusy(runner.state)) return null
+  return (
+    <p className="text-faint">
+      If you no longer want this, reject any request that is still open in your wallet, and{' '}
+      <Button tone="link" onClick={() => orderStore.remove(order.id)}>
+        discard it
+      </Button>
+      .
+    </p>
+  )
+}

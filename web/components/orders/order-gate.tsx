@@ -1,0 +1,52 @@
+import { type ReactNode, useEffect, useMemo } from 'react'
+import { Redirect, useLocation, useSearchParams } from 'wouter'
+import { createOrder, isUnderWay, type Order } from '#core/royalties/order.ts'
+import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
+import { useSaved } from '#web/hooks/use-drafts.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+
+type Props = Pick<Order, 'kind' | 'path'> & { children: (order: Order) => ReactNode }
+
+/** Long enough for a tab that was left open overnight to still say what happened. */
+const keptMs = 7 * 24 * 60 * 60_000
+
+function OpenOrder({ id, saved, kind, path, children }: Props & { id: string; saved?: Order }): ReactNode {
+  const chainId = useSite().network.id
+  // It is stored with its first change, so a visit leaves nothing behind.
+  const blank = useMemo(() => createOrder({ id, chainId, kind, path }, new Date()), [id, chainId, kind, path])
+  return children(saved ?? blank)
+}
+
+/**
+ * Gives its page an order, and the order an address by which a reload finds it. One that is under way is always taken
+ * up again, so that coming back by another road cannot start a second.
+ */
+export function OrderGate(props: Props): ReactNode {
+  const { all, closed, areSaved } = useSaved(orderStore)
+  const [here] = useLocation()
+  const [search] = useSearchParams()
+  const stale = all?.find(
+    (order) => !isUnderWay(order) && Date.now() - Date.parse(order.updatedAt) > keptMs,
+  )?.id
+  useEffect(() => void (stale && orderStore.remove(stale)), [stale])
+  if (!all) return <Loading>Opening…</Loading>
+
+  const id = search.get('order') ?? ''
+  const saved = all.find((order) => order.id === id)
+  const isUsable = /^[\w-]{1,64}$/.test(id) && !closed.includes(id) && (!saved || saved.path === props.path)
+  const open = all.find((order) => order.path === props.path && isUnderWay(order))
+  if (!isUsable || (open && open.id !== id && !saved?.outcome)) {
+    const named = new URLSearchParams(search)
+    named.set('order', open?.id ?? crypto.randomUUID())
+    return <Redirect replace to={`${here}?${named}`} />
+  }
+  return (
+    <WalletProvider>
+      <UnsavedNote areSaved={areSaved} />
+      <OpenOrder key={id} {...props} id={id} saved={saved} />
+    </WalletProvider>
+  )
+}

@@ -1,0 +1,69 @@
+import { type ReactNode, useCallback, useState } from 'react'
+import { Link } from 'wouter'
+import type { Asset } from '#core/work/asset.ts'
+import { DownloadModal, SavedFile, useMaking } from '#web/components/download-modal.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
+import { makeProof } from './make-proof.ts'
+
+export type ProofOrder = { assets: Asset[]; isComplete?: boolean; isUnpublished?: boolean }
+
+export function ProofDialog({ subject, onClose }: { subject: ProofOrder; onClose(): void }): ReactNode {
+  const site = useSite()
+  const { assets, isComplete = true, isUnpublished } = subject
+  const isOne = assets.length === 1
+  // A whole portfolio's originals can be gigabytes, so they are fetched only when asked for.
+  const [withOriginals, setWithOriginals] = useState(isOne)
+  const state = useMaking(
+    useCallback(
+      (signal, report) => makeProof(site, assets, { withOriginals, signal, report }),
+      [site, assets, withOriginals],
+    ),
+  )
+
+  const choice = !isUnpublished && (
+    <label className="flex items-center gap-2.5 border-t border-rule pt-4">
+      <input
+        type="checkbox"
+        className="size-5 shrink-0"
+        checked={withOriginals}
+        onChange={(event) => setWithOriginals(event.target.checked)}
+      />
+      Include the original {isOne ? 'file' : 'files'}
+    </label>
+  )
+  return (
+    <DownloadModal noun="proof" state={state} onClose={onClose} footer={choice}>
+      {({ file, shortcomings, needsFile }) => {
+        const notes = [
+          ...(isComplete ? [] : ['The search for works had not finished, so some may be missing.']),
+          ...shortcomings,
+        ]
+        return (
+          <>
+            <SavedFile file={file}>
+              stands without this site, the storage or the chain. Keep it as it is, with your backups. Anyone
+              can{' '}
+              <Link href="/verify" className="link">
+                verify
+              </Link>{' '}
+              it, and it holds a certificate to print.
+            </SavedFile>
+            {needsFile && (
+              <p className="font-medium">
+                It does not hold {isOne ? 'the file itself' : 'every file'}. Keep the exact{' '}
+                {isOne ? 'file' : 'files'} with it: a copy that is saved again will not match.
+              </p>
+            )}
+            {notes.length > 0 && (
+              <ul aria-label="What it does not show" className="space-y-1.5 rounded-lg bg-wash p-3.5">
+                {notes.map((note) => (
+                  <li key={note}>{note}</li>
+                ))}
+              </ul>
+            )}
+          </>
+        )
+      }}
+    </DownloadModal>
+  )
+}

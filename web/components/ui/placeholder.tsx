@@ -1,0 +1,23 @@
+import { clsx } from 'clsx'
+import type { ReactNode } from 'react'
+import { describeMediaType, toMediaFamily } from '#core/base/media-type.ts'
+import { Emblem } from './emblem.tsx'
+
+/**
+ * Stands in for a work that has no picture, like a cloth binding with a stamped frame and device. It takes its
+ * size from `className`. In a table's cell it is the device alone, and gains frame and caption as room allows.
+ */
+export function Placeholder(props: { mediaType?: string; caption?: string; className?: string }): ReactNode {
+  return (
+    <div className={clsx('@container grid bg-wash', props.className)}>
+      <div className="flex flex-col items-center justify-center gap-[3.5cqw] border-rule text-center @[7.5rem]:m-[4cqw] @[7.5rem]:border-3 @[7.5rem]:border-double @[7.5rem]:p-2">
+        <div className="w-[62cqw] rounded-full border-rule text-accent @[7.5rem]:w-[34cqw] @[15rem]:max-w-48 @[15rem]:border @[15rem]:bg-sheet @[15rem]:p-[min(6cqw,2.25rem)]">
+          <Emblem family={toMediaFamily(props.mediaType)} />
+        </div>
+        <p className="font-serif text-[clamp(0.875rem,6cqw,1.5rem)] leading-tight text-faint italic @max-[7.5rem]:sr-only">
+          {props.caption ?? describeMediaType(props.mediaType)}
+        </p>
+      </div>
+    </div>
+  )
+}

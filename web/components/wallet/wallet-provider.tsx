@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import { http } from 'viem'
+import { type Config, createConfig, createStorage, WagmiProvider } from 'wagmi'
+import { injected } from 'wagmi/connectors/injected'
+import type { Site } from '#core/site/site.ts'
+import { readLocal, writeLocal } from '#web/adapters/local-storage.ts'
+import { practiceWallet } from '#web/adapters/practice-wallet.ts'
+import { useSite } from '#web/hooks/use-site.ts'
+
+const configs = new WeakMap<Site, Config>()
+
+/** One for the life of the page, so that a connection outlasts the route that made it. */
+function getConfig(site: Site): Config {
+  const { client, network } = site
+  const config =
+    configs.get(site) ??
+    createConfig({
+      // wagmi's own storage throws in a browser that has switched storage off.
+      storage: createStorage({
+        storage: {
+          getItem: (key) => readLocal(key) || null,
+          setItem: writeLocal,
+          removeItem: (key) => writeLocal(key, ''),
+        },
+      }),
+      chains: [client.chain],
+      transports: { [network.id]: http(network.rpcUrl) },
+      // wagmi finds EIP-6963 wallets by itself; `injected()` is for older ones, which only set window.ethereum.
+      connectors: [injected(), ...(network.kind === 'sandbox' ? [practiceWallet(site)] : [])],
+    })
+  configs.set(site, config)
+  return config
+}
+
+/** Only the pages that sign load this, so that a visitor who only reads never downloads wallet code. */
+export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
+  return <WagmiProvider config={getConfig(useSite())}>{children}</WagmiProvider>
+}

@@ -1,8 +1,0 @@
-import { type Order, parseOrder } from '#domain/money/order.ts'
-import { createDraftStore } from '../drafts/create-draft-store.ts'
-
-export const orderStore = createDraftStore({ name: 'colophon-orders', parse: parseOrder })
-
-export function readOrder(order: Order): Order {
-  return orderStore.get(order.id) ?? order
-}

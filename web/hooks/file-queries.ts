@@ -1,0 +1,92 @@
+import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import type { Pack, Shard } from '#core/storage/pack/pack.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
+import { draftStore } from './use-drafts.ts'
+
+// A draft names its bytes by the id of a pick. These queries find them, and work out what follows from them.
+
+type Options<T> = UndefinedInitialDataOptions<T, Error, T, (string | undefined)[]>
+
+const forGood = { staleTime: Number.POSITIVE_INFINITY }
+
+/** Null when the file was too large to keep and has not been chosen again. */
+export function fileQuery(draft: Draft, file = draft.file): Options<Blob | null> {
+  return queryOptions({
+    queryKey: ['pick', file?.id, 'file'],
+    queryFn: async () =>
+      (file && (await draftStore.findBlob(draft.id, toRole(draft, file), file.id))) ?? null,
+    ...forGood,
+  })
+}
+
+async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | undefined> {
+  const { id, file, coverId } = draft
+  if (coverId) return draftStore.findBlob(id, 'cover', coverId)
+  if (!file || !mayHaveThumbnail(file.mediaType)) return undefined
+  // Kept, because a second encoding need not give the same bytes.
+  const kept = await draftStore.findBlob(id, 'thumbnail', file.id)
+  if (kept) return kept
+
+  const original = await client.fetchQuery(fileQuery(draft))
+  const blob = original ? await makeThumbnail(original, file.mediaType) : undefined
+  if (blob) draftStore.keepBlob(id, 'thumbnail', { id: file.id, blob })
+  return blob
+}
+
+/** The creator's cover if there is one, else a picture taken from the work, else null. */
+export function thumbnailQuery(draft: Draft): Options<Blob | null> {
+  return queryOptions({
+    queryKey: ['pick', draft.coverId ?? draft.file?.id, 'thumbnail'],
+    queryFn: async ({ client }) => (await findThumbnail(client, draft)) ?? null,
+    ...forGood,
+  })
+}
+
+/** The change that puts `next` in the place of the pick `id`, be that the work's own file or an extra one. */
+export function swapFile({ file, extras }: Draft, id: string, next: DraftFile): Partial<Draft> {
+  return file?.id === id ? { file: next } : { extras: extras?.map((each) => (each.id === id ? next : each)) }
+}
+
+/** How far the fingerprint has come, and the shards that are known so far. */
+export type Packing = { fraction: number; shards: Shard[] }
+
+export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
+
+/** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
+export function packQuery(draft: Draft, file = draft.file): Options<Pack> {
+  return queryOptions({
+    queryKey: ['pick', file?.id, 'pack'],
+    enabled: file !== undefined,
+    queryFn: async ({ client, signal }) => {
+      const blob = await client.fetchQuery(fileQuery(draft, file))
+      if (!file || !blob) throw new ProblemError(fileProblems.needed)
+      const shards: Shard[] = []
+      const pack = await uploader.packFile(blob, {
+        signal,
+        onProgress({ doneBytes, shard }) {
+          if (shard) shards.push(shard)
+          client.setQueryData<Packing>(packProgressKey(file), {
+            fraction: doneBytes / file.size,
+            shards: [...shards],
+          })
+        },
+      })
+      const latest = draftStore.get(draft.id)
+      const current = latest && listFiles(latest).find(({ id }) => id === file.id)
+      if (current && !current.fingerprint) {
+        const read = {
+          ...current,
+          fingerprint: { cid: pack.cid, sha256: pack.sha256 },
+          samples: pack.samples,
+        }
+        await draftStore.save(draft, swapFile(latest, file.id, read))
+      }
+      return pack
+    },
+    ...forGood,
+  })
+}

@@ -1,0 +1,20 @@
+import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import type { Site } from '#core/site/site.ts'
+import type { MetadataPointers } from '#core/work/asset.ts'
+import { type CheckedListing, fetchListing } from '#core/work/metadata/fetch-listing.ts'
+
+/** Long enough that scrolling a portfolio does not ask again, and short enough that an outage passes. */
+const retryAfterMs = 30_000
+
+/** Rejects only when cancelled. */
+export function listingQuery(
+  site: Site,
+  metadata: MetadataPointers,
+): UndefinedInitialDataOptions<CheckedListing, Error, CheckedListing, unknown[]> {
+  return queryOptions({
+    queryKey: ['listing', metadata] as unknown[],
+    queryFn: ({ signal }) => fetchListing(site, metadata, signal),
+    staleTime: ({ state }) =>
+      state.data?.integrity === 'unreachable' ? retryAfterMs : Number.POSITIVE_INFINITY,
+  })
+}

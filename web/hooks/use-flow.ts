@@ -1,0 +1,93 @@
+import { useEffect, useEffectEvent } from 'react'
+import type { Address } from 'viem'
+import { useConfig } from 'wagmi'
+import { getConnection } from 'wagmi/actions'
+import type { Run } from '#core/base/run.ts'
+import type { Attempt } from '#core/transactions/attempt.ts'
+import { createFlowEnvironment } from '#core/transactions/create-flow-environment.ts'
+import type { Journal } from '#core/transactions/flow.ts'
+import type { RunOptions } from '#core/transactions/run-flow.ts'
+import type { DraftStore } from '#web/adapters/drafts/create-draft-store.ts'
+import type { Saved } from '#web/adapters/drafts/database.ts'
+import { withTabLock } from '#web/adapters/with-tab-lock.ts'
+import { type Runner, useRun } from './use-run.ts'
+import { useSite } from './use-site.ts'
+import { useWallet } from './use-wallet.ts'
+
+/** `consent` is present from the creator's word until the run stops. */
+type Journaled = Saved & { account?: Address; consent?: unknown; attempt?: Attempt }
+
+type Options<Step extends string, Draft> = {
+  store: DraftStore<Draft>
+  draft: Draft
+  isDone(draft: Draft): boolean
+  /** Runs the flow, and saves what came of it. */
+  perform(draft: Draft, course: RunOptions<Step | 'fields'>): Promise<void>
+}
+
+/** Runs a flow with its draft as the journal: on the creator's word, and by itself wherever that word still stands. */
+export function useFlow<Step extends string, Draft extends Journaled>({
+  store,
+  draft,
+  isDone,
+  perform,
+}: Options<Step, Draft>): {
+  runner: Runner<Step | 'fields'>
+  agree(consent: Draft['consent']): Promise<void>
+} {
+  type Consent = Draft['consent']
+  const site = useSite()
+  const wagmi = useConfig()
+  const wallet = useWallet()
+  const runner = useRun<Step | 'fields'>('fields')
+  const read = (): Draft => store.get(draft.id) ?? draft
+  const save = (change: Partial<Journaled>): Promise<void> => store.save(draft, change as Partial<Draft>)
+  const journal: Journal = {
+    read: () => read().attempt,
+    write: (attempt) => save({ attempt }),
+  }
+
+  async function work(run: Run<Step | 'fields'>, consent?: Consent): Promise<void> {
+    // Whichever tab had the turn before may have finished the job, or stopped it.
+    await store.refresh()
+    if (!store.get(draft.id) || isDone(read())) return
+    if (consent) await save({ consent, account: getConnection(wagmi).address })
+    if (!read().consent) return
+
+    const stop = (): Promise<void> => save({ consent: undefined })
+    // Leaving the page does not call off a transaction that is under way: it is picked up on return.
+    const leave = (): void => void (read().attempt ?? stop())
+    run.signal.addEventListener('abort', leave)
+    try {
+      const world = createFlowEnvironment(site, wallet, journal)
+      const repeat = consent !== undefined && draft.attempt !== undefined
+      await perform(read(), { world, run, repeat })
+    } catch (error) {
+      if (!run.signal.aborted) await stop()
+      throw error
+    } finally {
+      run.signal.removeEventListener('abort', leave)
+    }
+  }
+
+  async function launch(consent?: Consent): Promise<void> {
+    await runner.start((run) =>
+      run.step('fields', (report) => {
+        const onWait = (): void =>
+          report({ text: 'Another tab is signing this. This one takes over if that one closes.' })
+        return withTabLock({ name: draft.id, signal: run.signal, onWait }, () => work(run, consent))
+      }),
+    )
+  }
+
+  const resume = useEffectEvent(launch)
+  const { status } = runner.state
+  const { clear } = runner
+  const isPromised = draft.consent !== undefined
+  useEffect(() => {
+    if (isPromised && status === 'idle') void resume()
+    if (!isPromised && status === 'done') clear()
+  }, [isPromised, status, clear])
+
+  return { runner, agree: launch }
+}
