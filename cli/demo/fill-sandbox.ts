@@ -2,7 +2,7 @@ import { type Address, encodeFunctionData, erc721Abi, isAddressEqual } from 'vie
 import { toTerms } from '#core/license/terms.ts'
 import { encodeLicense } from '#core/royalties/encode-license.ts'
 import { portfolioPath } from '#core/site/links.ts'
-import { keepsCids } from '#core/storage/keeps-cids.ts'
+import { getCapabilities } from '#core/storage/capabilities.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
 import { planPayment } from '#core/transactions/plan-payment.ts'
 import type { Asset } from '#core/work/asset.ts'
@@ -87,7 +87,7 @@ export async function fillSandbox(
     const studio = opened[piece.studio]
     const { client, address, collection } = studio
     const { contracts } = studio.config.network
-    if (!keepsCids(studio.config.storage))
+    if (!getCapabilities(studio.config.storage).keepsCids)
       throw new CommandError(
         'The demo needs storage that keeps CIDs. Unset COLOPHON_STORAGE, and start again.',
       )

@@ -4,7 +4,7 @@ import type { CID } from 'multiformats/cid'
 import pLimit from 'p-limit'
 import { formatBytes, plural } from '#core/base/format.ts'
 import { ProblemError } from '#core/base/problem.ts'
-import { keepsCids } from '#core/storage/keeps-cids.ts'
+import { getCapabilities } from '#core/storage/capabilities.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
 import { requestGrant } from '#core/storage/request-grant.ts'
 import { uploadFiles } from '#core/storage/upload-files.ts'
@@ -38,7 +38,7 @@ export async function runImport(folder: string, { site, env, print }: Options): 
     throw new CommandError('Set COLOPHON_PRIVATE_KEY to the key of a wallet that may sign in to the site.')
 
   const { storage, network } = await readConfig(origin)
-  if (!keepsCids(storage))
+  if (!getCapabilities(storage).keepsCids)
     throw new CommandError(
       `${origin} stores files with ${storage.kind}, which gives each upload a CID of its own.\n` +
         'The chain names the old CIDs, so the works would not find their files. Nothing was sent.\n' +

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { putWithFetch } from '#cli/client/put-with-fetch.ts'
 import { refusal } from '#worker/test/visitor.ts'
-import { keepsCids } from './keeps-cids.ts'
+import { getCapabilities } from './capabilities.ts'
 import { packFile } from './pack/pack-file.ts'
 import { shardBytes } from './pack/sizes.ts'
 import { toCar } from './s3/car.ts'
@@ -37,7 +37,7 @@ describe.each(['storacha', 'pinata', 's3'])('%s', (kind) => {
     const cids = await wallet.store(files, { onProgress: (progress) => reports.push(progress) })
 
     expect(cids.map((cid, i) => cid === files[i].pack.cid)).toEqual(
-      files.map(() => keepsCids(wallet.storage)),
+      files.map(() => getCapabilities(wallet.storage).keepsCids),
     )
     const sent = reports.map(({ sentBytes }) => sentBytes)
     expect(sent).toEqual(sent.toSorted((a, b) => a - b))

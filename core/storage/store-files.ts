@@ -3,6 +3,7 @@ import type { Address } from 'viem'
 import { toProblem } from '#core/base/problem.ts'
 import type { ReportProgress, Run, StepOptions } from '#core/base/run.ts'
 import type { Site } from '#core/site/site.ts'
+import { getCapabilities } from './capabilities.ts'
 import { doubtCopy } from './copies.ts'
 import type { VerifyParameters } from './gateway/verify-stored.ts'
 import type { PackedFile, ReadProgress, StoredFile } from './pack/pack.ts'
@@ -41,8 +42,7 @@ export async function storeFiles(
   const { site, uploader, account, signIn } = context
   const { storage } = site
   const { signal } = run
-  // An S3 store takes a file in one request, so a pause would throw all of it away.
-  const pause = storage.kind === 's3' ? undefined : createPause()
+  const pause = getCapabilities(storage).canPause ? createPause() : undefined
 
   async function getGrant(files: PackedFile[], report: ReportProgress): Promise<Grant> {
     await signIn({ signal, report })

@@ -4,6 +4,7 @@ import { type Problem, toProblem } from '#core/base/problem.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { StorageService } from '#core/site/api.ts'
 import { callApi } from '#core/site/call-api.ts'
+import { getCapabilities } from '#core/storage/capabilities.ts'
 import { anonymously, isOutage, probeGateway } from '#core/storage/gateway/probe-gateway.ts'
 import {
   gatewayProblems,
@@ -73,12 +74,12 @@ export async function checkWorker(): Promise<Finding> {
 }
 
 /** Asks for a receipt that does not exist, which needs no grant. Only an upload shows that it takes files. */
-export async function checkStorage({ kind, url }: StorageService): Promise<Finding> {
-  // The other providers let a page read only the answer to an upload, so here any answer counts.
-  const mode = kind === 'storacha' ? 'cors' : 'no-cors'
+export async function checkStorage(storage: StorageService): Promise<Finding> {
+  // Without CORS the status is hidden, so any answer counts.
+  const mode = getCapabilities(storage).allowsCorsGet ? 'cors' : 'no-cors'
   const init = { ...anonymously, mode, cache: 'no-store', signal: AbortSignal.timeout(timeLimitMs) } as const
   const [response, ms] = await timed(() =>
-    fetch(new URL('/receipt/bafkqaaa', url), init).catch(() => undefined),
+    fetch(new URL('/receipt/bafkqaaa', storage.url), init).catch(() => undefined),
   )
   if (response && !isOutage(response)) return { state: 'working', ms }
   return { state: 'failing', problem: storageDown }
