@@ -1,6 +1,6 @@
 import type { Result } from '#core/base/result.ts'
 import { batchLimits } from '#core/manifest/manifest.ts'
-import { isLitter, mayBeManifest } from '#core/manifest/paths.ts'
+import { isSystemFile, mayBeManifest } from '#core/manifest/paths.ts'
 import type { Batch, BatchFile } from './batch.ts'
 import { nameOf } from './entries.ts'
 import { nothingDropped, tooManyWorks } from './problems.ts'
@@ -28,7 +28,7 @@ export function addFiles(
   offered: Dropped[],
   createId: () => string,
 ): Result<Pick<Batch, 'files' | 'manifest'>> {
-  const dropped = offered.filter(({ path }) => !isLitter(path))
+  const dropped = offered.filter(({ path }) => !isSystemFile(path))
   if (dropped.length === 0) return { problem: nothingDropped }
   const chosen = chooseManifest(batch, dropped)
   const old = batch.manifest

@@ -2,14 +2,14 @@ import type { Address, Hex } from 'viem'
 import { checkFileSize } from '#core/base/file-problems.ts'
 import { type AiNote, parseAiNote } from '#core/file-metadata/ai-note.ts'
 import { checkRows } from '#core/manifest/check-rows.ts'
-import type { Fault, Plan, Role, Row, Table } from '#core/manifest/manifest.ts'
+import type { ManifestFault, PlannedWork, Role, Row, Table } from '#core/manifest/manifest.ts'
 import { rowForFile, toRows } from '#core/manifest/to-rows.ts'
 import type { Limits } from '#core/site/api.ts'
 import type { DetailsInput } from '#core/work/details.ts'
 import type { Batch, BatchFile, Edit, WorkRecord } from './batch.ts'
 import { repeatedFile } from './problems.ts'
 
-export type RowFault = Omit<Fault, 'about'> & { role: Role }
+export type RowFault = Omit<ManifestFault, 'about'> & { role: Role }
 
 type State =
   | 'registered'
@@ -30,7 +30,7 @@ export type Entry = {
   file?: BatchFile
   /** The file first. Empty unless there is a plan. */
   files: BatchFile[]
-  plan?: Plan
+  plan?: PlannedWork
   aiNote?: AiNote
   faults: RowFault[]
   record?: WorkRecord
@@ -41,7 +41,7 @@ export type Entry = {
 export type Catalog = {
   entries: Entry[]
   /** Files that no row names. */
-  strays: (Fault & { about: { path: string } })[]
+  strays: (ManifestFault & { about: { path: string } })[]
 }
 
 export type Sources = {

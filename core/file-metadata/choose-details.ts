@@ -2,10 +2,10 @@ import { countCharacters, tidyLine, tidyParagraphs, truncate } from '#core/base/
 import { detailLimits } from '#core/base/text-limits.ts'
 
 /** What one standard inside a file says, untidied. */
-export type Words = { title?: string; creator?: string; description?: string; tags?: string[] }
+export type RawDetails = { title?: string; creator?: string; description?: string; tags?: string[] }
 
 /** What a file says of itself, ready to fill a form. */
-export type EmbeddedDetails = Partial<Record<keyof Words, string>>
+export type EmbeddedDetails = Partial<Record<keyof RawDetails, string>>
 
 const titleLength = 200
 const descriptionLength = 5000
@@ -44,8 +44,8 @@ function chooseTags(tags: string[]): string {
 }
 
 /** For each field, the first source that says something worth publishing. It fits the default limits. */
-export function chooseDetails(sources: Words[]): EmbeddedDetails {
-  const all = (field: Exclude<keyof Words, 'tags'>): (string | undefined)[] =>
+export function chooseDetails(sources: RawDetails[]): EmbeddedDetails {
+  const all = (field: Exclude<keyof RawDetails, 'tags'>): (string | undefined)[] =>
     sources.map((words) => words[field])
   const title = choose(all('title'), tidyLine, titleLength)
   const description = choose(all('description'), tidyParagraphs, descriptionLength)

@@ -1,4 +1,4 @@
-import { refuse } from './formats/source.ts'
+import { throwUnreadable } from './byte-reader.ts'
 
 /** What a copy of a file leaves out. */
 export type Removal = 'location' | 'parameters'
@@ -18,5 +18,5 @@ export async function makeCopy(blob: Blob, mediaType: string, without: Removal[]
   for (const removal of without) copy = copy && (await remove(copy, mediaType, removal))
   if (!copy || copy === blob || copy.size > maxMemoryBytes) return copy
   // Made of slices, it would keep the original alive, position and all.
-  return new Blob([await copy.arrayBuffer().catch(refuse)])
+  return new Blob([await copy.arrayBuffer().catch(throwUnreadable)])
 }

@@ -108,7 +108,7 @@ function readKeywords(texts: Texts): Found {
 }
 
 /** What an image generator recorded of how it made a picture. */
-export function readGeneration(texts: Texts): AiNote | undefined {
+export function readAiNote(texts: Texts): AiNote | undefined {
   const found =
     readSettingsLine(texts.get('parameters')) ??
     readObject(texts.get('parameters')) ??

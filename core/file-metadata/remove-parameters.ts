@@ -1,7 +1,7 @@
-import { applyPatches, dropChunk, type Patch, walkNotes } from './formats/erase.ts'
+import { createByteReader, ignoreParseError, toAscii } from './byte-reader.ts'
+import { applyPatches, dropChunk, type Patch, walkMetadataChunks } from './formats/erase.ts'
 import { isPng } from './formats/png.ts'
-import { readPicture } from './formats/read-picture.ts'
-import { openSource, passOverDamage, toAscii } from './formats/source.ts'
+import { readImage } from './formats/read-image.ts'
 
 /** Generators choose their own keywords, and repeat the prompt in XMP, so it is what stays that is listed. */
 const credits = ['Author', 'Copyright']
@@ -12,11 +12,11 @@ const credits = ['Author', 'Copyright']
  */
 export async function removeParameters(blob: Blob): Promise<Blob | undefined> {
   try {
-    const source = openSource(blob, Number.POSITIVE_INFINITY)
-    if (!(await isPng(source))) return undefined
-    const opening = (await readPicture(source)).aiNote?.prompt.slice(0, 40)
+    const reader = createByteReader(blob, Number.POSITIVE_INFINITY)
+    if (!(await isPng(reader))) return undefined
+    const opening = (await readImage(reader)).aiNote?.prompt.slice(0, 40)
     const patches: Patch[] = []
-    for await (const [chunk, { kind, keyword, bytes }] of walkNotes(source)) {
+    for await (const [chunk, { kind, keyword, bytes }] of walkMetadataChunks(reader)) {
       if (keyword === 'Software' && toAscii(bytes) === 'NovelAI') return undefined
       if (kind !== 'exif' && !credits.includes(keyword)) patches.push(dropChunk(chunk))
       // EXIF's comment is often UTF-16.
@@ -24,6 +24,6 @@ export async function removeParameters(blob: Blob): Promise<Blob | undefined> {
     }
     return applyPatches(blob, patches)
   } catch (error) {
-    return passOverDamage(error)
+    return ignoreParseError(error)
   }
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { checkRows } from './check-rows.ts'
-import { isLitter, mayBeManifest } from './paths.ts'
+import { isSystemFile, mayBeManifest } from './paths.ts'
 import { guessRoles } from './roles.ts'
 import { rowForFile, toRows } from './to-rows.ts'
 
@@ -33,7 +33,7 @@ test('tells litter and manifests from works', () => {
     'x/.git/HEAD',
     'x/.~lock.a.csv#',
   ]
-  expect([...litter, 'x/.hidden.png', 'x/icon.png', 'x/~a.png'].filter(isLitter)).toEqual(litter)
+  expect([...litter, 'x/.hidden.png', 'x/icon.png', 'x/~a.png'].filter(isSystemFile)).toEqual(litter)
   const manifests = ['x/a.CSV', 'a.xls', 'a.json', 'x/Catalog.txt', 'manifest']
   expect([...manifests, 'x/poem.txt', 'x/~$a.xlsx', 'catalog/a.png'].filter(mayBeManifest)).toEqual(manifests)
 })

@@ -2,9 +2,9 @@ import type { Answers } from '#core/license/wizard.ts'
 import type { Limits } from '#core/site/api.ts'
 import type { DetailsInput } from '#core/work/details.ts'
 import { checkLicense } from './check-license.ts'
-import { type CheckedWords, checkWords, isSameWords, type RowFault, type Words } from './check-words.ts'
+import { type CellFault, type CheckedWords, checkWords, isSameWords, type Words } from './check-text.ts'
 import { type FileIndex, indexFiles, isWebAddress } from './file-index.ts'
-import { type Fault, type Plan, type Role, type Row, rowLimits } from './manifest.ts'
+import { type ManifestFault, type PlannedWork, type Role, type Row, rowLimits } from './manifest.ts'
 import {
   columnsDisagree,
   fileAmbiguous,
@@ -27,10 +27,10 @@ type Context = {
 
 type Checked = {
   /** The rows with no fault, by key. */
-  plans: Map<string, Plan>
+  plans: Map<string, PlannedWork>
   /** The file of every row that has one, by key. */
   files: Map<string, string>
-  faults: Fault[]
+  faults: ManifestFault[]
 }
 
 /** `owners` has the rows whose work each file is. `named` gathers every file that a row may mean. */
@@ -65,8 +65,8 @@ function recallWords(row: Row, file: string | undefined, { paths, limits, fallba
 function checkFiles(
   row: Row,
   { index, owners, named }: Files,
-): Pick<Plan, 'cover' | 'extras'> & { faults: RowFault[] } {
-  const faults: RowFault[] = []
+): Pick<PlannedWork, 'cover' | 'extras'> & { faults: CellFault[] } {
+  const faults: CellFault[] = []
   // Taking another row's work would only trade one fault for another.
   const suggest = (role: Role, cell: string): string[] =>
     index
@@ -136,7 +136,7 @@ export function checkRows(rows: Row[], context: Context): Checked {
       if (role === 'file' || role === 'cover')
         for (const path of values.flatMap(index.match)) files.named.add(path)
 
-    const faults: RowFault[] = [
+    const faults: CellFault[] = [
       ...ofFiles,
       // The title will come from the file, once there is one.
       ...words.faults.filter(({ problem }) => file || problem.code !== 'title-missing'),

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein'
 import { removeGuards } from './formulas.ts'
-import { isLitter } from './paths.ts'
+import { isSystemFile } from './paths.ts'
 
 export type FileIndex = {
   /** Without litter. */
@@ -108,7 +108,7 @@ function remember(find: (cell: string) => string[]): (cell: string) => string[] 
 }
 
 function createIndex(dropped: string[]): FileIndex {
-  const exact = new Set(dropped.filter((path) => !isLitter(path)))
+  const exact = new Set(dropped.filter((path) => !isSystemFile(path)))
   const entries = [...exact].map((path) => ({
     path,
     parts: toParts(path),

@@ -3,6 +3,7 @@
 import type { Problem } from '#core/base/problem.ts'
 import type { License } from '#core/license/terms.ts'
 import type { Details } from '#core/work/details.ts'
+import type { Trait } from '#core/work/link-and-traits.ts'
 
 export const batchLimits = { works: 1000, manifestBytes: 5 * 2 ** 20 }
 
@@ -11,7 +12,7 @@ export const manifestLimits = { columns: 256, unpackedBytes: 40 * 2 ** 20 }
 export const rowLimits = { extras: 10, traits: 50, traitName: 100, traitValue: 500, urlLength: 2000 }
 
 /** Something that the file leaves open. Until it is answered, the table shows the likeliest reading. */
-export type Question = { id: string; problem: Problem; options: { value: string; label: string }[] }
+export type ManifestQuestion = { id: string; problem: Problem; options: { value: string; label: string }[] }
 
 /** The creator's answers, by the id of the question. */
 export type Choices = Record<string, string>
@@ -23,7 +24,7 @@ export type Table = {
   /** What was read and is not a row, such as a title above the header. */
   notes: string[]
   /** Answered ones too, so that an answer can be changed. */
-  questions: Question[]
+  questions: ManifestQuestion[]
 }
 
 /** What a column means. */
@@ -43,8 +44,6 @@ export type Role =
   | 'trait'
   | 'ignored'
 
-export type Trait = { name: string; value: string }
-
 /** One work as typed. An empty license cell takes the answer that was given for the whole batch. */
 export type Row = Record<Exclude<Role, 'extra' | 'trait' | 'ignored'>, string> & {
   /** The same for the same work when the manifest is saved again with rows added or moved. */
@@ -61,7 +60,7 @@ export type Row = Record<Exclude<Role, 'extra' | 'trait' | 'ignored'>, string> &
 export type CellRole = Exclude<Role, 'extra' | 'trait' | 'ignored'>
 
 /** A row with nothing wrong. Its files are paths among those that were dropped. */
-export type Plan = {
+export type PlannedWork = {
   file: string
   cover?: string
   extras: string[]
@@ -72,7 +71,7 @@ export type Plan = {
   license?: License
 }
 
-export type Fault = {
+export type ManifestFault = {
   /** The row's key, or for a file that no row names, its path. */
   about: { key: string; role: Role } | { path: string }
   problem: Problem

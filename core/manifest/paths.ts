@@ -10,7 +10,7 @@ const litter = new Set(
 /** Resource forks, the lock files of office programs, and the Finder's folder icon. */
 const litterPattern = /^(\._|~\$|\.~lock\.|\.trash-\d+$|icon\r$|system volume information$)/
 
-export function isLitter(path: string): boolean {
+export function isSystemFile(path: string): boolean {
   return path
     .toLowerCase()
     .split('/')
@@ -19,7 +19,7 @@ export function isLitter(path: string): boolean {
 
 /** Spreadsheets that cannot be read count too, so that their owner hears how to save them. */
 export function mayBeManifest(path: string): boolean {
-  if (isLitter(path)) return false
+  if (isSystemFile(path)) return false
   const name = path.slice(path.lastIndexOf('/') + 1)
   if (/\.(csv|tsv|tab|xls[xmb]?|ods|numbers|json|jsonl|ndjson)$/i.test(name)) return true
   // Excel's "Unicode Text" ends in .txt, and so does a poem.

@@ -2,24 +2,24 @@ import { ProblemError } from '#core/base/problem.ts'
 import type { Result } from '#core/base/result.ts'
 import { batchLimits, type Choices, type Table } from './manifest.ts'
 import { createFileNameTest } from './paths.ts'
-import { settleAmounts } from './read/amounts.ts'
+import { normalizeAmounts } from './read/amounts.ts'
+import type { Grid, ReadContext } from './read/context.ts'
 import { decodeText } from './read/decode-text.ts'
 import { notATable, tooLarge } from './read/problems.ts'
 import { readCsv } from './read/read-csv.ts'
 import { isJson, readJson } from './read/read-json.ts'
-import type { Grid, Reading } from './read/reading.ts'
 import { toTable } from './read/to-table.ts'
 
-async function readGrid(bytes: Uint8Array, reading: Reading): Promise<Grid> {
+async function readGrid(bytes: Uint8Array, context: ReadContext): Promise<Grid> {
   const start = String.fromCharCode(...bytes.subarray(0, 5))
-  if (start.startsWith('PK\x03\x04')) return (await import('./read/read-xlsx.ts')).readXlsx(bytes, reading)
+  if (start.startsWith('PK\x03\x04')) return (await import('./read/read-xlsx.ts')).readXlsx(bytes, context)
   // The container of .xls, and of any workbook that has a password.
-  if (start.startsWith('\xd0\xcf\x11\xe0')) throw new ProblemError(notATable(reading.name, 'old-excel'))
-  if (start === '%PDF-' || start === '{\\rtf') throw new ProblemError(notATable(reading.name))
+  if (start.startsWith('\xd0\xcf\x11\xe0')) throw new ProblemError(notATable(context.name, 'old-excel'))
+  if (start === '%PDF-' || start === '{\\rtf') throw new ProblemError(notATable(context.name))
 
-  const text = decodeText(bytes, reading)
-  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) throw new ProblemError(notATable(reading.name))
-  return isJson(text) ? readJson(text, reading) : readCsv(text, reading)
+  const text = decodeText(bytes, context)
+  if (/^\s*<(\?xml|!doctype|html|table)/i.test(text)) throw new ProblemError(notATable(context.name))
+  return isJson(text) ? readJson(text, context) : readCsv(text, context)
 }
 
 /** The format is told from the bytes. The name is only for messages, and `paths` is only evidence. */
@@ -29,7 +29,7 @@ export async function readManifest(
   paths: string[],
 ): Promise<Result<Table>> {
   if (bytes.length > batchLimits.manifestBytes) return { problem: tooLarge(name) }
-  const reading: Reading = {
+  const context: ReadContext = {
     name,
     choices,
     paths,
@@ -38,10 +38,10 @@ export async function readManifest(
     questions: [],
   }
   try {
-    const grid = await readGrid(bytes, reading)
-    const table = toTable(grid, reading)
-    settleAmounts(table, grid.delimiter, reading)
-    return { value: { ...table, notes: reading.notes, questions: reading.questions } }
+    const grid = await readGrid(bytes, context)
+    const table = toTable(grid, context)
+    normalizeAmounts(table, grid.delimiter, context)
+    return { value: { ...table, notes: context.notes, questions: context.questions } }
   } catch (error) {
     if (error instanceof ProblemError) return { problem: error.problem }
     throw error

@@ -1,6 +1,6 @@
 import { checkFileSize } from '#core/base/file-problems.ts'
 import { ProblemError } from '#core/base/problem.ts'
-import { refuse } from '#core/file-metadata/formats/source.ts'
+import { throwUnreadable } from '#core/file-metadata/byte-reader.ts'
 import type { DraftFile } from '#core/work/draft.ts'
 import { keptFileBytes } from './drafts/create-draft-store.ts'
 
@@ -10,7 +10,7 @@ export type PickedFile = { file: DraftFile; blob: Blob }
 export async function readHead(file: Blob): Promise<Uint8Array> {
   // A file that has vanished can claim to be empty, and a slice of it would then read without fault.
   const head = file.size === 0 ? file : file.slice(0, 65_536)
-  return new Uint8Array(await head.arrayBuffer().catch(refuse))
+  return new Uint8Array(await head.arrayBuffer().catch(throwUnreadable))
 }
 
 export async function acceptFile(file: File, limitBytes: number): Promise<PickedFile> {
@@ -20,6 +20,6 @@ export async function acceptFile(file: File, limitBytes: number): Promise<Picked
   const { inspectFile } = await import('#core/file-metadata/inspect-file.ts')
   const { mediaType, ...found } = await inspectFile(file)
   // A copy, so that what becomes of the file on disk no longer matters.
-  const blob = size <= keptFileBytes ? new Blob([await file.arrayBuffer().catch(refuse)]) : file
+  const blob = size <= keptFileBytes ? new Blob([await file.arrayBuffer().catch(throwUnreadable)]) : file
   return { file: { id: crypto.randomUUID(), name, mediaType, size, found }, blob }
 }

@@ -1,7 +1,14 @@
 // HEIC, AVIF, Canon's CR3 and JPEG XL are all made of ISO boxes.
 
 import { bytesToHex } from 'viem'
-import { type Block, readSpan, type Source, type Span, toAscii, toView } from './source.ts'
+import {
+  type Block,
+  type ByteReader,
+  readSpan,
+  type Span,
+  toAscii,
+  toView,
+} from '#core/file-metadata/byte-reader.ts'
 
 /** The span is that of its contents. */
 type Box = Span & { type: string }
@@ -15,10 +22,10 @@ const boxKinds = new Map<string, Block['kind']>([
   ['xml ', 'xmp'],
 ])
 
-async function listBoxes(source: Source, { start, end }: Span): Promise<Box[]> {
+async function listBoxes(reader: ByteReader, { start, end }: Span): Promise<Box[]> {
   const boxes: Box[] = []
-  for (let at = start; at + 8 <= Math.min(end, source.size) && boxes.length < maxBoxes; ) {
-    const head = await source.read(at, 16)
+  for (let at = start; at + 8 <= Math.min(end, reader.size) && boxes.length < maxBoxes; ) {
+    const head = await reader.read(at, 16)
     const stated = toView(head).getUint32(0)
     const size = stated === 1 ? Number(toView(head).getBigUint64(8)) : stated || end - at
     if (size < 8) break
@@ -29,15 +36,15 @@ async function listBoxes(source: Source, { start, end }: Span): Promise<Box[]> {
 }
 
 /** Four bytes say how far on the TIFF begins. */
-async function toExifBlock(source: Source, { start, end }: Span): Promise<Block> {
-  return { kind: 'exif', start: start + 4 + toView(await source.read(start, 4)).getUint32(0), end }
+async function toExifBlock(reader: ByteReader, { start, end }: Span): Promise<Block> {
+  return { kind: 'exif', start: start + 4 + toView(await reader.read(start, 4)).getUint32(0), end }
 }
 
-async function readItemKinds(source: Source, list: Box): Promise<Map<number, Block['kind']>> {
-  const [version] = await source.read(list.start, 1)
+async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number, Block['kind']>> {
+  const [version] = await reader.read(list.start, 1)
   const kinds = new Map<number, Block['kind']>()
-  for (const item of await listBoxes(source, { ...list, start: list.start + (version ? 8 : 6) })) {
-    const bytes = await source.read(item.start, Math.min(item.end - item.start, 256))
+  for (const item of await listBoxes(reader, { ...list, start: list.start + (version ? 8 : 6) })) {
+    const bytes = await reader.read(item.start, Math.min(item.end - item.start, 256))
     const isWide = bytes[0] === 3
     const id = isWide ? toView(bytes).getUint32(4) : toView(bytes).getUint16(4)
     const type = toAscii(bytes.subarray(isWide ? 10 : 8))
@@ -48,12 +55,12 @@ async function readItemKinds(source: Source, list: Box): Promise<Map<number, Blo
 }
 
 /** `iinf` says what each item is, and `iloc` where it lies: in the file, or in `idat`. */
-async function* walkItems(source: Source, meta: Box): AsyncGenerator<Block> {
-  const boxes = await listBoxes(source, { ...meta, start: meta.start + 4 })
+async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<Block> {
+  const boxes = await listBoxes(reader, { ...meta, start: meta.start + 4 })
   const [list, places, data] = ['iinf', 'iloc', 'idat'].map((name) => boxes.find(({ type }) => type === name))
   if (!list || !places) return
-  const kinds = await readItemKinds(source, list)
-  const view = toView(await readSpan(source, places))
+  const kinds = await readItemKinds(reader, list)
+  const view = toView(await readSpan(reader, places))
   let at = 0
   function take(bytes: number): number {
     let value = 0
@@ -74,25 +81,25 @@ async function* walkItems(source: Source, meta: Box): AsyncGenerator<Block> {
     take(version ? moreSizes & 15 : 0)
     const start = (method === 1 ? (data?.start ?? 0) : 0) + base + take(sizes >> 4)
     const span = { start, end: start + take(sizes & 15) }
-    yield kind === 'exif' ? await toExifBlock(source, span) : { kind, ...span }
+    yield kind === 'exif' ? await toExifBlock(reader, span) : { kind, ...span }
   }
 }
 
-async function* walk(source: Source, span: Span, depth: number): AsyncGenerator<Block> {
+async function* walk(reader: ByteReader, span: Span, depth: number): AsyncGenerator<Block> {
   if (depth > 2) return
-  for (const box of await listBoxes(source, span)) {
+  for (const box of await listBoxes(reader, span)) {
     const { type, start, end } = box
-    const id = type === 'uuid' && bytesToHex(await source.read(start, 16))
+    const id = type === 'uuid' && bytesToHex(await reader.read(start, 16))
     const kind = boxKinds.get(type)
     if (kind) yield { kind, start, end }
-    else if (type === 'Exif') yield await toExifBlock(source, box)
-    else if (type === 'meta' && depth === 0) yield* walkItems(source, box)
-    else if (type === 'moov') yield* walk(source, box, depth + 1)
-    else if (id === canonId) yield* walk(source, { start: start + 16, end }, depth + 1)
+    else if (type === 'Exif') yield await toExifBlock(reader, box)
+    else if (type === 'meta' && depth === 0) yield* walkItems(reader, box)
+    else if (type === 'moov') yield* walk(reader, box, depth + 1)
+    else if (id === canonId) yield* walk(reader, { start: start + 16, end }, depth + 1)
     else if (id === xmpId) yield { kind: 'xmp', start: start + 16, end }
   }
 }
 
-export function findBoxBlocks(source: Source): AsyncGenerator<Block> {
-  return walk(source, { start: 0, end: source.size }, 0)
+export function findBoxBlocks(reader: ByteReader): AsyncGenerator<Block> {
+  return walk(reader, { start: 0, end: reader.size }, 0)
 }

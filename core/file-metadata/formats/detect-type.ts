@@ -1,6 +1,6 @@
 import { fileTypeFromBuffer, supportedMimeTypes } from 'file-type'
 import { parseMediaType, toMediaFamily, unknownMediaType } from '#core/base/media-type.ts'
-import { type Bytes, toAscii, toView } from './source.ts'
+import { type Bytes, toAscii, toView } from '#core/file-metadata/byte-reader.ts'
 
 type Named = Pick<File, 'name' | 'type' | 'size'>
 

@@ -1,6 +1,21 @@
+import {
+  type Block,
+  type ByteReader,
+  type Bytes,
+  createByteReader,
+  readSpan,
+  type Span,
+  toAscii,
+} from '#core/file-metadata/byte-reader.ts'
 import { findGpsSpans } from './exif.ts'
-import { type Chunk, type Note, noteTypes, readNote, walkChunks, writeNote } from './png.ts'
-import { type Block, type Bytes, openSource, readSpan, type Source, type Span, toAscii } from './source.ts'
+import {
+  type Chunk,
+  type MetadataChunk,
+  metadataTypes,
+  readChunk,
+  walkChunks,
+  writeMetadataChunk,
+} from './png.ts'
 import { findXmpGpsSpans } from './xmp.ts'
 
 /** Other bytes for a span of a file. */
@@ -29,16 +44,16 @@ export function blankXmp(text: string, offset: number): Patch[] {
   )
 }
 
-export async function eraseGps(source: Source, block: Block): Promise<Patch[]> {
+export async function eraseGps(reader: ByteReader, block: Block): Promise<Patch[]> {
   if (block.kind === 'iptc') return []
-  if (block.kind === 'xmp') return blankXmp(toAscii(await readSpan(source, block)), block.start)
-  return (await findGpsSpans(source, block)).map((span) => fill(span, 0))
+  if (block.kind === 'xmp') return blankXmp(toAscii(await readSpan(reader, block)), block.start)
+  return (await findGpsSpans(reader, block)).map((span) => fill(span, 0))
 }
 
 /** Every metadata chunk of a PNG, wherever it lies. Throws unless the file is whole. */
-export async function* walkNotes(source: Source): AsyncGenerator<[Chunk, Note]> {
-  for await (const chunk of walkChunks(source)) {
-    if (noteTypes.test(chunk.type)) yield [chunk, await readNote(source, chunk)]
+export async function* walkMetadataChunks(reader: ByteReader): AsyncGenerator<[Chunk, MetadataChunk]> {
+  for await (const chunk of walkChunks(reader)) {
+    if (metadataTypes.test(chunk.type)) yield [chunk, await readChunk(reader, chunk)]
     if (chunk.type === 'IEND') return
   }
   throw new RangeError('The PNG is cut short.')
@@ -47,11 +62,11 @@ export async function* walkNotes(source: Source): AsyncGenerator<[Chunk, Note]> 
 export const dropChunk = ({ start, end }: Chunk): Patch => ({ start, end, bytes: new Uint8Array() })
 
 /** A chunk has a checksum and may be compressed, so it is written anew. */
-export async function eraseGpsInNote({ start, end }: Chunk, note: Note): Promise<Patch[]> {
+export async function eraseGpsInChunk({ start, end }: Chunk, note: MetadataChunk): Promise<Patch[]> {
   if (note.kind === 'text') return []
   const blob = new Blob([note.bytes])
-  const patches = await eraseGps(openSource(blob), { kind: note.kind, start: 0, end: blob.size })
+  const patches = await eraseGps(createByteReader(blob), { kind: note.kind, start: 0, end: blob.size })
   if (patches.length === 0) return []
   const bytes = new Uint8Array(await applyPatches(blob, patches).arrayBuffer())
-  return [{ start, end, bytes: writeNote({ ...note, bytes }) }]
+  return [{ start, end, bytes: writeMetadataChunk({ ...note, bytes }) }]
 }

@@ -1,9 +1,15 @@
-import type { Words } from '#core/file-metadata/choose-details.ts'
-import { type Block, decodeText, readSpan, type Source, type Span } from './source.ts'
-import { type Directory, findEntry, openTiff, readDirectories, readNumbers, type Tiff } from './tiff.ts'
+import {
+  type Block,
+  type ByteReader,
+  decodeText,
+  readSpan,
+  type Span,
+} from '#core/file-metadata/byte-reader.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { type Directory, findField, openTiff, readDirectories, readNumbers, type Tiff } from './tiff.ts'
 
 export type Exif = {
-  words: Words[]
+  details: RawDetails[]
   hasLocation: boolean
   /** The camera's maker, which may be blank, if the file holds a sensor's own data. */
   rawMaker?: string
@@ -37,22 +43,22 @@ async function holdsPosition(tiff: Tiff, { isGps, entries }: Directory): Promise
   return false
 }
 
-export async function readExif(source: Source, block: Block): Promise<Exif | undefined> {
-  const tiff = await openTiff(source, block)
+export async function readExif(reader: ByteReader, block: Block): Promise<Exif | undefined> {
+  const tiff = await openTiff(reader, block)
   if (!tiff) return undefined
   const directories = await readDirectories(tiff, block.kind === 'gps')
   let hasLocation = false
-  let isRaw = findEntry(directories[0], tags.dngVersion) !== undefined
+  let isRaw = findField(directories[0], tags.dngVersion) !== undefined
   for (const directory of directories) {
     hasLocation ||= await holdsPosition(tiff, directory)
-    const photometric = findEntry(directory, tags.photometric)
+    const photometric = findField(directory, tags.photometric)
     if (photometric) isRaw ||= (await readNumbers(tiff, photometric))[0] === colorFilterArray
   }
 
   async function text(tag: number, decode = decodeText): Promise<string | undefined> {
-    const entry = directories.map((each) => (each.isGps ? undefined : findEntry(each, tag))).find(Boolean)
+    const entry = directories.map((each) => (each.isGps ? undefined : findField(each, tag))).find(Boolean)
     if (!entry) return undefined
-    return decode(await source.read(entry.start, Math.min(entry.end - entry.start, maxTextBytes))).split(
+    return decode(await reader.read(entry.start, Math.min(entry.end - entry.start, maxTextBytes))).split(
       '\0',
     )[0]
   }
@@ -72,12 +78,12 @@ export async function readExif(source: Source, block: Block): Promise<Exif | und
     description: await text(tags.description),
   }
   const rawMaker = isRaw ? ((await text(tags.make)) ?? '') : undefined
-  return { words: [windows, standard], hasLocation, rawMaker }
+  return { details: [windows, standard], hasLocation, rawMaker }
 }
 
 /** The bytes of every GPS directory and of its values. Zeroed, they read as a directory with nothing in it. */
-export async function findGpsSpans(source: Source, block: Block): Promise<Span[]> {
-  const tiff = await openTiff(source, block)
+export async function findGpsSpans(reader: ByteReader, block: Block): Promise<Span[]> {
+  const tiff = await openTiff(reader, block)
   if (!tiff) throw new RangeError('This EXIF is in a form that is not read.')
   const directories = await readDirectories(tiff, block.kind === 'gps')
   const spansOf = (isGps: boolean): Span[] =>
@@ -86,7 +92,7 @@ export async function findGpsSpans(source: Source, block: Block): Promise<Span[]
 
   const spans: Span[] = []
   for (const { start, end } of erased) {
-    if ((await readSpan(source, { start, end })).every((byte) => byte === 0)) continue
+    if ((await readSpan(reader, { start, end })).every((byte) => byte === 0)) continue
     // Damaged offsets could lead into the picture, or into what must be kept.
     const isShared = kept.some((other) => other.start < end && start < other.end)
     if (isShared || end - start > maxGpsValueBytes) throw new RangeError('The GPS directory is damaged.')

@@ -1,6 +1,13 @@
+import {
+  type Block,
+  type ByteReader,
+  readSpan,
+  type Span,
+  toAscii,
+  toView,
+} from '#core/file-metadata/byte-reader.ts'
 import { findBoxBlocks } from './boxes.ts'
-import { type Block, readSpan, type Source, type Span, toAscii, toView } from './source.ts'
-import { findEntry, openTiff, readDirectories, readNumbers } from './tiff.ts'
+import { findField, openTiff, readDirectories, readNumbers } from './tiff.ts'
 
 type Blocks = AsyncGenerator<Block>
 
@@ -8,9 +15,9 @@ const maxParts = 1024
 const resourceKinds: Record<number, Block['kind']> = { 1028: 'iptc', 1058: 'exif', 1059: 'exif', 1060: 'xmp' }
 
 /** Photoshop's image resources, which a JPEG carries too. */
-async function* walkResources(source: Source, { start, end }: Span): Blocks {
+async function* walkResources(reader: ByteReader, { start, end }: Span): Blocks {
   for (let at = start, count = 0; at + 12 <= end && count < maxParts; count++) {
-    const head = await source.read(at, 268)
+    const head = await reader.read(at, 268)
     if (toAscii(head.subarray(0, 4)) !== '8BIM') return
     const view = toView(head)
     const sizeAt = 6 + ((view.getUint8(6) + 2) & ~1)
@@ -22,11 +29,11 @@ async function* walkResources(source: Source, { start, end }: Span): Blocks {
 }
 
 /** Where the further pictures of a multi-picture JPEG begin: a preview, a depth map, a gain map. */
-async function findPictures(source: Source, index: Span): Promise<number[]> {
-  const tiff = await openTiff(source, index)
-  const entry = tiff && findEntry((await readDirectories(tiff))[0], 0xb002)
+async function findPictures(reader: ByteReader, index: Span): Promise<number[]> {
+  const tiff = await openTiff(reader, index)
+  const entry = tiff && findField((await readDirectories(tiff))[0], 0xb002)
   if (!tiff || !entry) return []
-  const view = toView(await readSpan(source, entry))
+  const view = toView(await readSpan(reader, entry))
   const count = Math.min(Math.floor(view.byteLength / 16), 8)
   const offsets = Array.from({ length: count }, (_, each) => view.getUint32(each * 16 + 8, tiff.isLittle))
   return offsets.filter(Boolean).map((offset) => index.start + offset)
@@ -38,10 +45,10 @@ const segmentKinds: [prefix: string, kind: Block['kind'], skip: number][] = [
   ['http://ns.adobe.com/xmp/extension/\0', 'xmp', 75],
 ]
 
-async function* walkJpeg(source: Source, start: number, isInner = false): Blocks {
+async function* walkJpeg(reader: ByteReader, start: number, isInner = false): Blocks {
   const pictures: number[] = []
   for (let at = start + 2, count = 0; count < maxParts; count++) {
-    const head = await source.read(at, 40)
+    const head = await reader.read(at, 40)
     const [lead, marker] = head
     if (lead !== 0xff || marker === 0xda || marker === 0xd9 || head.length < 4) break
     // A marker may be padded.
@@ -53,17 +60,17 @@ async function* walkJpeg(source: Source, start: number, isInner = false): Blocks
     const name = toAscii(head.subarray(4))
     const [, kind, skip = 0] = segmentKinds.find(([prefix]) => name.startsWith(prefix)) ?? []
     if (marker === 0xe1 && kind) yield { kind, start: body + skip, end }
-    if (name.startsWith('Photoshop 3.0\0')) yield* walkResources(source, { start: body + 14, end })
+    if (name.startsWith('Photoshop 3.0\0')) yield* walkResources(reader, { start: body + 14, end })
     if (name.startsWith('MPF\0') && !isInner)
-      pictures.push(...(await findPictures(source, { start: body + 4, end })))
+      pictures.push(...(await findPictures(reader, { start: body + 4, end })))
     at = end
   }
-  for (const picture of pictures) yield* walkJpeg(source, picture, true)
+  for (const picture of pictures) yield* walkJpeg(reader, picture, true)
 }
 
-async function* walkWebp(source: Source): Blocks {
-  for (let at = 12, count = 0; at + 8 <= source.size && count < maxParts; count++) {
-    const head = await source.read(at, 8)
+async function* walkWebp(reader: ByteReader): Blocks {
+  for (let at = 12, count = 0; at + 8 <= reader.size && count < maxParts; count++) {
+    const head = await reader.read(at, 8)
     const [name, size] = [toAscii(head.subarray(0, 4)), toView(head).getUint32(4, true)]
     if (name === 'EXIF' || name === 'XMP ')
       yield { kind: name === 'EXIF' ? 'exif' : 'xmp', start: at + 8, end: at + 8 + size }
@@ -72,34 +79,34 @@ async function* walkWebp(source: Source): Blocks {
 }
 
 /** A TIFF is its own EXIF. Most RAW formats are TIFFs, with a JPEG inside that has EXIF of its own. */
-async function* walkTiff(source: Source): Blocks {
-  const whole = { start: 0, end: source.size }
+async function* walkTiff(reader: ByteReader): Blocks {
+  const whole = { start: 0, end: reader.size }
   yield { kind: 'exif', ...whole }
-  const tiff = await openTiff(source, whole)
+  const tiff = await openTiff(reader, whole)
   if (!tiff) return
   for (const { entries } of await readDirectories(tiff)) {
     for (const entry of entries) {
       const { tag, start, end } = entry
       if (tag === 700) yield { kind: 'xmp', start, end }
       if (tag === 33723) yield { kind: 'iptc', start, end }
-      if (tag === 34377) yield* walkResources(source, entry)
-      if (tag === 0x2e) yield* walkJpeg(source, start, true)
-      if (tag === 0x201) for (const at of await readNumbers(tiff, entry)) yield* walkJpeg(source, at, true)
+      if (tag === 34377) yield* walkResources(reader, entry)
+      if (tag === 0x2e) yield* walkJpeg(reader, start, true)
+      if (tag === 0x201) for (const at of await readNumbers(tiff, entry)) yield* walkJpeg(reader, at, true)
     }
   }
 }
 
 /** The metadata of any picture but a PNG, the main picture's first. Only headers are read. */
-export async function* findBlocks(source: Source): Blocks {
-  const head = await source.read(0, 92)
+export async function* findBlocks(reader: ByteReader): Blocks {
+  const head = await reader.read(0, 92)
   const signature = toAscii(head)
-  if (signature.startsWith('ÿØ')) yield* walkJpeg(source, 0)
-  else if (/^RIFF.{4}WEBP/s.test(signature)) yield* walkWebp(source)
-  else if (/^(II|MM)/.test(signature)) yield* walkTiff(source)
-  else if (/^.{4}(ftyp|JXL )/s.test(signature)) yield* findBoxBlocks(source)
-  else if (signature.startsWith('FUJIFILMCCD-RAW')) yield* walkJpeg(source, toView(head).getUint32(84))
+  if (signature.startsWith('ÿØ')) yield* walkJpeg(reader, 0)
+  else if (/^RIFF.{4}WEBP/s.test(signature)) yield* walkWebp(reader)
+  else if (/^(II|MM)/.test(signature)) yield* walkTiff(reader)
+  else if (/^.{4}(ftyp|JXL )/s.test(signature)) yield* findBoxBlocks(reader)
+  else if (signature.startsWith('FUJIFILMCCD-RAW')) yield* walkJpeg(reader, toView(head).getUint32(84))
   else if (signature.startsWith('8BPS')) {
     const start = 34 + toView(head).getUint32(26)
-    yield* walkResources(source, { start, end: start + toView(await source.read(start - 4, 4)).getUint32(0) })
+    yield* walkResources(reader, { start, end: start + toView(await reader.read(start - 4, 4)).getUint32(0) })
   }
 }

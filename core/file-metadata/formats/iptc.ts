@@ -1,12 +1,12 @@
-import type { Words } from '#core/file-metadata/choose-details.ts'
-import { type Bytes, decodeText, toView } from './source.ts'
+import { type Bytes, decodeText, toView } from '#core/file-metadata/byte-reader.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
 
 const marker = 0x1c
 const applicationRecord = 2
 const datasets = { name: 5, keyword: 25, byline: 80, headline: 105, caption: 120 }
 const maxValues = 500
 
-export function readIptc(bytes: Bytes): Words {
+export function readIptc(bytes: Bytes): RawDetails {
   const view = toView(bytes)
   const values: { dataset?: number; text: string }[] = []
   for (let at = 0; bytes[at] === marker && at + 5 <= bytes.length && values.length < maxValues; ) {

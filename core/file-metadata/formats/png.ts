@@ -1,25 +1,33 @@
 import { bytesToHex, concatBytes, hexToBytes, numberToBytes, stringToBytes } from 'viem'
-import { type Bytes, maxBlockBytes, readSpan, type Source, type Span, toAscii, toView } from './source.ts'
+import {
+  type ByteReader,
+  type Bytes,
+  maxBlockBytes,
+  readSpan,
+  type Span,
+  toAscii,
+  toView,
+} from '#core/file-metadata/byte-reader.ts'
 
 /** The span takes in its length, type and checksum. */
 export type Chunk = Span & { type: string }
 
 /** What a metadata chunk says, unpacked. `keyword` is blank for an `eXIf` chunk. */
-export type Note = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
+export type MetadataChunk = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
 
-export const noteTypes = /tEXt|zTXt|iTXt|eXIf/
+export const metadataTypes = /tEXt|zTXt|iTXt|eXIf/
 const xmpKeyword = 'XML:com.adobe.xmp'
 const tailBytes = 256 * 1024
 
-export async function isPng(source: Source): Promise<boolean> {
-  return toAscii(await source.read(1, 3)) === 'PNG'
+export async function isPng(reader: ByteReader): Promise<boolean> {
+  return toAscii(await reader.read(1, 3)) === 'PNG'
 }
 
-export async function* walkChunks(source: Source, from = 8): AsyncGenerator<Chunk> {
-  for (let start = from; start + 12 <= source.size; ) {
-    const head = await source.read(start, 8)
+export async function* walkChunks(reader: ByteReader, from = 8): AsyncGenerator<Chunk> {
+  for (let start = from; start + 12 <= reader.size; ) {
+    const head = await reader.read(start, 8)
     const chunk = { type: toAscii(head.subarray(4)), start, end: start + 12 + toView(head).getUint32(0) }
-    if (!/^[a-z]{4}$/i.test(chunk.type) || chunk.end > source.size) return
+    if (!/^[a-z]{4}$/i.test(chunk.type) || chunk.end > reader.size) return
     yield chunk
     if (chunk.type === 'IEND') return
     start = chunk.end
@@ -27,19 +35,19 @@ export async function* walkChunks(source: Source, from = 8): AsyncGenerator<Chun
 }
 
 /** Metadata lies before the pixels or after them. Stepping through thousands of pixel chunks would read the whole file. */
-export async function* findNoteChunks(source: Source): AsyncGenerator<Chunk> {
-  let pixelsEnd = source.size
+export async function* findMetadataChunks(reader: ByteReader): AsyncGenerator<Chunk> {
+  let pixelsEnd = reader.size
   let count = 0
-  for await (const chunk of walkChunks(source)) {
-    if (noteTypes.test(chunk.type)) yield chunk
+  for await (const chunk of walkChunks(reader)) {
+    if (metadataTypes.test(chunk.type)) yield chunk
     pixelsEnd = chunk.end
     if (chunk.type === 'IDAT' || ++count > 1024) break
   }
-  const from = Math.max(pixelsEnd, source.size - tailBytes)
-  const tail = toAscii(await source.read(from, tailBytes))
-  for (const { index } of tail.matchAll(new RegExp(noteTypes, 'g'))) {
+  const from = Math.max(pixelsEnd, reader.size - tailBytes)
+  const tail = toAscii(await reader.read(from, tailBytes))
+  for (const { index } of tail.matchAll(new RegExp(metadataTypes, 'g'))) {
     // Compressed pixels can spell a type by chance, but hardly with a length that fits before it.
-    const { value } = await walkChunks(source, from + index - 4).next()
+    const { value } = await walkChunks(reader, from + index - 4).next()
     if (value) yield value
   }
 }
@@ -68,9 +76,9 @@ async function inflate(bytes: Bytes): Promise<Bytes> {
   return concatBytes(parts) as Bytes
 }
 
-export async function readNote(source: Source, { type, start, end }: Chunk): Promise<Note> {
+export async function readChunk(reader: ByteReader, { type, start, end }: Chunk): Promise<MetadataChunk> {
   if (end - start > maxBlockBytes) throw new RangeError('The chunk is too long.')
-  const data = await readSpan(source, { start: start + 8, end: end - 4 })
+  const data = await readSpan(reader, { start: start + 8, end: end - 4 })
   if (type === 'eXIf') return { keyword: '', kind: 'exif', bytes: data }
 
   const after = (at: number): number => data.indexOf(0, at) + 1
@@ -109,7 +117,7 @@ function writeChunk(type: string, ...data: Uint8Array[]): Bytes {
 }
 
 /** EXIF or XMP, under the keyword that it came with. Never compressed: browsers differ in the bytes that gives. */
-export function writeNote({ keyword, kind, bytes }: Note): Bytes {
+export function writeMetadataChunk({ keyword, kind, bytes }: MetadataChunk): Bytes {
   if (!keyword) return writeChunk('eXIf', bytes)
   if (keyword === xmpKeyword) return writeChunk('iTXt', stringToBytes(`${keyword}\0\0\0\0\0`), bytes)
   const lines = bytesToHex(bytes)

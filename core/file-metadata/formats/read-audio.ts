@@ -1,6 +1,6 @@
 import { type ICommonTagsResult, parseBlob } from 'music-metadata'
-import type { Words } from '#core/file-metadata/choose-details.ts'
-import { decodeText } from './source.ts'
+import { decodeText } from '#core/file-metadata/byte-reader.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
 
 /** Tags lie at the ends of a file, but the parser would search all of a damaged one for its first frame. */
 class RationedBlob extends Blob {
@@ -21,7 +21,7 @@ function repair(text: string | undefined): string | undefined {
 }
 
 /** ID3, Vorbis comments, iTunes atoms, RIFF INFO and APE. */
-export async function readAudio(blob: Blob, type: string): Promise<Words> {
+export async function readAudio(blob: Blob, type: string): Promise<RawDetails> {
   let tags: Partial<ICommonTagsResult> = {}
   // The observer keeps the tags that came before any damage.
   await parseBlob(new RationedBlob([blob], { type }), {

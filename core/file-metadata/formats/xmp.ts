@@ -1,5 +1,5 @@
-import type { Words } from '#core/file-metadata/choose-details.ts'
-import type { Span } from './source.ts'
+import type { Span } from '#core/file-metadata/byte-reader.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
 
 // By pattern and not by an XML parser: a packet can be megabytes of editing history, cut off, or split over segments.
 
@@ -31,7 +31,7 @@ function readProperty(xmp: string, name: string): string[] {
     .map(({ text }) => text)
 }
 
-export function readXmpWords(packet: string): Words {
+export function readXmpDetails(packet: string): RawDetails {
   // The pantry describes other files that were placed in this one.
   const [from, to] = [packet.indexOf('<xmpMM:Pantry'), packet.lastIndexOf('</xmpMM:Pantry>')]
   const xmp = from < 0 ? packet : packet.slice(0, from) + (to > from ? packet.slice(to) : '')

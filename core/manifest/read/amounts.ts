@@ -1,12 +1,12 @@
 import { findMeaning } from '#core/manifest/headings.ts'
 import type { Table } from '#core/manifest/manifest.ts'
+import { ask, type GridRow, type ReadContext } from './context.ts'
 import { whichNumber, whichRoyalty } from './problems.ts'
-import { ask, type GridRow, type Reading } from './reading.ts'
 
 const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
 
 /** Fifteen digits, as spreadsheets show. Beyond them is the noise of binary fractions. */
-export function writeNumber(number: number): string {
+export function formatNumber(number: number): string {
   return plain.format(number === 0 ? 0 : number)
 }
 
@@ -27,7 +27,7 @@ const isAmbiguous = (number: string): boolean => /^[1-9]\d{0,2}[.,]\d{3}$/.test(
 function toPlain(number: string): string {
   if (isAmbiguous(number)) return number
   // A spreadsheet saves a small number as 5E-05.
-  if (/^\d+([.,]\d+)?e/i.test(number)) return writeNumber(Number(number.replace(',', '.')))
+  if (/^\d+([.,]\d+)?e/i.test(number)) return formatNumber(Number(number.replace(',', '.')))
   if (/^\d*,\d+$/.test(number)) return number.replace(',', '.')
   const [, whole, group, point, fraction] =
     /^([1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:([.,])(\d+))?$/.exec(number) ?? []
@@ -35,7 +35,7 @@ function toPlain(number: string): string {
   return whole.replace(/\D/g, '') + (fraction ? `.${fraction}` : '')
 }
 
-function settleMark(fees: Amount[], mark: ',' | '.', usesCommas: boolean, reading: Reading): void {
+function resolveSeparator(fees: Amount[], mark: ',' | '.', usesCommas: boolean, context: ReadContext): void {
   const open = fees.filter(({ number }) => isAmbiguous(number) && number.includes(mark))
   const [first] = open
   if (!first) return
@@ -46,28 +46,28 @@ function settleMark(fees: Amount[], mark: ',' | '.', usesCommas: boolean, readin
   }))
   if (usesCommas !== (mark === ',')) options.reverse()
   const problem = whichNumber(first.number, first.row.line)
-  const answer = ask(reading, { id: mark === ',' ? 'fee-comma' : 'fee-point', problem, options })
+  const answer = ask(context, { id: mark === ',' ? 'fee-comma' : 'fee-point', problem, options })
   for (const fee of open) fee.number = read(fee.number, answer)
 }
 
-function settleFractions(royalties: Amount[], reading: Reading): void {
+function resolveFractions(royalties: Amount[], context: ReadContext): void {
   const first = royalties.find(({ number }) => Number(number) > 0 && Number(number) < 1)
   if (!first || royalties.some(({ number, unit }) => unit || !(Number(number) <= 1))) return
-  const scale = (number: string): string => writeNumber(Number(number) * 100)
+  const scale = (number: string): string => formatNumber(Number(number) * 100)
   const options = [
     { value: 'percent', label: `${first.number}%` },
     { value: 'fraction', label: `${scale(first.number)}%` },
   ]
   const problem = whichRoyalty(first.number, first.row.line)
-  if (ask(reading, { id: `royalty-${first.column}`, problem, options }) === 'percent') return
+  if (ask(context, { id: `royalty-${first.column}`, problem, options }) === 'percent') return
   for (const royalty of royalties) Object.assign(royalty, { number: scale(royalty.number), unit: '%' })
 }
 
 /** Rewrites fees and royalties in one notation, in place. Every other column is text, and stays as typed. */
-export function settleAmounts(
+export function normalizeAmounts(
   table: Pick<Table, 'columns' | 'rows'>,
   delimiter: string | undefined,
-  reading: Reading,
+  context: ReadContext,
 ): void {
   const columns = table.columns.flatMap((heading, index) => {
     const meaning = findMeaning(heading)
@@ -82,10 +82,10 @@ export function settleAmounts(
   // Listed first, or a settled "1,500" would be asked about again as "1.500".
   const withPoints = fees.filter(({ number }) => !number.includes(','))
 
-  settleMark(fees, ',', usesCommas, reading)
-  if (usesCommas) settleMark(withPoints, '.', usesCommas, reading)
+  resolveSeparator(fees, ',', usesCommas, context)
+  if (usesCommas) resolveSeparator(withPoints, '.', usesCommas, context)
   for (const { heading, meaning, amounts } of columns)
-    if (meaning === 'royalty' && !/%|percent/i.test(heading)) settleFractions(amounts, reading)
+    if (meaning === 'royalty' && !/%|percent/i.test(heading)) resolveFractions(amounts, context)
   for (const { row, column, number, unit } of all)
     row.cells[column] = number + (unit === '%' ? unit : unit && ` ${unit}`)
 }

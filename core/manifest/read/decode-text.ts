@@ -1,8 +1,8 @@
 import { ProblemError } from '#core/base/problem.ts'
 import { truncate } from '#core/base/text.ts'
-import { codePages, countOddities, decode } from './code-pages.ts'
+import { ask, type ReadContext } from './context.ts'
+import { codePages, countOddities, decode } from './encodings.ts'
 import { notATable, whichCodePage } from './problems.ts'
-import { ask, type Reading } from './reading.ts'
 
 const sampleLength = 100_000
 
@@ -59,7 +59,7 @@ function splitLines(bytes: Uint8Array): Uint8Array[] {
   return lines
 }
 
-function decodeLegacy(bytes: Uint8Array, lossy: string, reading: Reading): string {
+function decodeLegacy(bytes: Uint8Array, lossy: string, context: ReadContext): string {
   // Rows added to a UTF-8 file by an older program leave it in two encodings.
   const isMixed = lossy.replace(/[\p{ASCII}\ufffd]+/gu, '').length > lossy.replace(/[^\ufffd]+/g, '').length
   const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf
@@ -67,7 +67,7 @@ function decodeLegacy(bytes: Uint8Array, lossy: string, reading: Reading): strin
   const pieces = (isMixed || hasMark ? splitLines(body) : [body]).map(
     (piece) => decode(piece, 'utf-8') ?? piece,
   )
-  const inPaths = new Set(listWords(reading.paths.join('/').toLowerCase()))
+  const inPaths = new Set(listWords(context.paths.join('/').toLowerCase()))
 
   const readings = Object.keys(codePages)
     .flatMap((page) => {
@@ -85,23 +85,23 @@ function decodeLegacy(bytes: Uint8Array, lossy: string, reading: Reading): strin
     .sort((a, b) => b.evidence - a.evidence || a.oddities - b.oddities)
 
   const [best, second] = readings
-  if (!best) throw new ProblemError(notATable(reading.name))
+  if (!best) throw new ProblemError(notATable(context.name))
   if (!second || best.evidence > second.evidence) return best.text
   const options = readings
     .filter(({ evidence }) => evidence === best.evidence)
     .filter(({ oddities }, index) => index < 3 || oddities <= best.oddities * 2)
     .map(({ page, words }) => ({ value: page, label: `${preview(words)} (${codePages[page]})` }))
-  const answer = ask(reading, { id: 'code-page', problem: whichCodePage, options })
+  const answer = ask(context, { id: 'code-page', problem: whichCodePage, options })
   return (readings.find(({ page }) => page === answer) ?? best).text
 }
 
 /** The text, with every line ending as `\n`. */
-export function decodeText(bytes: Uint8Array, reading: Reading): string {
+export function decodeText(bytes: Uint8Array, context: ReadContext): string {
   const utf16 = findUtf16(bytes)
   const exact = decode(bytes, utf16 ?? 'utf-8')
   const rough = trimPadding(exact ?? new TextDecoder().decode(bytes))
-  if ((utf16 && exact === undefined) || isBinary(rough)) throw new ProblemError(notATable(reading.name))
-  const text = exact === undefined ? trimPadding(decodeLegacy(bytes, rough, reading)) : rough
+  if ((utf16 && exact === undefined) || isBinary(rough)) throw new ProblemError(notATable(context.name))
+  const text = exact === undefined ? trimPadding(decodeLegacy(bytes, rough, context)) : rough
   // A script that writes CRLF through Windows' text mode ends its lines with CR CR LF.
   return text.replace(/^\ufeff+/, '').replace(/\r\r\n|\r\n?/g, '\n')
 }

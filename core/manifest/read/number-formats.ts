@@ -1,4 +1,4 @@
-import { writeNumber } from './amounts.ts'
+import { formatNumber } from './amounts.ts'
 import { listElements } from './walk-xml.ts'
 
 export type NumberFormat = (stored: string) => string
@@ -32,13 +32,13 @@ function createFormat(code: string, is1904: boolean): NumberFormat {
   return (stored) => {
     const number = Number(stored)
     if (!Number.isFinite(number)) return stored
-    if (symbols.includes('%')) return `${writeNumber(number * 100)}%`
+    if (symbols.includes('%')) return `${formatNumber(number * 100)}%`
     // A percent sign in quotes is shown, and scales nothing.
-    if (/"\s?%"|\\%/.test(code)) return `${writeNumber(number)}%`
+    if (/"\s?%"|\\%/.test(code)) return `${formatNumber(number)}%`
     if (/[ymdhs]/i.test(symbols) && number >= 0 && number < 2_957_000)
       return /[hs]/i.test(symbols) && !/[yd]/i.test(symbols) ? writeTime(number) : writeDate(number, is1904)
     if (/^\d+$/.test(stored)) return /^0+$/.test(symbols) ? stored.padStart(symbols.length, '0') : stored
-    return writeNumber(number)
+    return formatNumber(number)
   }
 }
 

@@ -1,5 +1,5 @@
 import { ProblemError } from '#core/base/problem.ts'
-import { writeNumber } from './amounts.ts'
+import { formatNumber } from './amounts.ts'
 import { jsonBroken } from './problems.ts'
 
 /** Numbers are text. An object's keys are read with `listFields`. */
@@ -12,10 +12,10 @@ const token = /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?|(-?\d+(?:\.\d+)?(?:e[+-]?\d{1,
 
 function keepNumber(digits: string): string {
   const number = Number(digits)
-  if (/e/i.test(digits)) return writeNumber(number)
+  if (/e/i.test(digits)) return formatNumber(number)
   if (!digits.includes('.') || digits.length > 60) return digits
-  const isNoise = `${number}` === digits && writeNumber(number).length < digits.length - 4
-  return isNoise ? writeNumber(number) : digits.replace(/\.?0+$/, '')
+  const isNoise = `${number}` === digits && formatNumber(number).length < digits.length - 4
+  return isNoise ? formatNumber(number) : digits.replace(/\.?0+$/, '')
 }
 
 /**

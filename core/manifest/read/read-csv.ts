@@ -1,7 +1,7 @@
 import { countHeadings } from '#core/manifest/headings.ts'
 import { manifestLimits } from '#core/manifest/manifest.ts'
+import { ask, formatRowNumbers, type Grid, type ReadContext } from './context.ts'
 import { whichQuotes } from './problems.ts'
-import { ask, type Grid, nameRows, type Reading } from './reading.ts'
 import { type CsvRow, splitCsv } from './split-csv.ts'
 
 /** The one that brings out the most headings, then the most rows of one width, then the most columns. */
@@ -23,7 +23,11 @@ function findDelimiter(text: string): string {
 }
 
 /** Two stray quotes, such as ditto or inch marks, make one valid row out of several. These are the several. */
-function findSwallowed({ source }: CsvRow, delimiter: string, { isFileName }: Reading): CsvRow[] | undefined {
+function findSwallowed(
+  { source }: CsvRow,
+  delimiter: string,
+  { isFileName }: ReadContext,
+): CsvRow[] | undefined {
   if (!source.includes('\n')) return undefined
   const lines = source.split('\n', 2000).flatMap((line) => splitCsv(line, delimiter))
   const first = lines[0]?.cells ?? []
@@ -34,31 +38,33 @@ function findSwallowed({ source }: CsvRow, delimiter: string, { isFileName }: Re
     : undefined
 }
 
-function settleQuotes(rows: CsvRow[], delimiter: string, reading: Reading): CsvRow[] {
-  const swallowed = rows.map((row) => findSwallowed(row, delimiter, reading))
+function resolveQuotes(rows: CsvRow[], delimiter: string, context: ReadContext): CsvRow[] {
+  const swallowed = rows.map((row) => findSwallowed(row, delimiter, context))
   const first = rows.find((_, index) => swallowed[index])
   if (!first) return rows
   const options = [
     { value: 'lines', label: 'Several: each line is a work' },
     { value: 'cell', label: 'One: the lines are the text of one cell' },
   ]
-  if (ask(reading, { id: 'quotes', problem: whichQuotes(first.line), options }) === 'cell') return rows
+  if (ask(context, { id: 'quotes', problem: whichQuotes(first.line), options }) === 'cell') return rows
   let added = 0
   return rows.flatMap((row, index) =>
     (swallowed[index] ?? [row]).map((part, at) => ({ ...part, line: row.line + (at > 0 ? ++added : added) })),
   )
 }
 
-export function readCsv(whole: string, reading: Reading): Grid {
+export function readCsv(whole: string, context: ReadContext): Grid {
   // Excel obeys this line and does not show it, so it has no row number.
   const [hint = '', declared] = /^"?sep=([^\n"\w])"?[,;\t ]*\n/i.exec(whole) ?? []
   const text = whole.slice(hint.length)
   const delimiter = declared ?? findDelimiter(text)
-  const rows = settleQuotes(splitCsv(text, delimiter), delimiter, reading)
+  const rows = resolveQuotes(splitCsv(text, delimiter), delimiter, context)
 
   const unclosed = rows.filter(({ hasLoneQuote }) => hasLoneQuote).map(({ line }) => line)
   if (unclosed.length > 0)
-    reading.notes.push(`${nameRows(unclosed)}: a quotation mark is never closed, so it was kept as text.`)
+    context.notes.push(
+      `${formatRowNumbers(unclosed)}: a quotation mark is never closed, so it was kept as text.`,
+    )
   // ="007" is how exports keep Excel from dropping the zeros.
   const unwrap = (cell: string): string => cell.replace(/^="([^"]*)"$/, '$1')
   return { delimiter, rows: rows.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) })) }

@@ -3,9 +3,9 @@ import { ProblemError } from '#core/base/problem.ts'
 import { findMeaning } from '#core/manifest/headings.ts'
 import { batchLimits, manifestLimits } from '#core/manifest/manifest.ts'
 import { quote } from '#core/manifest/row-problems.ts'
+import { ask, type Grid, maxGridRows, type ReadContext } from './context.ts'
 import { type Field, isObject, type Json, listFields, parseJson } from './parse-json.ts'
 import { jsonShape, noRows, tooManyColumns, tooManyRows, whichSheet } from './problems.ts'
-import { ask, type Grid, mostGridRows, type Reading } from './reading.ts'
 
 type Cell = [heading: string, text: string]
 
@@ -26,22 +26,22 @@ const isWork = (value: Json): boolean =>
 const hasField = (value: Json, meanings: string[]): boolean =>
   listFields(value).some(([name]) => meanings.includes(findMeaning(name) ?? ''))
 
-function findLists(value: Json, path: string[], reading: Reading): List[] {
+function findLists(value: Json, path: string[], context: ReadContext): List[] {
   if (Array.isArray(value)) {
-    const isList = value.some((item) => !isScalar(item) || reading.isFileName(`${item}`))
+    const isList = value.some((item) => !isScalar(item) || context.isFileName(`${item}`))
     return isList || path.length === 0 ? [{ path, value, size: value.length }] : []
   }
   const fields = listFields(value)
   if (fields.length === 0 || path.length > deepest) return []
-  const isByFile = fields.filter(([name]) => reading.isFileName(name)).length * 2 > fields.length
+  const isByFile = fields.filter(([name]) => context.isFileName(name)).length * 2 > fields.length
   if (isByFile || fields.every(([, inner]) => isWork(inner))) return [{ path, value, size: fields.length }]
   return fields
     .filter(([name]) => !holdsTraits(name) && !['creator', 'tags', 'extra'].includes(findMeaning(name) ?? ''))
-    .flatMap(([name, inner]) => findLists(inner, [...path, name], reading))
+    .flatMap(([name, inner]) => findLists(inner, [...path, name], context))
 }
 
-function chooseList(document: Json, reading: Reading): Json {
-  const lists = findLists(document, [], reading)
+function chooseList(document: Json, context: ReadContext): Json {
+  const lists = findLists(document, [], context)
     .sort((a, b) => b.size - a.size)
     .slice(0, 20)
   const options = lists.map(({ path, size }, index) => ({
@@ -49,10 +49,10 @@ function chooseList(document: Json, reading: Reading): Json {
     label: `${quote(path.join('.'))}, ${plural(size, 'entry', 'entries')}`,
   }))
   const list =
-    lists[lists.length > 1 ? Number(ask(reading, { id: 'list', problem: whichSheet('list'), options })) : 0]
+    lists[lists.length > 1 ? Number(ask(context, { id: 'list', problem: whichSheet('list'), options })) : 0]
   if (!list) {
     if (isWork(document)) return [document]
-    throw new ProblemError(jsonShape(reading.name))
+    throw new ProblemError(jsonShape(context.name))
   }
   let parent = document
   const others = list.path.flatMap((step) => {
@@ -61,14 +61,14 @@ function chooseList(document: Json, reading: Reading): Json {
     return fields.filter(([name]) => name !== step).map(([name]) => name)
   })
   if (others.length > 0)
-    reading.notes.push(
+    context.notes.push(
       `The works were read from ${quote(list.path.join('.'))}, and not ${quote(others.join(', '))}.`,
     )
   return list.value
 }
 
 /** An object that is keyed by file gives each work its key as one more field. */
-function listWorks(list: Json, { isFileName }: Reading): Field[][] {
+function listWorks(list: Json, { isFileName }: ReadContext): Field[][] {
   if (Array.isArray(list)) return list.map((item) => (isObject(item) ? listFields(item) : [['file', item]]))
   const fields = listFields(list)
   const rivals = fields.some(([name]) => isFileName(name)) ? ['file'] : ['file', 'image', 'animation']
@@ -80,9 +80,9 @@ function listWorks(list: Json, { isFileName }: Reading): Field[][] {
 }
 
 /** Every value in a field, under the heading that a spreadsheet would give it. `unused` gathers the rest. */
-function flatten([name, value]: Field, depth: number, unused: Set<string>, reading: Reading): Cell[] {
-  if (depth > deepest) throw new ProblemError(jsonShape(reading.name))
-  const inner = (field: Field): Cell[] => flatten(field, depth + 1, unused, reading)
+function flatten([name, value]: Field, depth: number, unused: Set<string>, context: ReadContext): Cell[] {
+  if (depth > deepest) throw new ProblemError(jsonShape(context.name))
+  const inner = (field: Field): Cell[] => flatten(field, depth + 1, unused, context)
   if (isScalar(value)) return [[name, `${value ?? ''}`]]
 
   if (!Array.isArray(value)) {
@@ -108,9 +108,9 @@ function flatten([name, value]: Field, depth: number, unused: Set<string>, readi
   })
 }
 
-export function readJson(text: string, reading: Reading): Grid {
-  const list = chooseList(parseJson(text, reading.name), reading)
-  if (Array.isArray(list) && list.length > mostGridRows) throw new ProblemError(tooManyRows(reading.name))
+export function readJson(text: string, context: ReadContext): Grid {
+  const list = chooseList(parseJson(text, context.name), context)
+  if (Array.isArray(list) && list.length > maxGridRows) throw new ProblemError(tooManyRows(context.name))
   if (Array.isArray(list) && list.every((row) => Array.isArray(row) && row.every(isScalar))) {
     const rows = (list as Json[][]).map((row, index) => ({
       line: index + 1,
@@ -118,26 +118,26 @@ export function readJson(text: string, reading: Reading): Grid {
     }))
     return { rows }
   }
-  const works = listWorks(list, reading)
-  if (works.length === 0) throw new ProblemError(noRows(reading.name))
-  if (works.length > batchLimits.works) throw new ProblemError(tooManyRows(reading.name))
+  const works = listWorks(list, context)
+  if (works.length === 0) throw new ProblemError(noRows(context.name))
+  if (works.length > batchLimits.works) throw new ProblemError(tooManyRows(context.name))
 
   const header: string[] = []
   const columns = new Map<string, number[]>()
   const unused = new Set<string>()
   const rows = works.map((fields, index) => {
     const cells: string[] = []
-    for (const [heading, cell] of fields.flatMap((field) => flatten(field, 0, unused, reading))) {
+    for (const [heading, cell] of fields.flatMap((field) => flatten(field, 0, unused, context))) {
       // A name that a work has twice takes a second column.
       const known = columns.get(heading.toLowerCase()) ?? []
       const column = known.find((each) => cells[each] === undefined) ?? header.push(heading) - 1
-      if (header.length > manifestLimits.columns) throw new ProblemError(tooManyColumns(reading.name))
+      if (header.length > manifestLimits.columns) throw new ProblemError(tooManyColumns(context.name))
       if (!known.includes(column)) columns.set(heading.toLowerCase(), [...known, column])
       cells[column] = cell
     }
     return { line: index + 1, cells: Array.from(cells, (cell) => cell ?? '') }
   })
   if (unused.size > 0)
-    reading.notes.push(`A trait keeps its name and value, and not ${quote([...unused].join(', '))}.`)
+    context.notes.push(`A trait keeps its name and value, and not ${quote([...unused].join(', '))}.`)
   return { header, rows }
 }

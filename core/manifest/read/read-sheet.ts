@@ -1,6 +1,6 @@
 import { manifestLimits } from '#core/manifest/manifest.ts'
+import { formatRowNumbers, type GridRow, maxGridRows } from './context.ts'
 import { generalFormat, type NumberFormat } from './number-formats.ts'
-import { type GridRow, mostGridRows, nameRows } from './reading.ts'
 import { walkXml } from './walk-xml.ts'
 
 export type Sheet = { rows: GridRow[]; notes: string[] }
@@ -55,7 +55,7 @@ function fillDown(rows: Map<number, string[]>, range = ''): void {
   const [from, to] = range.split(':').map(locate)
   const text = from && rows.get(from.line)?.[from.column]
   if (!from || !to || !text) return
-  for (let line = from.line + 1; line <= Math.min(to.line, from.line + mostGridRows); line++) {
+  for (let line = from.line + 1; line <= Math.min(to.line, from.line + maxGridRows); line++) {
     const cells = rows.get(line)
     if (cells) cells[from.column] ||= text
   }
@@ -96,7 +96,7 @@ export function readSheet(xml: string, book: Book): Sheet {
       // Any cell past the limit gets the sheet refused, so one place will do for them all.
       cells[Math.min(column, manifestLimits.columns)] = text
       rows.set(line, cells)
-      return rows.size > mostGridRows
+      return rows.size > maxGridRows
     },
   })
 
@@ -105,9 +105,9 @@ export function readSheet(xml: string, book: Book): Sheet {
 
   const unseen = [...hidden].filter((each) => rows.has(each))
   const notes = [
-    unseen.length > 0 && `${nameRows(unseen)}: hidden in the spreadsheet, and read like any other.`,
+    unseen.length > 0 && `${formatRowNumbers(unseen)}: hidden in the spreadsheet, and read like any other.`,
     uncalculated.size > 0 &&
-      `${nameRows([...uncalculated])}: a formula has no result yet. Open the workbook and save it again.`,
+      `${formatRowNumbers([...uncalculated])}: a formula has no result yet. Open the workbook and save it again.`,
   ]
   return {
     rows: [...rows]

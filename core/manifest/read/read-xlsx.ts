@@ -3,11 +3,11 @@ import { ProblemError } from '#core/base/problem.ts'
 import { countHeadings } from '#core/manifest/headings.ts'
 import { batchLimits, manifestLimits } from '#core/manifest/manifest.ts'
 import { quote } from '#core/manifest/row-problems.ts'
+import { ask, type Grid, maxGridRows, type ReadContext } from './context.ts'
 import { readFormats } from './number-formats.ts'
 import { noRows, notATable, tooLarge, whichSheet } from './problems.ts'
 import { readSheet, readStrings, type Sheet } from './read-sheet.ts'
-import { ask, type Grid, mostGridRows, type Reading } from './reading.ts'
-import { unzipParts } from './unzip-parts.ts'
+import { unzipParts } from './unzip-workbook.ts'
 import { listElements } from './walk-xml.ts'
 
 type NamedSheet = Sheet & { name: string; isHidden: boolean }
@@ -48,30 +48,30 @@ function openWorkbook(bytes: Uint8Array, name: string): NamedSheet[] {
 
 function describe({ name, rows, isHidden }: NamedSheet): string {
   const size =
-    rows.length > mostGridRows ? `over ${plural(batchLimits.works, 'row')}` : plural(rows.length, 'row')
+    rows.length > maxGridRows ? `over ${plural(batchLimits.works, 'row')}` : plural(rows.length, 'row')
   return `${quote(name)}, ${size}${isHidden ? ', hidden' : ''}`
 }
 
-export function readXlsx(bytes: Uint8Array, reading: Reading): Grid {
-  const sheets = openWorkbook(bytes, reading.name)
+export function readXlsx(bytes: Uint8Array, context: ReadContext): Grid {
+  const sheets = openWorkbook(bytes, context.name)
     .filter(({ rows }) => rows.length > 0)
     .map((sheet) => ({
       ...sheet,
       // A sheet that would be refused comes last, or its refusal would keep the question from being asked.
-      isUsable: Number(sheet.rows.length > 1 && sheet.rows.length <= mostGridRows),
+      isUsable: Number(sheet.rows.length > 1 && sheet.rows.length <= maxGridRows),
       headings: Math.max(...sheet.rows.slice(0, 20).map(({ cells }) => countHeadings(cells))),
     }))
     .sort(
       (a, b) => b.isUsable - a.isUsable || Number(a.isHidden) - Number(b.isHidden) || b.headings - a.headings,
     )
   const options = sheets.map((sheet) => ({ value: sheet.name, label: describe(sheet) }))
-  const answer = sheets.length > 1 && ask(reading, { id: 'sheet', problem: whichSheet('sheet'), options })
+  const answer = sheets.length > 1 && ask(context, { id: 'sheet', problem: whichSheet('sheet'), options })
   const sheet = sheets.find(({ name }) => name === answer) ?? sheets[0]
-  if (!sheet) throw new ProblemError(noRows(reading.name))
+  if (!sheet) throw new ProblemError(noRows(context.name))
 
   // One stored text can fill any number of cells.
   const characters = sheet.rows.flatMap(({ cells }) => cells).reduce((sum, cell) => sum + cell.length, 0)
-  if (characters > manifestLimits.unpackedBytes) throw new ProblemError(tooLarge(reading.name, true))
-  reading.notes.push(...sheet.notes)
+  if (characters > manifestLimits.unpackedBytes) throw new ProblemError(tooLarge(context.name, true))
+  context.notes.push(...sheet.notes)
   return { rows: sheet.rows }
 }

@@ -1,4 +1,4 @@
-import { type GridRow, mostGridRows } from './reading.ts'
+import { type GridRow, maxGridRows } from './context.ts'
 
 /** `source` is the text that the row was read from. */
 export type CsvRow = GridRow & { source: string; hasLoneQuote: boolean }
@@ -39,7 +39,7 @@ export function splitCsv(text: string, delimiter: string): CsvRow[] {
   }
 
   const rows: CsvRow[] = []
-  for (let at = 0, line = 1; at < text.length && rows.length <= mostGridRows; line++) {
+  for (let at = 0, line = 1; at < text.length && rows.length <= maxGridRows; line++) {
     const start = at
     const cells: string[] = []
     let hasLoneQuote = false

@@ -3,10 +3,18 @@ import { tidyLine, truncate } from '#core/base/text.ts'
 import { countHeadings, findMeaning } from '#core/manifest/headings.ts'
 import { batchLimits, manifestLimits, type Table } from '#core/manifest/manifest.ts'
 import { quote } from '#core/manifest/row-problems.ts'
+import {
+  ask,
+  formatRowNumbers,
+  type Grid,
+  type GridRow,
+  maxGridRows,
+  type ReadContext,
+  trimCell,
+} from './context.ts'
 import { noRows, tooManyColumns, tooManyRows, whichOverflow } from './problems.ts'
-import { ask, type Grid, type GridRow, mostGridRows, nameRows, type Reading, tidyCell } from './reading.ts'
 
-const isFilled = (cell: string): boolean => tidyCell(cell) !== ''
+const isFilled = (cell: string): boolean => trimCell(cell) !== ''
 const countFilled = ({ cells }: GridRow): number => cells.filter(isFilled).length
 const measure = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
 
@@ -15,13 +23,13 @@ function toLetters(index: number): string {
 }
 
 /** A title above the header may end like a file's name too, but it stands alone in its row. */
-function isWork(row: GridRow, { isFileName }: Reading): boolean {
+function isWork(row: GridRow, { isFileName }: ReadContext): boolean {
   return row.cells.some(isFileName) && countFilled(row) > 1
 }
 
-function findHeader(rows: GridRow[], reading: Reading): GridRow | undefined {
-  const namesNoFile = ({ cells }: GridRow): boolean => !cells.some(reading.isFileName)
-  const firstWork = rows.findIndex((row) => isWork(row, reading))
+function findHeader(rows: GridRow[], context: ReadContext): GridRow | undefined {
+  const namesNoFile = ({ cells }: GridRow): boolean => !cells.some(context.isFileName)
+  const firstWork = rows.findIndex((row) => isWork(row, context))
   const top = rows.slice(0, firstWork < 0 ? 50 : firstWork).filter(namesNoFile)
   const counts = top.map(({ cells }) => countHeadings(cells))
   const most = Math.max(0, ...counts)
@@ -39,28 +47,33 @@ function findHeader(rows: GridRow[], reading: Reading): GridRow | undefined {
 }
 
 /** Everything but the header and the works becomes a note. */
-function separate(all: GridRow[], reading: Reading): { header?: string[]; rows: GridRow[] } {
-  const header = findHeader(all, reading)
+function separate(all: GridRow[], context: ReadContext): { header?: string[]; rows: GridRow[] } {
+  const header = findHeader(all, context)
   if (!header) {
-    reading.notes.push('No header was found, so every row was read as a work.')
+    context.notes.push('No header was found, so every row was read as a work.')
     return { rows: all }
   }
-  const spell = ({ cells }: GridRow): string => cells.map(tidyCell).filter(Boolean).join(' · ')
+  const spell = ({ cells }: GridRow): string => cells.map(trimCell).filter(Boolean).join(' · ')
   const heading = spell(header).toLowerCase()
   const rows = all.filter((row) => {
     if (row === header) return false
-    const isAbove = row.line < header.line && !isWork(row, reading)
+    const isAbove = row.line < header.line && !isWork(row, context)
     const isRepeat = spell(row).toLowerCase() === heading
-    if (isRepeat) reading.notes.push(`Row ${row.line} repeats the header.`)
+    if (isRepeat) context.notes.push(`Row ${row.line} repeats the header.`)
     else if (isAbove)
-      reading.notes.push(`Row ${row.line} is above the header and is not a work: ${quote(spell(row))}`)
+      context.notes.push(`Row ${row.line} is above the header and is not a work: ${quote(spell(row))}`)
     return !isAbove && !isRepeat
   })
   return { header: header.cells, rows }
 }
 
 /** A delimiter that was typed without quotes gives its row a cell too many. */
-function settleOverflow(header: string[], rows: GridRow[], delimiter: string, reading: Reading): GridRow[] {
+function resolveExtraCells(
+  header: string[],
+  rows: GridRow[],
+  delimiter: string,
+  context: ReadContext,
+): GridRow[] {
   const isSpaced = (cells: string[]): boolean => cells.some((cell) => /^ \S/.test(cell))
   const overflows = ({ cells }: GridRow): boolean =>
     measure(cells) > header.length || (cells.length > header.length && isSpaced(cells) && !isSpaced(header))
@@ -77,7 +90,7 @@ function settleOverflow(header: string[], rows: GridRow[], delimiter: string, re
       : [],
   )
   options.unshift({ value: 'keep', label: 'They are columns of their own' })
-  const answer = ask(reading, { id: 'overflow', problem: whichOverflow(nameRows(lines)), options })
+  const answer = ask(context, { id: 'overflow', problem: whichOverflow(formatRowNumbers(lines)), options })
   if (answer === 'keep') return rows
   return rows.map((row) => {
     if (!overflows(row)) return row
@@ -88,9 +101,9 @@ function settleOverflow(header: string[], rows: GridRow[], delimiter: string, re
   })
 }
 
-export function toTable(grid: Grid, reading: Reading): Pick<Table, 'columns' | 'rows'> {
-  const { name } = reading
-  if (grid.rows.length > mostGridRows) throw new ProblemError(tooManyRows(name))
+export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns' | 'rows'> {
+  const { name } = context
+  if (grid.rows.length > maxGridRows) throw new ProblemError(tooManyRows(name))
   if (grid.rows.some(({ cells }) => measure(cells) > manifestLimits.columns))
     throw new ProblemError(tooManyColumns(name))
   const filled = grid.rows
@@ -99,18 +112,18 @@ export function toTable(grid: Grid, reading: Reading): Pick<Table, 'columns' | '
 
   const { header, rows: found } = grid.header
     ? { header: grid.header, rows: filled }
-    : separate(filled, reading)
+    : separate(filled, context)
   if (found.length === 0) throw new ProblemError(noRows(name))
   if (found.length > batchLimits.works) throw new ProblemError(tooManyRows(name))
-  const rows = header && grid.delimiter ? settleOverflow(header, found, grid.delimiter, reading) : found
+  const rows = header && grid.delimiter ? resolveExtraCells(header, found, grid.delimiter, context) : found
 
-  const headings = (header ?? []).map((heading) => truncate(tidyLine(tidyCell(heading)), 1000))
+  const headings = (header ?? []).map((heading) => truncate(tidyLine(trimCell(heading)), 1000))
   const width = Math.max(headings.length, ...rows.map(({ cells }) => cells.length))
   const used = [...Array(width).keys()].filter(
     (index) => headings[index] || rows.some(({ cells }) => isFilled(cells[index] ?? '')),
   )
   return {
     columns: used.map((index) => headings[index] || `Column ${toLetters(index)}`),
-    rows: rows.map(({ line, cells }) => ({ line, cells: used.map((index) => tidyCell(cells[index] ?? '')) })),
+    rows: rows.map(({ line, cells }) => ({ line, cells: used.map((index) => trimCell(cells[index] ?? '')) })),
   }
 }

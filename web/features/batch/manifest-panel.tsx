@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { plural } from '#core/base/format.ts'
 import { truncate } from '#core/base/text.ts'
 import type { Batch } from '#core/batch/batch.ts'
-import type { Question, Role } from '#core/manifest/manifest.ts'
+import type { ManifestQuestion, Role } from '#core/manifest/manifest.ts'
 import { mayBeManifest } from '#core/manifest/paths.ts'
 import { roleNames } from '#core/manifest/roles.ts'
 import { writeTemplate } from '#core/manifest/write-csv.ts'
@@ -21,7 +21,7 @@ function changeManifest(
   void changeBatch(batch, ({ manifest }) => ({ manifest: manifest && { ...manifest, ...change(manifest) } }))
 }
 
-function Ask({ batch, question }: { batch: Batch; question: Question }): ReactNode {
+function Ask({ batch, question }: { batch: Batch; question: ManifestQuestion }): ReactNode {
   const { id, problem, options } = question
   const answer = batch.manifest?.choices[id]
   return (

@@ -1,5 +1,5 @@
 import { maxFiles } from '#core/batch/add-files.ts'
-import { isLitter } from '#core/manifest/paths.ts'
+import { isSystemFile } from '#core/manifest/paths.ts'
 
 export type Found = { path: string; file: File }
 
@@ -31,7 +31,7 @@ export async function readTransfer(transfer: DataTransfer): Promise<Found[]> {
 
   async function walk(entry: FileSystemEntry): Promise<void> {
     const path = entry.fullPath.slice(1)
-    if (found.length > maxFiles || isLitter(path)) return
+    if (found.length > maxFiles || isSystemFile(path)) return
     if (entry.isFile) {
       found.push({
         path,

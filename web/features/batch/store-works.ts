@@ -8,7 +8,7 @@ import type { ReportProgress, Run } from '#core/base/run.ts'
 import type { Batch, WorkRecord } from '#core/batch/batch.ts'
 import { nameOf } from '#core/batch/entries.ts'
 import { makeCopy } from '#core/file-metadata/make-copy.ts'
-import { locationStuck, parametersStuck } from '#core/file-metadata/problems.ts'
+import { locationNotRemoved, parametersNotRemoved } from '#core/file-metadata/problems.ts'
 import type { PackedFile, StoredFile } from '#core/storage/pack/pack.ts'
 import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
 import type { Signer } from '#core/transactions/signer.ts'
@@ -55,7 +55,7 @@ async function prepare({ queries, batch, signal }: Context, work: BatchWork): Pr
     const copy = await makeCopy(packed.blob, file.facts.mediaType, without)
     if (!copy)
       throw new ProblemError(
-        without.includes('location') ? locationStuck(nameOf(file.path)) : parametersStuck,
+        without.includes('location') ? locationNotRemoved(nameOf(file.path)) : parametersNotRemoved,
       )
     return pack(copy)
   }

@@ -4,12 +4,12 @@ import type { Entry } from '#core/batch/entries.ts'
 import { type AiNote, parseAiNote } from '#core/file-metadata/ai-note.ts'
 import type { Removal } from '#core/file-metadata/make-copy.ts'
 import type { License } from '#core/license/terms.ts'
-import type { Plan } from '#core/manifest/manifest.ts'
+import type { PlannedWork } from '#core/manifest/manifest.ts'
 
 export type ReadFile = BatchFile & Required<Pick<BatchFile, 'facts'>>
 
 /** A row with nothing missing. What is stored and what is signed are both made from this one object. */
-export type BatchWork = Pick<Plan, 'details' | 'externalUrl' | 'traits'> & {
+export type BatchWork = Pick<PlannedWork, 'details' | 'externalUrl' | 'traits'> & {
   sha256: Hex
   file: ReadFile
   cover?: ReadFile

@@ -4,10 +4,10 @@ import type { ReactNode } from 'react'
 import { type Problem, toProblem } from '#core/base/problem.ts'
 import type { Removal } from '#core/file-metadata/make-copy.ts'
 import {
-  holdsLocation,
-  holdsParameters,
-  locationStuck,
-  parametersStuck,
+  locationEmbedded,
+  locationNotRemoved,
+  parametersEmbedded,
+  parametersNotRemoved,
 } from '#core/file-metadata/problems.ts'
 import { type Draft, type DraftFile, listFiles, nameExtra } from '#core/work/draft.ts'
 import { Button } from '#web/components/ui/button.tsx'
@@ -71,7 +71,7 @@ export function LocationNotes(props: Props): ReactNode {
     // Isolated, so that a name which reads from the right does not turn the sentence around.
     const subject = file === props.draft.file ? 'This photo' : `“\u2068${nameExtra(file)}\u2069”`
     if (file.found?.hasLocation) {
-      const problems = { warning: holdsLocation(subject), stuck: locationStuck(subject) }
+      const problems = { warning: locationEmbedded(subject), stuck: locationNotRemoved(subject) }
       return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="location" />
     }
     return (
@@ -89,6 +89,6 @@ export function ParametersNote(props: Props): ReactNode {
   if (file?.without?.includes('parameters'))
     return <Removed>The file will be published without its prompt and settings.</Removed>
   if (!file?.found?.aiNote || aiNote) return null
-  const problems = { warning: holdsParameters, stuck: parametersStuck }
+  const problems = { warning: parametersEmbedded, stuck: parametersNotRemoved }
   return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="parameters" />
 }

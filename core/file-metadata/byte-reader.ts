@@ -7,7 +7,7 @@ import { ProblemError } from '#core/base/problem.ts'
 export type Bytes = Uint8Array<ArrayBuffer>
 
 /** A file that is read in pieces. A piece is cut short at the end of the file. */
-export type Source = { size: number; read(start: number, length: number): Promise<Bytes> }
+export type ByteReader = { size: number; read(start: number, length: number): Promise<Bytes> }
 
 export type Span = { start: number; end: number }
 
@@ -19,11 +19,11 @@ const windowBytes = 65_536
 /** Enough for any real file, and an end to one whose offsets lead all over it. */
 const maxReads = 256
 
-export function refuse(cause: unknown): never {
+export function throwUnreadable(cause: unknown): never {
   throw new ProblemError(fileProblems.unreadable, { cause })
 }
 
-export function openSource(blob: Blob, mostReads = maxReads): Source {
+export function createByteReader(blob: Blob, mostReads = maxReads): ByteReader {
   let held = { start: 0, bytes: new Uint8Array() }
   let reads = 0
   return {
@@ -34,15 +34,15 @@ export function openSource(blob: Blob, mostReads = maxReads): Source {
       if (start < held.start || end > held.start + held.bytes.length) {
         if (++reads > mostReads) throw new RangeError('The metadata is scattered too widely.')
         const piece = blob.slice(start, Math.max(end, start + windowBytes))
-        held = { start, bytes: new Uint8Array(await piece.arrayBuffer().catch(refuse)) }
+        held = { start, bytes: new Uint8Array(await piece.arrayBuffer().catch(throwUnreadable)) }
       }
       return held.bytes.subarray(start - held.start, end - held.start)
     },
   }
 }
 
-export const readSpan = (source: Source, { start, end }: Span): Promise<Bytes> =>
-  source.read(start, end - start)
+export const readSpan = (reader: ByteReader, { start, end }: Span): Promise<Bytes> =>
+  reader.read(start, end - start)
 
 /** Its getters throw a RangeError past the end, which is how a damaged structure shows. */
 export const toView = (bytes: Bytes): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
@@ -63,6 +63,6 @@ export function decodeText(bytes: Bytes): string {
 }
 
 /** For a `catch`: damaged metadata is passed over, and a file that cannot be read is not. */
-export function passOverDamage(error: unknown): undefined {
+export function ignoreParseError(error: unknown): undefined {
   if (error instanceof ProblemError) throw error
 }

@@ -1,24 +1,24 @@
 import type { AiNote } from '#core/file-metadata/ai-note.ts'
-import type { Words } from '#core/file-metadata/choose-details.ts'
-import { readGeneration } from '#core/file-metadata/read-ai-note.ts'
+import {
+  type Block,
+  type ByteReader,
+  createByteReader,
+  decodeText,
+  ignoreParseError,
+  maxBlockBytes,
+  readSpan,
+} from '#core/file-metadata/byte-reader.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { readAiNote } from '#core/file-metadata/read-ai-note.ts'
 import { readExif } from './exif.ts'
 import { findBlocks } from './find-blocks.ts'
 import { readIptc } from './iptc.ts'
-import { findNoteChunks, isPng, readNote } from './png.ts'
-import {
-  type Block,
-  decodeText,
-  maxBlockBytes,
-  openSource,
-  passOverDamage,
-  readSpan,
-  type Source,
-} from './source.ts'
-import { holdsXmpPosition, readXmpWords } from './xmp.ts'
+import { findMetadataChunks, isPng, readChunk } from './png.ts'
+import { holdsXmpPosition, readXmpDetails } from './xmp.ts'
 
-export type Picture = {
+export type ImageMetadata = {
   /** The most trusted first. */
-  words: Words[]
+  details: RawDetails[]
   hasLocation: boolean
   aiNote?: AiNote
   rawMaker?: string
@@ -30,20 +30,20 @@ const maxBlocks = 128
 export const gpsKeyword = /^(exif|xmp):.*GPS/i
 
 /** What a picture's EXIF, XMP, IPTC and PNG text say. What was read before any damage still counts. */
-export async function readPicture(source: Source): Promise<Picture> {
-  const picture: Picture = { words: [], hasLocation: false }
-  const iptc: Words[] = []
+export async function readImage(reader: ByteReader): Promise<ImageMetadata> {
+  const picture: ImageMetadata = { details: [], hasLocation: false }
+  const iptc: RawDetails[] = []
   const texts = new Map<string, string>()
   let xmp = ''
   let count = 0
   let textBytes = 0
 
-  async function take(from: Source, block: Block): Promise<void> {
+  async function take(from: ByteReader, block: Block): Promise<void> {
     if (block.kind === 'xmp') xmp += decodeText(await readSpan(from, block))
     else if (block.kind === 'iptc') iptc.push(readIptc(await readSpan(from, block)))
     else {
       const exif = await readExif(from, block)
-      picture.words.push(...(exif?.words ?? []))
+      picture.details.push(...(exif?.details ?? []))
       picture.hasLocation ||= exif?.hasLocation ?? false
       picture.rawMaker ??= exif?.rawMaker
     }
@@ -51,32 +51,34 @@ export async function readPicture(source: Source): Promise<Picture> {
   const isFull = (): boolean => ++count > maxBlocks || xmp.length + textBytes > 2 * maxBlockBytes
 
   async function readPng(): Promise<void> {
-    for await (const chunk of findNoteChunks(source)) {
+    for await (const chunk of findMetadataChunks(reader)) {
       if (isFull()) return
-      const note = await readNote(source, chunk).catch(passOverDamage)
+      const note = await readChunk(reader, chunk).catch(ignoreParseError)
       if (!note) continue
       const { kind, keyword, bytes } = note
       textBytes += bytes.length
       if (kind === 'text') texts.set(keyword, decodeText(bytes))
       else
-        await take(openSource(new Blob([bytes])), { kind, start: 0, end: bytes.length }).catch(passOverDamage)
+        await take(createByteReader(new Blob([bytes])), { kind, start: 0, end: bytes.length }).catch(
+          ignoreParseError,
+        )
     }
   }
   async function readOther(): Promise<void> {
-    for await (const block of findBlocks(source)) {
+    for await (const block of findBlocks(reader)) {
       if (isFull()) return
-      await take(source, block).catch(passOverDamage)
+      await take(reader, block).catch(ignoreParseError)
     }
   }
-  await ((await isPng(source)) ? readPng() : readOther()).catch(passOverDamage)
+  await ((await isPng(reader)) ? readPng() : readOther()).catch(ignoreParseError)
 
-  const aiNote = readGeneration(texts)
+  const aiNote = readAiNote(texts)
   const png = {
     title: texts.get('Title'),
     creator: texts.get('Author'),
     description: texts.get('Description'),
   }
-  const words = [readXmpWords(xmp), ...iptc, ...picture.words, png]
+  const details = [readXmpDetails(xmp), ...iptc, ...picture.details, png]
   const holdsTextPosition = [...texts].some(
     ([keyword, text]) =>
       gpsKeyword.test(keyword) && /(Lat|Long)itude$/.test(keyword) && /(^|[\s,])0*[1-9]/.test(text),
@@ -84,15 +86,15 @@ export async function readPicture(source: Source): Promise<Picture> {
   return {
     ...picture,
     // Generators put the prompt in the caption too, from where it would outlive a note that the creator drops.
-    words: aiNote ? words.map((each) => withoutPrompt(each, aiNote)) : words,
+    details: aiNote ? details.map((each) => withoutPrompt(each, aiNote)) : details,
     hasLocation: picture.hasLocation || holdsXmpPosition(xmp) || holdsTextPosition,
     aiNote,
   }
 }
 
-function withoutPrompt(words: Words, { prompt }: AiNote): Words {
+function withoutPrompt(details: RawDetails, { prompt }: AiNote): RawDetails {
   const opening = prompt.slice(0, 40).split('\n')[0]
   const keep = (text?: string): string | undefined =>
     opening && text?.normalize('NFC').includes(opening) ? undefined : text
-  return { ...words, title: keep(words.title), description: keep(words.description) }
+  return { ...details, title: keep(details.title), description: keep(details.description) }
 }

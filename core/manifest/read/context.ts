@@ -1,7 +1,7 @@
-import { batchLimits, type Choices, type Question, type Table } from '#core/manifest/manifest.ts'
+import { batchLimits, type Choices, type ManifestQuestion, type Table } from '#core/manifest/manifest.ts'
 
-/** What the stages of reading one manifest share. They add to `notes` and `questions` as they go. */
-export type Reading = Pick<Table, 'notes' | 'questions'> & {
+/** What the stages of context one manifest share. They add to `notes` and `questions` as they go. */
+export type ReadContext = Pick<Table, 'notes' | 'questions'> & {
   name: string
   choices: Choices
   paths: string[]
@@ -14,17 +14,17 @@ export type GridRow = Table['rows'][number]
 export type Grid = { rows: GridRow[]; header?: string[]; delimiter?: string }
 
 /** A reader may stop here: no title above the header can account for so many. */
-export const mostGridRows = batchLimits.works + 100
+export const maxGridRows = batchLimits.works + 100
 
 /** The creator's answer, or else the first option, which is the likeliest. */
-export function ask({ choices, questions }: Reading, question: Question): string {
+export function ask({ choices, questions }: ReadContext, question: ManifestQuestion): string {
   questions.push(question)
   const { id, options } = question
   return (options.find(({ value }) => value === choices[id]) ?? options[0])?.value ?? ''
 }
 
 /** Zero-width spaces and stray byte-order marks come with pasted text. */
-export function tidyCell(text: string): string {
+export function trimCell(text: string): string {
   return text
     .replace(/\r\n?/g, '\n')
     .trim()
@@ -34,7 +34,7 @@ export function tidyCell(text: string): string {
 }
 
 /** "Row 4", or "Rows 4, 7, 9 and 12 more". */
-export function nameRows(lines: number[]): string {
+export function formatRowNumbers(lines: number[]): string {
   const named = lines.length > 4 ? [...lines.slice(0, 3), `${lines.length - 3} more`] : lines
   return named.length === 1 ? `Row ${named[0]}` : `Rows ${named.slice(0, -1).join(', ')} and ${named.at(-1)}`
 }

@@ -2,15 +2,19 @@ import type { Problem } from '#core/base/problem.ts'
 import { countCharacters, tidyLine, tidyParagraphs } from '#core/base/text.ts'
 import type { Limits } from '#core/site/api.ts'
 import { type DetailsInput, parseDetails } from '#core/work/details.ts'
-import { type Plan, type Role, rowLimits, type Trait } from './manifest.ts'
+import type { Trait } from '#core/work/link-and-traits.ts'
+import { type PlannedWork, type Role, rowLimits } from './manifest.ts'
 import { formulaFailed, linkInvalid, tooManyTraits, traitTooLong } from './row-problems.ts'
 
 export type Words = DetailsInput &
   Pick<Limits, 'titleLength' | 'descriptionLength'> & { externalUrl: string; traits: Trait[] }
 
-export type RowFault = { role: Role; problem: Problem; suggestions?: string[] }
+export type CellFault = { role: Role; problem: Problem; suggestions?: string[] }
 
-export type CheckedWords = { value?: Pick<Plan, 'details' | 'externalUrl' | 'traits'>; faults: RowFault[] }
+export type CheckedWords = {
+  value?: Pick<PlannedWork, 'details' | 'externalUrl' | 'traits'>
+  faults: CellFault[]
+}
 
 const spreadsheetError = /^#(N\/A|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|WERT|BEZUG|VALEUR)!|NAME\?)$/
 
@@ -30,7 +34,7 @@ function checkTrait({ name, value }: Trait): Problem | undefined {
 
 /** All that a row publishes as text. */
 export function checkWords(words: Words): CheckedWords {
-  const faults: RowFault[] = []
+  const faults: CellFault[] = []
   const { value: details, problems } = parseDetails(words, words)
   for (const role of ['title', 'description', 'creator', 'tags'] as const) {
     const problem = spreadsheetError.test(words[role]) ? formulaFailed(words[role]) : problems[role]
