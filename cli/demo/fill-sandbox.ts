@@ -1,6 +1,6 @@
 import { type Address, encodeFunctionData, erc721Abi, isAddressEqual } from 'viem'
 import { toTerms } from '#core/license/terms.ts'
-import { encodeLicense } from '#core/royalties/encode-license.ts'
+import { encodeLicense } from '#core/royalties/buy-license.ts'
 import { portfolioPath } from '#core/site/links.ts'
 import { getCapabilities } from '#core/storage/capabilities.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'

@@ -19,12 +19,12 @@ export function findRegistration(
       time: asset.registeredAt,
       within: [Math.min(network.startBlock, head), head],
     })
-    const sought = {
+    const query = {
       address: network.contracts.IPAssetRegistry,
       event: getAbiItem({ abi: ipAssetRegistryAbi, name: 'IPRegistered' }),
       topics: [null, pad(asset.collection.toLowerCase() as Hash), numberToHex(asset.tokenId, { size: 32 })],
     }
-    const { found } = await searchLogs(client, { from, to, sought: { ...sought, pick: ([log]) => log } })
+    const { found } = await searchLogs(client, { from, to, query: { ...query, pick: ([log]) => log } })
     if (!found?.transactionHash) throw proofError('registration-not-found')
     return { hash: found.transactionHash, block: Number(found.blockNumber) }
   })

@@ -11,7 +11,7 @@ export async function findLicenseIssue(
 ): Promise<{ time: number; hash: Hash } | undefined> {
   const { found } = await searchLogs(client, {
     from: startBlock,
-    sought: {
+    query: {
       address: contracts.LicenseToken,
       event: getAbiItem({ abi: licenseTokenAbi, name: 'LicenseTokenMinted' }),
       topics: [null, null, numberToHex(tokenId, { size: 32 })],

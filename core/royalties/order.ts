@@ -1,5 +1,7 @@
+import type { Address, Hash } from 'viem'
 import * as z from 'zod/mini'
 import { address, hash, integer, journaled } from '#core/base/schemas.ts'
+import type { Flow } from '#core/transactions/flow.ts'
 
 // A released format, which changes as a draft's does.
 
@@ -41,6 +43,14 @@ const orderSchema = z.object({
 /** A purchase, a payment or a claim, and how far it has come. Plain JSON. */
 export type Order = z.infer<typeof orderSchema>
 export type ClaimPlan = z.infer<typeof claimConsent>
+
+/** One order, wherever the platform stores it. `save` resolves once the change would survive a crash. */
+export type OrderHandle = { read(): Order; save(change: Partial<Order>): Promise<void> }
+
+/** `value` is the license's number, or the amount in wei. */
+export type OrderOutcome = { value: bigint; hash?: Hash }
+
+export type OrderFlow<Step extends string> = Flow<Step | 'fields', { account: Address }, OrderOutcome>
 
 export function parseOrder(stored: unknown): Order | undefined {
   return orderSchema.safeParse(stored).data

@@ -4,6 +4,7 @@ import {
   type Client,
   formatLog,
   type Hex,
+  isAddressEqual,
   type Log,
   numberToHex,
   type RpcLog,
@@ -14,7 +15,7 @@ import { scanWindows } from './scan-windows.ts'
 import { withChainErrors } from './to-chain-error.ts'
 
 /** One event of one contract. `pick` gives what is wanted from a list of its logs, if it is there. */
-export type Sought<Found> = {
+export type LogQuery<Found> = {
   address: Address
   event: AbiEvent
   /** The indexed arguments, in order. Null matches any. */
@@ -25,9 +26,9 @@ export type Sought<Found> = {
 /** Searches a range of blocks, by default up to the latest, from its end backward until something is found. */
 export function searchLogs<Found>(
   client: Client,
-  { sought, from, to }: { sought: Sought<Found>; from: number; to?: number },
+  { query, from, to }: { query: LogQuery<Found>; from: number; to?: number },
 ): Promise<{ found?: Found; to: number }> {
-  const { address, event, topics = [], pick } = sought
+  const { address, event, topics = [], pick } = query
   return withChainErrors(async () => {
     const last = to ?? Number(await getBlockNumber(client, { cacheTime: 0 }))
     const windows = scanWindows([[from, last]], ([first, end]): Promise<RpcLog[]> => {
@@ -43,4 +44,9 @@ export function searchLogs<Found>(
     }
     return { to: last }
   })
+}
+
+/** Any contract can emit any event, so a log counts only if it comes from the right one. */
+export function filterLogs<log extends { address: Address }>(logs: log[], address: Address): log[] {
+  return logs.filter((log) => isAddressEqual(log.address, address))
 }

@@ -1,20 +1,13 @@
 import { skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import { useEffect } from 'react'
-import { type Address, type Hash, TransactionReceiptNotFoundError } from 'viem'
+import { type Hash, TransactionReceiptNotFoundError } from 'viem'
 import { getTransactionReceipt } from 'viem/actions'
-import type { Order } from '#core/royalties/order.ts'
+import type { Order, OrderFlow, OrderHandle } from '#core/royalties/order.ts'
 import type { Site } from '#core/site/site.ts'
-import type { Flow } from '#core/transactions/flow.ts'
 import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
-import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { orderStore, toOrderHandle } from '#web/adapters/drafts/order-store.ts'
 import { useFlow } from './use-flow.ts'
 import { useSite } from './use-site.ts'
-
-export type OrderFlow<Step extends string> = Flow<
-  Step | 'fields',
-  { account: Address },
-  { value: bigint; hash?: Hash }
->
 
 /** A block this old is not undone. */
 const settledMs = 60 * 60_000
@@ -29,7 +22,7 @@ async function isMined({ client }: Site, hash: Hash): Promise<boolean> {
 /** Runs an order's flow. One whose block is undone while its page is open is taken up again. */
 export function useOrder<Step extends string>(
   order: Order,
-  createFlow: (order: Order) => Promise<OrderFlow<Step>> | OrderFlow<Step>,
+  createFlow: (order: OrderHandle) => OrderFlow<Step>,
 ): ReturnType<typeof useFlow<Step, Order>> & { leave(): void } {
   const site = useSite()
   const queries = useQueryClient()
@@ -56,7 +49,7 @@ export function useOrder<Step extends string>(
     isDone: ({ outcome }) => outcome !== undefined,
     async perform(current, course: RunOptions<Step | 'fields'>) {
       try {
-        const { value, hash } = await runFlow(await createFlow(current), course)
+        const { value, hash } = await runFlow(createFlow(toOrderHandle(current)), course)
         await orderStore.save(order, { outcome: { value: `${value}`, hash, at: new Date().toISOString() } })
       } finally {
         // Money has moved, or a price was found to have.

@@ -1,16 +1,15 @@
 import { decodeFunctionData, encodeFunctionData, getAddress } from 'viem'
 import { expect, test } from 'vitest'
+import { encodeLicense, toLicenseLogQuery } from '#core/royalties/buy-license.ts'
 import { dividePayment } from '#core/royalties/divide.ts'
 import { encodeCollect, encodeMove, encodeUnwrap } from '#core/royalties/encode-claim.ts'
-import { encodeLicense } from '#core/royalties/encode-license.ts'
-import { encodeRoyalty } from '#core/royalties/encode-royalty.ts'
 import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
 import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'
 import { findLicenseIssue } from '#core/royalties/find-license-issue.ts'
 import { getEarnings } from '#core/royalties/get-earnings.ts'
 import { getLicense, getLicenses } from '#core/royalties/get-licenses.ts'
 import { getPayees } from '#core/royalties/get-payees.ts'
-import { seekPurchase, seekRoyalty } from '#core/royalties/seek-payments.ts'
+import { encodeRoyalty, toRoyaltyLogQuery } from '#core/royalties/pay-royalty.ts'
 import { distributionWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
 import { searchLogs } from '#core/rpc/search-logs.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
@@ -126,7 +125,7 @@ export function splits(creator: Creator) {
     }
     const bought = await pay(encodeLicense(license), 1_007n)
     const { found } = await searchLogs(client, {
-      sought: seekPurchase({ contracts, account, ...root }),
+      query: toLicenseLogQuery({ contracts, account, ...root }),
       from,
     })
     const tokenId = found.value
@@ -154,7 +153,7 @@ export function splits(creator: Creator) {
     })
     await pay(encodeRoyalty({ contracts, ...grandchild, amount: 33_336n }), 33_336n)
     const paid = await searchLogs(client, {
-      sought: seekRoyalty({ contracts, account, ...grandchild }),
+      query: toRoyaltyLogQuery({ contracts, account, ...grandchild }),
       from,
     })
     expect(paid.found.value).toBe(33_336n)

@@ -1,14 +1,12 @@
-import { useQuery, useQueryClient } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
 import { Link } from 'wouter'
 import { formatExact } from '#core/base/format.ts'
-import { type Problem, ProblemError } from '#core/base/problem.ts'
-import { encodeLicense } from '#core/royalties/encode-license.ts'
+import type { Problem } from '#core/base/problem.ts'
+import { createLicensePurchase } from '#core/royalties/buy-license.ts'
 import { findOffer } from '#core/royalties/offer.ts'
 import { isUnderWay, type Order } from '#core/royalties/order.ts'
-import { priceChanged } from '#core/royalties/problems.ts'
-import { seekPurchase } from '#core/royalties/seek-payments.ts'
 import {
   assetPath,
   certificatePath,
@@ -27,10 +25,8 @@ import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
-import { assetQuery } from '#web/hooks/asset-query.ts'
 import { licensesQuery } from '#web/hooks/licenses-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import type { Purchase } from './create-payment-flow.ts'
 import { OrderLayout } from './order-layout.tsx'
 import { PaymentPanel } from './payment-panel.tsx'
 
@@ -60,26 +56,14 @@ function HeldNote({ asset, termsId }: Omit<Props, 'order'>): ReactNode {
 
 function Review({ asset, termsId, order }: Props): ReactNode {
   const site = useSite()
-  const queries = useQueryClient()
   const { id: chainId, contracts } = site.network
   const { ipId } = asset
   const { value: terms, problem } = findOffer(asset, termsId, contracts)
-  const deal = terms && { amount: terms.defaultMintingFee, share: terms.commercialRevShare }
+  const quote = terms && { amount: terms.defaultMintingFee, share: terms.commercialRevShare }
 
-  const purchase: Purchase = {
-    async confirm({ amount, share }) {
-      const now = findOffer((await queries.fetchQuery(assetQuery(site, ipId))) ?? asset, termsId, contracts)
-      if (now.problem) throw new ProblemError(now.problem)
-      if (now.value.defaultMintingFee !== amount || now.value.commercialRevShare !== share)
-        throw new ProblemError(priceChanged)
-    },
-    encode: (receiver, { amount, share }) =>
-      encodeLicense({ contracts, ipId, termsId, receiver, fee: amount, share }),
-    seek: (account) => seekPurchase({ contracts, account, ipId, termsId }),
-  }
-
+  const purchase = createLicensePurchase(site, asset, termsId)
   // An offer can be withdrawn just after it was taken up, and then the buyer must still hear the end.
-  const hasPanel = deal || order.outcome || isUnderWay(order)
+  const hasPanel = quote || order.outcome || isUnderWay(order)
   const holder = order.attempt?.account ?? order.account
   return (
     <OrderLayout
@@ -89,7 +73,7 @@ function Review({ asset, termsId, order }: Props): ReactNode {
       panel={
         hasPanel && (
           <PaymentPanel
-            {...{ order, purchase, deal }}
+            {...{ order, purchase, quote }}
             kind="license"
             backTo={assetPath(chainId, ipId)}
             done={({ value, hash }) => (

@@ -1,13 +1,11 @@
-import { queryOptions, useQuery, useQueryClient } from '@tanstack/react-query'
+import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useRef, useState } from 'react'
 import { Link } from 'wouter'
-import { ProblemError } from '#core/base/problem.ts'
-import { encodeRoyalty } from '#core/royalties/encode-royalty.ts'
 import { getPayees } from '#core/royalties/get-payees.ts'
 import { findPaymentObstacle } from '#core/royalties/offer.ts'
 import { isUnderWay, type Order } from '#core/royalties/order.ts'
 import { parseAmount } from '#core/royalties/parse-amount.ts'
-import { seekRoyalty } from '#core/royalties/seek-payments.ts'
+import { createRoyaltyPurchase } from '#core/royalties/pay-royalty.ts'
 import { assetPath, parseLink } from '#core/site/links.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { orderStore } from '#web/adapters/drafts/order-store.ts'
@@ -21,21 +19,19 @@ import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { TextField } from '#web/components/ui/text-field.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import type { Purchase } from './create-payment-flow.ts'
 import { DivisionList } from './division-list.tsx'
 import { OrderLayout } from './order-layout.tsx'
 import { PaymentPanel } from './payment-panel.tsx'
 
 function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
-  const { client, network } = useSite()
-  const queries = useQueryClient()
+  const site = useSite()
+  const { client, network } = site
   const { contracts } = network
   const { ipId } = asset
-  const payeesQuery = queryOptions({
+  const query = useQuery({
     queryKey: ['money', 'payees', ipId],
     queryFn: () => getPayees(client, { contracts, ipId }),
   })
-  const query = useQuery(payeesQuery)
   const payees = query.data
   const obstacle = payees && findPaymentObstacle(asset, payees, network)
   const [insist, setInsist] = useState(false)
@@ -43,14 +39,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
   const { typed = '', outcome } = order
   const amount = parseAmount(typed)
 
-  const purchase: Purchase = {
-    async confirm() {
-      const found = findPaymentObstacle(asset, await queries.fetchQuery(payeesQuery), network)
-      if (found) throw new ProblemError(found)
-    },
-    encode: (_, deal) => encodeRoyalty({ contracts, ipId, amount: deal.amount }),
-    seek: (account) => seekRoyalty({ contracts, account, ipId }),
-  }
+  const purchase = createRoyaltyPurchase(site, asset)
 
   function askForAmount(): void {
     setInsist(true)
@@ -68,7 +57,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
           <PaymentPanel
             {...{ order, purchase }}
             kind="payment"
-            deal={amount.value ? { amount: amount.value, share: 0 } : undefined}
+            quote={amount.value ? { amount: amount.value, share: 0 } : undefined}
             onEarly={askForAmount}
             backTo={assetPath(network.id, ipId)}
             done={({ value, hash }) => (

@@ -2,6 +2,13 @@ import { skipToken, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
 import { useLocation } from 'wouter'
+import {
+  createPaymentFlow,
+  getAgreedQuote,
+  type PayStep,
+  type Purchase,
+  type Quote,
+} from '#core/royalties/create-payment-flow.ts'
 import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'
 import type { Order } from '#core/royalties/order.ts'
 import { rewordRefusal } from '#core/royalties/problems.ts'
@@ -14,7 +21,6 @@ import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
 import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
-import { createPaymentFlow, type Deal, type PayStep, type Purchase, toDeal } from './create-payment-flow.ts'
 
 const words = {
   license: {
@@ -40,8 +46,8 @@ type Props = {
   kind: keyof typeof words
   purchase: Purchase
   /** Absent while there is nothing to agree to. */
-  deal?: Deal
-  /** Called for a press with no deal. */
+  quote?: Quote
+  /** Called for a press with no quote. */
   onEarly?: () => void
   backTo: string
   done: (outcome: NonNullable<Order['outcome']>) => ReactNode
@@ -56,18 +62,18 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
   const { runner, agree, leave } = useOrder<PayStep>(order, (current) =>
     createPaymentFlow({ site, wallet, purchase }, current),
   )
-  const deal = order.outcome ? undefined : (toDeal(order) ?? props.deal)
-  const { amount = 0n } = deal ?? {}
+  const quote = order.outcome ? undefined : (getAgreedQuote(order) ?? props.quote)
+  const { amount = 0n } = quote ?? {}
   const { contracts } = site.network
   const estimate = useQuery({
-    queryKey: ['estimate', order.path, account, deal],
-    queryFn: deal
+    queryKey: ['estimate', order.path, account, quote],
+    queryFn: quote
       ? () =>
           estimatePaymentCost(site.client, {
             contracts,
             account,
             amount,
-            call: purchase.encode(account, deal),
+            call: purchase.encode(account, quote),
           })
       : skipToken,
   })
@@ -89,7 +95,7 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
       fee={amount}
       checks={[{ step: 'dry-run', label: 'A free dry run succeeds' }]}
       transactions={[...(isStepwise && amount > 0n ? paymentRows : []), { step: 'pay', label }]}
-      onStart={deal ? () => agree({ amount: `${amount}`, share: deal.share }) : () => onEarly?.()}
+      onStart={quote ? () => agree({ amount: `${amount}`, share: quote.share }) : () => onEarly?.()}
       onBack={() => {
         leave()
         navigate(backTo)

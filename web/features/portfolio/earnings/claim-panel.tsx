@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { formatExact } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
+import { type ClaimStep, createClaimFlow, getAgreedPlan } from '#core/royalties/create-claim-flow.ts'
 import { type Earnings, fitsOnePrompt, planClaim, sumEarnings } from '#core/royalties/earnings.ts'
 import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
 import { isUnderWay, type Order } from '#core/royalties/order.ts'
@@ -20,7 +21,6 @@ import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
 import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
-import { type ClaimStep, createClaimFlow, toPlan } from './create-claim-flow.ts'
 
 type Props = { account: Address; path: string; earnings?: Earnings; onBack: () => void }
 
@@ -43,7 +43,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   const kept = BigInt(order.kept ?? 0)
   const spare = wrapped > kept ? wrapped - kept : 0n
   const total = sumEarnings(works) + spare
-  const plan = toPlan(order) ?? (order.attempt && order.plan) ?? planClaim(works, kept)
+  const plan = getAgreedPlan(order) ?? (order.attempt && order.plan) ?? planClaim(works, kept)
   const estimate = useQuery({
     queryKey: ['estimate', account, works],
     queryFn: () => estimateClaimCost(site.client, { contracts, account, works }),

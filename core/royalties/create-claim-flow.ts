@@ -1,23 +1,23 @@
 import type { Address, TransactionReceipt } from 'viem'
 import { ProblemError } from '#core/base/problem.ts'
-import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from '#core/royalties/earnings.ts'
-import { encodeCollect, encodeMove, encodeUnwrap } from '#core/royalties/encode-claim.ts'
-import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
-import { getEarnings } from '#core/royalties/get-earnings.ts'
-import type { ClaimPlan, Order } from '#core/royalties/order.ts'
-import { earningsUnread, notYours } from '#core/royalties/problems.ts'
+import type { Call } from '#core/rpc/call.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import type { Site } from '#core/site/site.ts'
+import { checkSigner } from '#core/transactions/check-signer.ts'
 import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
-import { requireBalance, requireSigner, requireWallet } from '#core/transactions/signer.ts'
-import { orderStore, readOrder } from '#web/adapters/drafts/order-store.ts'
-import type { OrderFlow } from '#web/hooks/use-order.ts'
+import { requireBalance } from '#core/transactions/signer.ts'
+import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from './earnings.ts'
+import { encodeCollect, encodeMove, encodeUnwrap } from './encode-claim.ts'
+import { estimateClaimCost } from './estimate-claim-cost.ts'
+import { getEarnings } from './get-earnings.ts'
+import type { ClaimPlan, Order, OrderFlow, OrderHandle, OrderOutcome } from './order.ts'
+import { earningsUnread, notYours } from './problems.ts'
 
 export type ClaimStep = CommonStep | 'collect' | 'move' | 'unwrap'
 
 type Flow = OrderFlow<ClaimStep>
 
-export function toPlan({ consent }: Order): ClaimPlan | undefined {
+export function getAgreedPlan({ consent }: Order): ClaimPlan | undefined {
   return consent && 'rounds' in consent ? consent : undefined
 }
 
@@ -27,11 +27,11 @@ export function toPlan({ consent }: Order): ClaimPlan | undefined {
  */
 export function createClaimFlow(
   { site, wallet, account }: { site: Site; wallet: Wallet; account: Address },
-  order: Order,
+  order: OrderHandle,
 ): Flow {
   const { client, network } = site
   const { contracts } = network
-  const plan = toPlan(order) ?? { rounds: [], owned: [], kept: '0' }
+  const plan = getAgreedPlan(order.read()) ?? { rounds: [], owned: [], kept: '0' }
   const all = [...plan.rounds.flat(), ...plan.owned]
 
   async function read(ipIds: Address[]): Promise<Earnings & { spare: bigint }> {
@@ -41,12 +41,12 @@ export function createClaimFlow(
     return { ...earnings, spare: spare > 0n ? spare : 0n }
   }
 
-  async function unwrap(amount: bigint): Promise<ReturnType<typeof encodeUnwrap>> {
-    await orderStore.save(order, { unwrapped: `${amount}` })
+  async function unwrap(amount: bigint): Promise<Call> {
+    await order.save({ unwrapped: `${amount}` })
     return encodeUnwrap({ contracts, amount })
   }
-  const conclude = (receipt?: TransactionReceipt): Awaited<ReturnType<Flow['goal']['findOutcome']>> => ({
-    value: BigInt(readOrder(order).unwrapped ?? 0),
+  const toOutcome = (receipt?: TransactionReceipt): OrderOutcome => ({
+    value: BigInt(order.read().unwrapped ?? 0),
     hash: receipt?.transactionHash,
   })
 
@@ -76,7 +76,7 @@ export function createClaimFlow(
     id: 'together',
     async findOutcome(_, receipt) {
       const left = receipt ? undefined : await read(all)
-      return left && left.spare + sumEarnings(left.works) > 0n ? undefined : conclude(receipt)
+      return left && left.spare + sumEarnings(left.works) > 0n ? undefined : toOutcome(receipt)
     },
     async encode() {
       const { works, spare } = await read(all)
@@ -94,12 +94,11 @@ export function createClaimFlow(
   return {
     async check(run) {
       const { works } = await run.step('fields', () => read(all))
-      const signer = await run.step('wallet', async () => {
-        const found = await requireSigner(site, wallet)
-        if (found.account !== account) throw new ProblemError(notYours(account))
-        return found
+      const signer = await checkSigner(run, {
+        site,
+        wallet,
+        refuse: (connected) => (connected === account ? undefined : notYours(account)),
       })
-      await run.step('network', () => requireWallet(signer))
       await run.step('balance', async () =>
         requireBalance(signer, (await estimateClaimCost(client, { contracts, account, works })).required),
       )
@@ -109,7 +108,7 @@ export function createClaimFlow(
     goal: {
       step: 'unwrap',
       findOutcome: async (_, receipt) =>
-        receipt || (await read([])).spare === 0n ? conclude(receipt) : undefined,
+        receipt || (await read([])).spare === 0n ? toOutcome(receipt) : undefined,
       encode: async () => unwrap((await read([])).spare),
     },
     together: fitsOnePrompt(plan) ? together : undefined,
