@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
+import { exitAfter } from './base/exit-after.ts'
 import { demo } from './commands/demo.ts'
 import { deployRegistry } from './commands/deploy-registry.ts'
 import { doctor } from './commands/doctor.ts'
@@ -8,7 +9,6 @@ import { importWorks } from './commands/import.ts'
 import { operator } from './commands/operator.ts'
 import { start } from './commands/start.ts'
 import { verify } from './commands/verify.ts'
-import { exitAfter } from './exit-after.ts'
 
 const program = new Command('colophon')
   .description(manifest.description)

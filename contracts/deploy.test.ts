@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { mnemonicToAccount } from 'viem/accounts'
 import { afterAll, expect, test } from 'vitest'
-import { startAnvil } from '#cli/sandbox/anvil.ts'
+import { startAnvil } from '#cli/sandbox/chain/anvil.ts'
 import { networks } from '#core/rpc/networks.ts'
 import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import { getAsset } from '#core/work/get-asset.ts'

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { expect } from '@playwright/test'
 import { sha256, stringToBytes, zeroHash } from 'viem'
-import { listen } from '#cli/sandbox/listen.ts'
+import { listen } from '#cli/process/listen.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { openOtherTool } from './support/other-tool.ts'

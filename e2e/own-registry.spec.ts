@@ -4,7 +4,7 @@ import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
 import { createTestClient, http, parseEther } from 'viem'
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
-import { startAnvil } from '#cli/sandbox/anvil.ts'
+import { startAnvil } from '#cli/sandbox/chain/anvil.ts'
 import { test as base } from './support/fixtures.ts'
 import { launchSite } from './support/site.ts'
 

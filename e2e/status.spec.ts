@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import { expect } from '@playwright/test'
-import { listen } from '#cli/sandbox/listen.ts'
+import { listen } from '#cli/process/listen.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { openOtherTool } from './support/other-tool.ts'

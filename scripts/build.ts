@@ -1,5 +1,5 @@
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { withBuild } from '#cli/build/with-build.ts'
-import { exitAfter } from '#cli/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 
 await exitAfter(

@@ -1,5 +1,5 @@
-import { CommandError } from '#cli/command-error.ts'
-import { exitAfter } from '#cli/exit-after.ts'
+import { CommandError } from '#cli/base/command-error.ts'
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 import { installBrowser } from './install-browser.ts'
 import { runTool, type Tool } from './run-tool.ts'

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { exitAfter } from '#cli/exit-after.ts'
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 import { publish } from './deploy/publish.ts'
 import { readEnvironment } from './deploy/read-environment.ts'

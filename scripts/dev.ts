@@ -4,15 +4,15 @@ import { createServer as createHttpServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { join } from 'node:path'
 import { createServer as createViteServer } from 'vite'
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { bundle } from '#cli/build/bundle.ts'
-import { exitAfter } from '#cli/exit-after.ts'
+import type { Listener } from '#cli/process/listen.ts'
 import { root } from '#cli/process/root.js'
 import { withStopSignal } from '#cli/process/stop-signal.js'
-import type { Listener } from '#cli/sandbox/listen.ts'
 import { runSandbox } from '#cli/sandbox/run-sandbox.ts'
 import { checkSite } from '#cli/sandbox/site/check-site.ts'
+import type { SiteOptions } from '#cli/sandbox/site/start-worker.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'
-import type { SiteOptions } from '#cli/sandbox/start-sandbox.ts'
 
 /** Vite serves the app with hot reload, and passes /api to the worker, which is rebuilt when it changes. */
 async function startDevSite({ port, dataDir, env, signal }: SiteOptions): Promise<Listener> {

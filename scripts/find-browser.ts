@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { chromium } from '@playwright/test'
-import { CommandError } from '#cli/command-error.ts'
+import { CommandError } from '#cli/base/command-error.ts'
 
 // The headless shell is the same engine without the browser around it, and takes a fifth less time over the tests.
 const commands = [

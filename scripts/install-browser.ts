@@ -1,4 +1,4 @@
-import { CommandError } from '#cli/command-error.ts'
+import { CommandError } from '#cli/base/command-error.ts'
 import { run } from '#cli/process/run.js'
 import { findBrowser, findCommand } from './find-browser.ts'
 import { runTool } from './run-tool.ts'

@@ -1,6 +1,6 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 import { run } from '../process/run.js'
 
 const vite = join(createRequire(import.meta.url).resolve('vite/package.json'), '../bin/vite.js')

@@ -1,6 +1,6 @@
 import type { LocalAccount } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 
 /** The wallet of COLOPHON_PRIVATE_KEY, if that is set. */
 export function findAccount(env: NodeJS.ProcessEnv): LocalAccount | undefined {

@@ -3,8 +3,8 @@ import { readBody } from '#core/base/read-body.ts'
 import { networkSchema } from '#core/settings/network.ts'
 import type { Config } from '#core/site/api.ts'
 import { urlSchema } from '#core/site/schemas.ts'
-import { CommandError, ServiceError } from '../command-error.ts'
-import { printable } from '../printable.ts'
+import { CommandError, ServiceError } from '../base/command-error.ts'
+import { printable } from '../base/printable.ts'
 
 const configSchema = z.looseObject({
   network: networkSchema,

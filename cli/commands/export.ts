@@ -18,7 +18,7 @@ export const exportWorks = new Command('export')
   .option('--max-size <size>', 'the most to fetch for one link (4GiB)')
   .addHelpText('after', settingsHelp)
   .action(async (address: string, options) => {
-    const { runExport } = await import('../moving/run-export.ts')
+    const { runExport } = await import('../export-import/run-export.ts')
     await withStopSignal((signal) =>
       runExport(address, { ...options, env: process.env, print: console.log, signal }),
     )

@@ -11,7 +11,7 @@ export const importWorks = new Command('import')
   .requiredOption('--site <url>', 'the site to store it through')
   .addHelpText('after', settingsHelp)
   .action(async (folder: string, { site }) => {
-    const { runImport } = await import('../moving/run-import.ts')
+    const { runImport } = await import('../export-import/run-import.ts')
     hushClient()
     await runImport(folder, { site, env: process.env, print: console.log })
   })

@@ -12,7 +12,7 @@ import { encodeRegistration, type Licensing } from '#core/work/register/encode-r
 import { findDuplicate } from '#core/work/register/find-duplicate.ts'
 import { parseRegistration } from '#core/work/register/parse-registration.ts'
 import { planRemix } from '#core/work/remix/plan-remix.ts'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 import { catalog, type Piece, type Studio, studios } from './catalog.ts'
 import { type OpenStudio, openStudio } from './open-studio.ts'
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest'
-import { listen } from '../sandbox/listen.ts'
+import { listen } from '../process/listen.ts'
 import { judgePreflight, judgeRequest } from './cors.ts'
 import { admits } from './policy.ts'
 import { findStranded } from './site-checks.ts'

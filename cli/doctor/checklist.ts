@@ -1,5 +1,5 @@
 import { ProblemError } from '#core/base/problem.ts'
-import { ServiceError } from '../command-error.ts'
+import { ServiceError } from '../base/command-error.ts'
 
 /** What a check found wrong, and what the operator can do about it. */
 export class Fault extends Error {

@@ -1,4 +1,4 @@
-import { printable } from '../printable.ts'
+import { printable } from '../base/printable.ts'
 
 /** A request as a page's script makes it. */
 export type PageRequest = { url: string; method: string; headers: Record<string, string> }

@@ -2,7 +2,7 @@ import { z } from 'zod'
 import { isConfidential, strongSecret } from '#core/settings/operator.ts'
 import { readSettings } from '#core/settings/read-settings.ts'
 import { urlSchema } from '#core/site/schemas.ts'
-import { CommandError, ServiceError } from '../command-error.ts'
+import { CommandError, ServiceError } from '../base/command-error.ts'
 
 type Call<Answer> = {
   method?: 'PUT' | 'DELETE'

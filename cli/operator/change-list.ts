@@ -1,5 +1,5 @@
 import { addressSchema } from '#core/site/schemas.ts'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 import { changeSchema } from './answers.ts'
 import { callOperator } from './call-operator.ts'
 

@@ -8,7 +8,7 @@ import {
   getTransactionCount,
 } from 'viem/actions'
 import { type Deployer, planRegistry } from '#contracts/deploy.ts'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 
 /** Creation code that returns one byte, in opcodes that every EVM has. */
 const returnByte = '60016000f3'

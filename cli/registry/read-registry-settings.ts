@@ -4,8 +4,8 @@ import { z } from 'zod'
 import type { Network } from '#core/rpc/network.ts'
 import { readSettings } from '#core/settings/read-settings.ts'
 import { parsedBy, urlSchema } from '#core/site/schemas.ts'
-import { CommandError } from '../command-error.ts'
-import { mayHoldKey } from '../may-hold-key.ts'
+import { CommandError } from '../base/command-error.ts'
+import { mayHoldKey } from '../base/may-hold-key.ts'
 
 export type RegistryFlags = {
   name: string

@@ -5,7 +5,7 @@ import { getChainId } from 'viem/actions'
 import { deployRegistry } from '#contracts/deploy.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import type { Network } from '#core/rpc/network.ts'
-import { CommandError, ServiceError } from '../command-error.ts'
+import { CommandError, ServiceError } from '../base/command-error.ts'
 import { preflight } from './preflight.ts'
 import { type RegistryFlags, readRegistrySettings } from './read-registry-settings.ts'
 

@@ -1,5 +1,5 @@
-import { CommandError } from '../command-error.ts'
-import { listen } from './listen.ts'
+import { CommandError } from '../base/command-error.ts'
+import { listen } from '../process/listen.ts'
 
 export async function checkPort(port: number, service: string): Promise<void> {
   try {

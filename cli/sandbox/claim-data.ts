@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 import { tryLock } from '../process/lock.js'
 
 /** Two sandboxes on one folder would overwrite each other's chain. */

@@ -4,9 +4,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { networks } from '#core/rpc/networks.ts'
+import { listen } from '../process/listen.ts'
 import { areFree, findPorts } from '../test/ports.ts'
-import { startAnvil } from './anvil.ts'
-import { listen } from './listen.ts'
+import { startAnvil } from './chain/anvil.ts'
 import { startSandbox } from './start-sandbox.ts'
 
 const folder = await mkdtemp(join(tmpdir(), 'colophon-sandbox-'))

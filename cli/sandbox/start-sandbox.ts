@@ -1,21 +1,14 @@
-import { attachChain, type SandboxChain, startChain } from './chain.ts'
+import type { Listener } from '../process/listen.ts'
+import { attachChain, type SandboxChain, startChain } from './chain/chain.ts'
+import { checkAnvil, checkRpc } from './chain/check-rpc.ts'
 import { checkPort } from './check-port.ts'
-import { checkAnvil, checkRpc } from './check-rpc.ts'
 import { claimData } from './claim-data.ts'
 import { startGateway } from './gateway/start-gateway.ts'
-import type { Listener } from './listen.ts'
 import type { SandboxSettings } from './settings.ts'
 import { startBuiltSite } from './site/start-built-site.ts'
-import { toWorkerEnv } from './site/worker-env.ts'
+import type { SiteOptions } from './site/start-worker.ts'
 import { startStorage } from './storage/start-storage.ts'
-
-export type SiteOptions = {
-  port: number
-  dataDir: string
-  /** The worker's settings. */
-  env: Record<string, string>
-  signal?: AbortSignal
-}
+import { toWorkerEnv } from './worker-env.ts'
 
 export type StartSite = (options: SiteOptions) => Promise<Listener>
 

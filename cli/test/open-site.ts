@@ -2,11 +2,11 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll } from 'vitest'
-import { startChain } from '../sandbox/chain.ts'
+import { startChain } from '../sandbox/chain/chain.ts'
 import { startGateway } from '../sandbox/gateway/start-gateway.ts'
 import { startWorker } from '../sandbox/site/start-worker.ts'
-import { toWorkerEnv } from '../sandbox/site/worker-env.ts'
 import { startStorage } from '../sandbox/storage/start-storage.ts'
+import { toWorkerEnv } from '../sandbox/worker-env.ts'
 import { copyWorker } from './copy-worker.ts'
 
 /** A sandbox's services for one test file, and sites over them whose app is a blank page. */

@@ -8,7 +8,7 @@ import {
   statusNames,
 } from '#core/proof/report.ts'
 import { untitled } from '#core/work/credit-line.ts'
-import { printable } from '../printable.ts'
+import { printable } from '../base/printable.ts'
 
 function writeLinks(labels: Record<string, string>, links: Partial<Record<string, Link>>): string[] {
   return Object.entries(labels).flatMap(([name, label]) => {

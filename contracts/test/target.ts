@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
 import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
 import { afterAll } from 'vitest'
-import { attachChain, startChain } from '#cli/sandbox/chain.ts'
+import { attachChain, startChain } from '#cli/sandbox/chain/chain.ts'
 import { readSandboxSettings } from '#cli/sandbox/settings.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 

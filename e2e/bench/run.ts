@@ -1,8 +1,8 @@
 // Usage: npm run bench [name...]
 
 import { availableParallelism, cpus, loadavg } from 'node:os'
-import { CommandError } from '#cli/command-error.ts'
-import { exitAfter } from '#cli/exit-after.ts'
+import { CommandError } from '#cli/base/command-error.ts'
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { benchBatch } from './batch.ts'
 import { formatTable, isMet } from './figures.ts'
 import { benchPortfolio } from './portfolio.ts'

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { readFile } from 'node:fs/promises'
 import { parseEnv } from 'node:util'
-import { CommandError } from '#cli/command-error.ts'
+import { CommandError } from '#cli/base/command-error.ts'
 
 const usualFile = 'deploy.env'
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { mayHoldKey } from '#cli/may-hold-key.ts'
+import { mayHoldKey } from '#cli/base/may-hold-key.ts'
 import { findNetwork } from '#cli/sandbox/settings.ts'
 import { parseSettings } from '#core/settings/parse-settings.ts'
 import { readSettings, SettingError } from '#core/settings/read-settings.ts'

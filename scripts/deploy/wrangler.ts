@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { createRequire } from 'node:module'
 import { text } from 'node:stream/consumers'
-import { ServiceError } from '#cli/command-error.ts'
+import { ServiceError } from '#cli/base/command-error.ts'
 
 /** `ask` lets wrangler put questions, `show` lets it print, and `read` gives back what it prints. */
 type Mode = 'ask' | 'show' | 'read'

@@ -7,7 +7,7 @@ import {
   walletActions,
 } from 'viem'
 import { afterAll, expect, test } from 'vitest'
-import { startAnvil } from '#cli/sandbox/anvil.ts'
+import { startAnvil } from '#cli/sandbox/chain/anvil.ts'
 import { compile } from '#contracts/compile.ts'
 import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import { chainId, setUpSite } from '../test/site.ts'

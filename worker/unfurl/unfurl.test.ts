@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { sha256, stringToBytes, zeroHash } from 'viem'
 import { afterAll, expect, test, vi } from 'vitest'
-import { listen } from '#cli/sandbox/listen.ts'
+import { listen } from '#cli/process/listen.ts'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { endless, never, serve } from '#core/storage/test/serve.ts'

@@ -1,4 +1,4 @@
-import { type Listener, listen } from '../listen.ts'
+import { type Listener, listen } from '../../process/listen.ts'
 import { openBlocks } from '../storage/blocks.ts'
 import { openDisk } from '../storage/disk.ts'
 import { createRoutes } from './routes.ts'

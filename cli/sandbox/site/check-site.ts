@@ -1,4 +1,4 @@
-import type { Listener } from '../listen.ts'
+import type { Listener } from '../../process/listen.ts'
 
 /** Hands the site back once its API and its page answer, and closes it if they do not. */
 export async function checkSite(site: Listener): Promise<Listener> {

@@ -1,7 +1,7 @@
 import { provideBuild } from '../../build/provide-build.ts'
-import type { Listener } from '../listen.ts'
-import type { SiteOptions } from '../start-sandbox.ts'
+import type { Listener } from '../../process/listen.ts'
 import { checkSite } from './check-site.ts'
+import type { SiteOptions } from './start-worker.ts'
 import { startWorker } from './start-worker.ts'
 
 export async function startBuiltSite({ port, dataDir, env, signal }: SiteOptions): Promise<Listener> {

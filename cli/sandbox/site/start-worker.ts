@@ -5,11 +5,18 @@ import { basename, join } from 'node:path'
 import type { D1Database } from '@cloudflare/workers-types'
 import { Miniflare, type MiniflareOptions } from 'miniflare'
 import wrangler from '../../../wrangler.json' with { type: 'json' }
+import type { Listener } from '../../process/listen.ts'
 import { root } from '../../process/root.js'
-import type { Listener } from '../listen.ts'
-import type { SiteOptions } from '../start-sandbox.ts'
-import { startWatchdog } from '../watchdog.ts'
+import { startWatchdog } from '../../process/watchdog.ts'
 import { migrate } from './migrate.ts'
+
+export type SiteOptions = {
+  port: number
+  dataDir: string
+  /** The worker's settings. */
+  env: Record<string, string>
+  signal?: AbortSignal
+}
 
 type Options = SiteOptions & {
   /** Holds `worker/index.js` and `app/`. */

@@ -1,4 +1,4 @@
-import { type Listener, listen } from '../listen.ts'
+import { type Listener, listen } from '../../process/listen.ts'
 import { openDisk } from './disk.ts'
 import { loadKeys, toCredentials } from './keys.ts'
 import { createRoutes } from './routes.ts'

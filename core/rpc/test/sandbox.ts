@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net'
 import { createClient, http } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { afterAll, onTestFinished } from 'vitest'
-import { startChain } from '#cli/sandbox/chain.ts'
+import { startChain } from '#cli/sandbox/chain/chain.ts'
 import { fundWallet } from '#core/account/fund-wallet.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 

@@ -1,5 +1,5 @@
 import { onTestFinished } from 'vitest'
-import { listen } from '#cli/sandbox/listen.ts'
+import { listen } from '#cli/process/listen.ts'
 
 /** A server on loopback, until the test ends. */
 export async function serve(fetch) {

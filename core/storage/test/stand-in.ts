@@ -1,7 +1,7 @@
 import { cors } from 'hono/cors'
 import { toHex } from 'viem'
+import { listen } from '#cli/process/listen.ts'
 import { createRoutes } from '#cli/sandbox/gateway/routes.ts'
-import { listen } from '#cli/sandbox/listen.ts'
 
 /**
  * What the stand-ins share: blocks in memory, a gateway over them, a CORS rule, a clock that a test can put

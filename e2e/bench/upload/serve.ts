@@ -2,8 +2,8 @@
 
 import { join } from 'node:path'
 import { build } from 'vite'
+import { exitAfter } from '#cli/base/exit-after.ts'
 import { provideBuild } from '#cli/build/provide-build.ts'
-import { exitAfter } from '#cli/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 import { runSandbox } from '#cli/sandbox/run-sandbox.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { Hono } from 'hono'
-import { listen } from '#cli/sandbox/listen.ts'
+import { listen } from '#cli/process/listen.ts'
 
 /** As much of Cloudflare's API as a deployment calls, written from wrangler's source. It runs no SQL and no worker. */
 export async function startCloudflare({ token, secrets }) {

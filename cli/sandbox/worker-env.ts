@@ -1,5 +1,5 @@
 import type { Network } from '#core/rpc/network.ts'
-import type { Storage } from '../storage/start-storage.ts'
+import type { Storage } from './storage/start-storage.ts'
 
 type Services = { network: Network } & (
   | { storage: Storage; gateway: { url: string } }

@@ -1,7 +1,7 @@
 import { type Client, createClient, http } from 'viem'
 import { getChainId } from 'viem/actions'
 import type { Network } from '#core/rpc/network.ts'
-import { CommandError, ServiceError } from '../command-error.ts'
+import { CommandError, ServiceError } from '../../base/command-error.ts'
 
 type NodeInfo = { Method: 'anvil_nodeInfo'; Parameters: []; ReturnType: unknown }
 

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module'
 import { createServer } from 'node:net'
 import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
-import { startWatchdog } from './watchdog.ts'
+import { startWatchdog } from '../../process/watchdog.ts'
 
 export type Anvil = { rpcUrl: string; stop(): Promise<void> }
 

@@ -7,8 +7,8 @@ import { toChain } from '#core/rpc/to-chain.ts'
 import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
 import { callApi } from '#core/site/call-api.ts'
 import { addressSchema } from '#core/site/schemas.ts'
+import { CommandError, ServiceError } from '../base/command-error.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
-import { CommandError, ServiceError } from '../command-error.ts'
 import { readSandboxSettings } from '../sandbox/settings.ts'
 
 export type SourceOptions = {

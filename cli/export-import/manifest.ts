@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { CID } from 'multiformats/cid'
 import { z } from 'zod'
 import { addressSchema } from '#core/site/schemas.ts'
-import { CommandError } from '../command-error.ts'
+import { CommandError } from '../base/command-error.ts'
 import { parseLink } from './parse-link.ts'
 
 /** Only a CID in its one spelling, since it goes into a file's name. */

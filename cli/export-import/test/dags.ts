@@ -7,7 +7,7 @@ import { withWidth } from '@ipld/unixfs/file/layout/balanced'
 import { CID } from 'multiformats/cid'
 import * as raw from 'multiformats/codecs/raw'
 import { onTestFinished } from 'vitest'
-import { listen } from '../../sandbox/listen.ts'
+import { listen } from '../../process/listen.ts'
 
 /** The same bytes for the same seed, with no chunk repeated. */
 export const noise = (seed, outputLength) => createHash('shake128', { outputLength }).update(seed).digest()
