@@ -35,3 +35,11 @@ export async function withTimeout<T>(
     controller.abort()
   }
 }
+
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  let timer: ReturnType<typeof setTimeout>
+  const elapsed = new Promise<void>((resolve) => {
+    timer = setTimeout(resolve, ms)
+  })
+  return untilAborted(elapsed, signal).finally(() => clearTimeout(timer))
+}

@@ -1,47 +1,47 @@
 import type { Address, Hash } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
 
-/** A transaction that a wallet has been asked for. It is written down before the asking. */
+/** A transaction that a wallet has been asked for. It is stored before the wallet is asked. */
 export type Attempt = {
   step: string
   account: Address
-  /** The nonce that was asked for, which a wallet may overrule. Once `isSeen`, the transaction's own. */
+  /** The nonce that was asked for, which a wallet may change. Once `isSeen`, the transaction's own. */
   nonce: number
   hash?: Hash
   isSeen?: boolean
-  /** For several calls in one prompt (EIP-5792), which has neither nonce nor hash. A wallet takes an id only once. */
+  /** The id of a call batch (EIP-5792), which has neither nonce nor hash. A wallet takes an id only once. */
   bundleId?: string
 }
 
 /** What a node knows of an account and of one of its transactions. */
-export type Trace<Receipt = { status: 'success' | 'reverted' }> = {
+export type TransactionLookup<Receipt = { status: 'success' | 'reverted' }> = {
   minedCount: number
   pendingCount: number
   /** The transaction's nonce, if the node holds it. */
   nonce?: number
   receipt?: Receipt
-  /** What the wallet says of a bundle, if it knows it. */
+  /** What the wallet says of a call batch, if it knows it. */
   bundle?: 'sent' | 'failed'
 }
 
-/** How an attempt stands whose purpose the chain does not show fulfilled. */
+/** The status of an attempt that is not done yet. */
 export type TransactionStatus = 'pending' | 'reverted' | 'replaced' | 'absent' | 'unreadable'
 
-export function toTransactionStatus(attempt: Attempt, trace: Trace): TransactionStatus {
-  if (trace.receipt?.status === 'reverted' || trace.bundle === 'failed') return 'reverted'
-  if (trace.nonce !== undefined || trace.bundle === 'sent') return 'pending'
+export function toTransactionStatus(attempt: Attempt, lookup: TransactionLookup): TransactionStatus {
+  if (lookup.receipt?.status === 'reverted' || lookup.bundle === 'failed') return 'reverted'
+  if (lookup.nonce !== undefined || lookup.bundle === 'sent') return 'pending'
   // A nonce that was only a guess may have gone to another transaction, with ours still to come.
-  if (attempt.isSeen && trace.minedCount > attempt.nonce) return 'replaced'
+  if (attempt.isSeen && lookup.minedCount > attempt.nonce) return 'replaced'
   // With no hash, or after a speed-up, this is the only sign of it.
-  return trace.pendingCount > trace.minedCount ? 'pending' : 'absent'
+  return lookup.pendingCount > lookup.minedCount ? 'pending' : 'absent'
 }
 
-export type Verdict =
-  /** It may yet arrive, so nothing else may be sent. */
+export type Decision =
+  /** It may still be mined, so nothing else may be sent. */
   | { status: 'wait'; notice?: Problem }
-  /** There is no sign of it. The creator may ask again, and the watch goes on. */
+  /** There is no sign of it. The user may try again, and polling goes on. */
   | { status: 'stalled'; notice: Problem }
-  /** It can never arrive. */
+  /** It can never be mined. */
   | { status: 'failed'; code: 'reverted' | 'tx-replaced' }
 
 const notices = {
@@ -65,14 +65,14 @@ const notices = {
   },
   dropped: {
     code: 'tx-dropped',
-    what: 'The network has no trace of your transaction.',
+    what: 'The network has no lookUp of your transaction.',
     why: 'It was dropped before it was recorded, and has cost nothing.',
     how: 'Try again. If your wallet still lists the first as waiting, cancel it there.',
   },
 } satisfies Record<string, Problem>
 
-/** How long a sighting must last to be believed. Nodes lag behind one another, and people read prompts. */
-const patienceMs = {
+/** How long a status must last before it is shown. Nodes lag behind one another, and people read prompts. */
+const thresholdsMs = {
   replaced: 1500,
   unreadable: 3000,
   noHash: 4000,
@@ -81,26 +81,27 @@ const patienceMs = {
   slow: 20_000,
 }
 
-export function judge(facts: {
+export function decide(facts: {
   attempt: Attempt
-  sighting: TransactionStatus
-  lastedMs: number
+  status: TransactionStatus
+  durationMs: number
   isPrompting: boolean
-}): Verdict {
-  const { attempt, sighting, lastedMs, isPrompting } = facts
-  const after = (ms: number, verdict: Verdict): Verdict => (lastedMs < ms ? { status: 'wait' } : verdict)
-  switch (sighting) {
+}): Decision {
+  const { attempt, status, durationMs, isPrompting } = facts
+  const after = (ms: number, decision: Decision): Decision =>
+    durationMs < ms ? { status: 'wait' } : decision
+  switch (status) {
     case 'reverted':
       return { status: 'failed', code: 'reverted' }
     case 'replaced':
-      return after(patienceMs.replaced, { status: 'failed', code: 'tx-replaced' })
+      return after(thresholdsMs.replaced, { status: 'failed', code: 'tx-replaced' })
     case 'pending':
-      return after(patienceMs.slow, { status: 'wait', notice: notices.slow })
+      return after(thresholdsMs.slow, { status: 'wait', notice: notices.slow })
     case 'unreadable':
-      return after(patienceMs.unreadable, { status: 'wait', notice: notices.unreadable })
+      return after(thresholdsMs.unreadable, { status: 'wait', notice: notices.unreadable })
     case 'absent':
-      if (attempt.hash) return after(patienceMs.dropped, { status: 'stalled', notice: notices.dropped })
-      return after(isPrompting ? patienceMs.prompt : patienceMs.noHash, {
+      if (attempt.hash) return after(thresholdsMs.dropped, { status: 'stalled', notice: notices.dropped })
+      return after(isPrompting ? thresholdsMs.prompt : thresholdsMs.noHash, {
         status: 'stalled',
         notice: notices.unanswered,
       })
@@ -119,6 +120,6 @@ const refusals = [
 ]
 
 /** Whether a wallet's error proves that nothing was sent. Any other may have come after the sending. */
-export function provesUnsent({ code }: Problem): boolean {
+export function isUnsent({ code }: Problem): boolean {
   return refusals.includes(code)
 }

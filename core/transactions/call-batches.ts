@@ -1,25 +1,27 @@
 // Several calls in one prompt, all or nothing: EIP-5792.
 
-import { type Account, BaseError, type Chain, type Client, type Hash, type Transport } from 'viem'
+import { BaseError, type Hash } from 'viem'
 import { getCallsStatus, getCapabilities, sendCalls } from 'viem/actions'
 import type { Call } from '#core/rpc/call.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
-
-type Wallet = Client<Transport, Chain, Account>
+import type { WalletClient } from './signer.ts'
 
 /** No such method; no such capability, chain, size or atomicity; or its user will not upgrade their account for it. */
 const refusals: unknown[] = [4200, -32601, 5700, 5710, 5740, 5750, 5760]
 
-export async function canBundle(wallet: Wallet): Promise<boolean> {
+export async function canBatchCalls(wallet: WalletClient): Promise<boolean> {
   const all = await getCapabilities(wallet).catch(() => undefined)
   // Chain 0 stands for every chain.
   const status = (all?.[wallet.chain.id]?.atomic ?? all?.[0]?.atomic)?.status
   return status === 'supported' || status === 'ready'
 }
 
-/** Gives the id by which the wallet knows the bundle, which should be the one that it was given. */
-export function sendBundle(wallet: Wallet, { calls, id }: { calls: Call[]; id: string }): Promise<string> {
+/** Gives the id by which the wallet knows the batch, which should be the one that it was given. */
+export function sendCallBatch(
+  wallet: WalletClient,
+  { calls, id }: { calls: Call[]; id: string },
+): Promise<string> {
   return withChainErrors(async () => {
     try {
       return (await sendCalls(wallet, { calls, id, forceAtomic: true })).id
@@ -31,9 +33,9 @@ export function sendBundle(wallet: Wallet, { calls, id }: { calls: Call[]; id: s
   })
 }
 
-/** What the wallet knows of a bundle. Nothing, if it has never seen it or cannot say. */
-export async function traceBundle(
-  wallet: Wallet,
+/** What the wallet knows of a batch. Nothing, if it has never seen it or cannot say. */
+export async function lookUpCallBatch(
+  wallet: WalletClient,
   id: string,
 ): Promise<{ bundle?: 'sent' | 'failed'; hash?: Hash }> {
   const answer = await getCallsStatus(wallet, { id }).catch(() => undefined)

@@ -1,12 +1,13 @@
 import type { Address } from 'viem'
+import { sleep } from '#core/base/timeout.ts'
 import type { Site } from '#core/site/site.ts'
-import { canBundle, sendBundle, traceBundle } from './call-batches.ts'
+import { canBatchCalls, lookUpCallBatch, sendCallBatch } from './call-batches.ts'
 import type { FlowEnvironment, Journal } from './flow.ts'
+import { lookUpTransaction } from './look-up-transaction.ts'
 import { sendCall } from './send-call.ts'
 import type { Wallet } from './signer.ts'
 import { requireWallet } from './signer.ts'
 import { simulateCall } from './simulate-call.ts'
-import { traceTransaction } from './trace-transaction.ts'
 
 export function createFlowEnvironment(site: Site, wallet: Wallet, journal: Journal): FlowEnvironment {
   const { client } = site
@@ -14,23 +15,23 @@ export function createFlowEnvironment(site: Site, wallet: Wallet, journal: Journ
     requireWallet({ site, wallet, account })
   return {
     journal,
-    async trace({ account, hash, bundleId }) {
-      if (!bundleId) return traceTransaction(client, { account, hash })
-      const told = await openWallet(account).then(
-        (walletClient) => traceBundle(walletClient, bundleId),
+    async lookUp({ account, hash, bundleId }) {
+      if (!bundleId) return lookUpTransaction(client, { account, hash })
+      const batch = await openWallet(account).then(
+        (walletClient) => lookUpCallBatch(walletClient, bundleId),
         () => undefined,
       )
-      // A bundle's transaction may be a relayer's, whose nonce says nothing of this account.
-      const { nonce: _, ...trace } = await traceTransaction(client, { account, hash: told?.hash })
-      return { ...trace, bundle: told?.bundle }
+      // A call batch's transaction may be a relayer's, whose nonce says nothing of this account.
+      const { nonce: _, ...lookup } = await lookUpTransaction(client, { account, hash: batch?.hash })
+      return { ...lookup, bundle: batch?.bundle }
     },
-    canBundle: async (account) => canBundle(await openWallet(account)),
+    canBatchCalls: async (account) => canBatchCalls(await openWallet(account)),
     async prepare(account, request) {
       if (Array.isArray(request)) {
-        // The flow's checks have rehearsed these together, and the wallet finds the gas.
+        // The flow's checks have simulated these together, and the wallet finds the gas.
         const walletClient = await openWallet(account)
         return async ({ bundleId: id = '' }) => ({
-          bundleId: await sendBundle(walletClient, { calls: request, id }),
+          bundleId: await sendCallBatch(walletClient, { calls: request, id }),
         })
       }
       const { gas } = await simulateCall(client, { account, call: request })
@@ -40,6 +41,6 @@ export function createFlowEnvironment(site: Site, wallet: Wallet, journal: Journ
       })
     },
     now: () => Date.now(),
-    pause: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
+    pause: sleep,
   }
 }

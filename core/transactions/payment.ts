@@ -20,7 +20,7 @@ export function createPayment(
 
   return steps.map((step) => ({
     step,
-    // A lost request for the goal can arrive at any time, and then the WIP is missing because it has been spent.
+    // A lost request for the goal can be mined at any time, and then the WIP is missing because it has been spent.
     findOutcome: async (account, receipt) =>
       receipt || !(await plan(account))[step] || (await goal.findOutcome(account)) ? true : undefined,
     async encode({ account }) {

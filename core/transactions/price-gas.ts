@@ -13,7 +13,7 @@ export type Price = { gas: bigint; cost: bigint; required: bigint; wrap: bigint 
 /** An address with no code and no key, for when no wallet is connected. */
 export const nobody = '0x000000000000000000000000000000000000dEaD'
 
-/** What a rehearsal saves by being one transaction: a second base cost, and storage that is already warm. */
+/** What a dry run saves by being one transaction: a second base cost, and storage that is already warm. */
 export const separateTransactionGas = 50_000n
 
 // A node will not estimate a wrap that the wallet cannot afford yet, and these two hardly vary.

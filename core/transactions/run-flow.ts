@@ -2,57 +2,65 @@ import type { Address } from 'viem'
 import { toProblem } from '#core/base/problem.ts'
 import type { Run } from '#core/base/run.ts'
 import type { Attempt } from './attempt.ts'
-import { type Flow, type FlowEnvironment, nameOf, type Transaction } from './flow.ts'
-import { transact } from './transact.ts'
-import { follow, look } from './wait-for-attempt.ts'
+import { type Flow, type FlowEnvironment, getJournalName, type Transaction } from './flow.ts'
+import { sendUnlessDone } from './send-unless-done.ts'
+import { checkAttempt, waitForAttempt } from './wait-for-attempt.ts'
 
-export type RunOptions<Step extends string> = { world: FlowEnvironment; run: Run<Step>; repeat: boolean }
+export type RunOptions<Step extends string> = {
+  environment: FlowEnvironment
+  run: Run<Step>
+  repeat: boolean
+}
 
-function unlessRefused(error: unknown): undefined {
+function ignoreBatchRefusal(error: unknown): undefined {
   if (toProblem(error).code !== 'bundle-refused') throw error
 }
 
 /**
- * Takes a flow to its goal from wherever it was left. An open attempt is seen to its end before anything else,
- * so that a reload needs neither wallet nor file to finish. Only with `repeat`, which is the creator's word, is
- * an attempt of which the chain shows no sign asked for again.
+ * Runs or resumes a flow. An open attempt is awaited first, so that a reload needs no wallet and no file to finish.
+ * An attempt that the chain has not seen is sent again only with `repeat`, when the user has asked to try again.
  */
 export async function runFlow<Step extends string, Checked extends { account: Address }, Outcome>(
   flow: Flow<Step, Checked, Outcome>,
-  { world, run, repeat }: RunOptions<Step>,
+  { environment, run, repeat }: RunOptions<Step>,
 ): Promise<Outcome> {
   const { goal, preparations, together } = flow
   const { signal } = run
-  const open = world.journal.read()
+  const open = environment.journal.read()
 
   const resume = <T>(attempt: Attempt, transaction: Transaction<Step, Checked, T>): Promise<T | undefined> =>
     run.step(transaction.step, async (report) => {
-      const watch = { world, transaction, signal, report }
-      return repeat && (await look(watch, attempt)).sighting === 'absent' ? undefined : follow(watch, attempt)
+      const options = { environment, transaction, signal, report }
+      return repeat && (await checkAttempt(options, attempt)).status === 'absent'
+        ? undefined
+        : waitForAttempt(options, attempt)
     })
   const complete = <T>(checked: Checked, transaction: Transaction<Step, Checked, T>): Promise<T> =>
-    run.step(transaction.step, (report) => transact({ world, transaction, signal, report }, checked))
-  /** The goal's attempt stays in the journal for as long as its block could be undone. These need not. */
+    run.step(transaction.step, (report) =>
+      sendUnlessDone({ environment, transaction, signal, report }, checked),
+    )
+  /** The goal's attempt stays in the journal while a reorganization could undo it. A preparation's need not. */
   const close = async (transaction: Transaction<Step, Checked, unknown>): Promise<void> => {
-    if (world.journal.read()?.step === nameOf(transaction)) await world.journal.write(undefined)
+    if (environment.journal.read()?.step === getJournalName(transaction))
+      await environment.journal.write(undefined)
   }
 
-  const last = [goal, together].find((each) => each && nameOf(each) === open?.step)
+  const last = [goal, together].find((each) => each && getJournalName(each) === open?.step)
   if (open && last) {
     const outcome = await resume(open, last)
     if (outcome !== undefined) return outcome
   }
   for (const preparation of preparations) {
-    if (open?.step === nameOf(preparation) && (await resume(open, preparation)) !== undefined)
+    if (open?.step === getJournalName(preparation) && (await resume(open, preparation)) !== undefined)
       await close(preparation)
   }
 
   try {
     const checked = await flow.check(run)
-    // An earlier request that may be out is guarded by its nonce, which a bundle would not share.
-    const earlier = world.journal.read()
-    if (together && (!earlier || earlier.bundleId) && (await world.canBundle(checked.account))) {
-      const outcome = await complete(checked, together).catch(unlessRefused)
+    // An earlier request may still be mined. Its nonce guards against that, and a call batch has none.
+    const earlier = environment.journal.read()
+    if (together && (!earlier || earlier.bundleId) && (await environment.canBatchCalls(checked.account))) {
+      const outcome = await complete(checked, together).catch(ignoreBatchRefusal)
       if (outcome !== undefined) return outcome
     }
     for (const preparation of preparations) {
@@ -61,9 +69,12 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
     }
     return await complete(checked, goal)
   } catch (error) {
-    // The lost attempt may have arrived meanwhile, and then that is what a check or the wallet tripped over.
-    const seen = open && last && !signal.aborted ? await look({ world, transaction: last }, open) : undefined
-    if (seen?.sighting === 'achieved') return seen.outcome
+    // The lost attempt may have been mined meanwhile, which would explain the error.
+    const seen =
+      open && last && !signal.aborted
+        ? await checkAttempt({ environment, transaction: last }, open)
+        : undefined
+    if (seen?.status === 'done') return seen.outcome
     throw error
   }
 }

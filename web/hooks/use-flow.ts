@@ -59,9 +59,9 @@ export function useFlow<Step extends string, Draft extends Journaled>({
     const leave = (): void => void (read().attempt ?? stop())
     run.signal.addEventListener('abort', leave)
     try {
-      const world = createFlowEnvironment(site, wallet, journal)
+      const environment = createFlowEnvironment(site, wallet, journal)
       const repeat = consent !== undefined && draft.attempt !== undefined
-      await perform(read(), { world, run, repeat })
+      await perform(read(), { environment, run, repeat })
     } catch (error) {
       if (!run.signal.aborted) await stop()
       throw error

@@ -94,14 +94,14 @@ export class Model {
       preparations: [transaction('collection')],
       goal: transaction('register'),
     }
-    const world = {
+    const environment = {
       journal: {
         read: () => this.attempt,
         write: async (attempt) => {
           if (page === this.page) this.attempt = attempt
         },
       },
-      trace: ({ hash }) =>
+      lookUp: ({ hash }) =>
         this.#read(() => {
           const done = this.mined.find((tx) => tx.hash === hash)
           return {
@@ -129,7 +129,7 @@ export class Model {
     }
 
     show('running')
-    runFlow(flow, { world, run, repeat }).then(
+    runFlow(flow, { environment, run, repeat }).then(
       () => show('done'),
       (error) => {
         if (!signal.aborted && !(error instanceof ProblemError)) this.breaches.push(error)

@@ -113,7 +113,7 @@ export async function runBatch(job: Job, course: RunOptions<BatchStep>): Promise
     for (let { repeat } = course; ; repeat = false) {
       const outcomes = await runFlow(flow, { ...course, repeat })
       await changeRecords(batch, outcomes)
-      await course.world.journal.write(undefined)
+      await course.environment.journal.write(undefined)
       // Later rounds need not show the collection being looked for again.
       if (checked) flow.preparations = []
     }

@@ -17,7 +17,7 @@ import { DiscardOrder } from '#web/components/orders/discard-order.tsx'
 import { paymentRows } from '#web/components/signing/checklist.tsx'
 import { listPaymentPrompts, Prompts } from '#web/components/signing/prompts.tsx'
 import { SignPanel } from '#web/components/signing/sign-panel.tsx'
-import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
+import { useCanBatchCalls } from '#web/hooks/use-can-batch-calls.ts'
 import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
@@ -58,7 +58,7 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
   const wallet = useWallet()
   const [, navigate] = useLocation()
   const { address: account = nobody } = useConnection()
-  const canBundle = useCanBundle()
+  const canBatchCalls = useCanBatchCalls()
   const { runner, agree, leave } = useOrder<PayStep>(order, (current) =>
     createPaymentFlow({ site, wallet, purchase }, current),
   )
@@ -85,7 +85,7 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
       ? { ...runner.state, problem: rewordRefusal(runner.state.problem, kind) }
       : runner.state
   // A wallet can turn a bundle down after all.
-  const isStepwise = !canBundle || paymentRows.some(({ step }) => 'step' in state && state.step === step)
+  const isStepwise = !canBatchCalls || paymentRows.some(({ step }) => 'step' in state && state.step === step)
 
   return (
     <SignPanel<PayStep>

@@ -17,7 +17,7 @@ import { SignPanel } from '#web/components/signing/sign-panel.tsx'
 import { Amount } from '#web/components/ui/amount.tsx'
 import { Button } from '#web/components/ui/button.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import { useCanBundle } from '#web/hooks/use-can-bundle.ts'
+import { useCanBatchCalls } from '#web/hooks/use-can-batch-calls.ts'
 import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
@@ -35,7 +35,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   const site = useSite()
   const wallet = useWallet()
   const { contracts, currency } = site.network
-  const canBundle = useCanBundle()
+  const canBatchCalls = useCanBatchCalls()
   const { runner, agree, leave } = useOrder<ClaimStep>(order, (current) =>
     createClaimFlow({ site, wallet, account }, current),
   )
@@ -71,7 +71,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   const { state } = runner
   const at = 'step' in state ? state.step : undefined
   // A wallet can turn a bundle down after all.
-  const isStepwise = !canBundle || !fitsOnePrompt(plan) || at === 'collect' || at === 'move'
+  const isStepwise = !canBatchCalls || !fitsOnePrompt(plan) || at === 'collect' || at === 'move'
   const steps = [
     {
       step: 'collect',
