@@ -6,7 +6,7 @@ import { parseUri } from '#core/storage/gateway/parse-uri.ts'
 import { checkHash, combineIntegrity, type Integrity } from '#core/work/metadata/check-hash.ts'
 import { parseDocument, readListing } from '#core/work/metadata/read-metadata.ts'
 import { printable } from '../base/printable.ts'
-import { DagError, UnfitDagError } from './dag/block.ts'
+import { DagError, InvalidDagError } from './dag/block.ts'
 import type { Archive } from './dag/open-archive.ts'
 import { listLinks } from './list-links.ts'
 import type { Gap, SavedWork } from './manifest.ts'
@@ -19,7 +19,7 @@ const maxLinks = 64
 
 export function toReason(error: unknown): string {
   if (!(error instanceof DagError)) throw error
-  return `Not saved: ${error instanceof UnfitDagError ? 'it ' : ''}${error.message}.`
+  return `Not saved: ${error instanceof InvalidDagError ? 'it ' : ''}${error.message}.`
 }
 
 /** Saves a work's two metadata documents and the files that they name. One that fails does not stop the others. */

@@ -3,7 +3,7 @@ import type { AppContext, AppEnv } from '../env.ts'
 import { RefusalError } from '../refusal.ts'
 import { fillPage } from '../unfurl/card.ts'
 import { findCard } from '../unfurl/find-card.ts'
-import { parseSubject } from '../unfurl/make-card.ts'
+import { parseCardTarget } from '../unfurl/make-card.ts'
 
 export const pages = new Hono<AppEnv>()
   .get('/assets/*', async (c) => {
@@ -19,19 +19,19 @@ export const pages = new Hono<AppEnv>()
 
 async function getPage(c: AppContext): Promise<Response> {
   const url = new URL(c.req.url)
-  const subject = parseSubject(url, c.var.settings.config.network.id)
+  const target = parseCardTarget(url, c.var.settings.config.network)
   // The file's ETag stands for the page only where the card cannot change.
-  const etag = subject ? undefined : c.req.header('If-None-Match')
+  const etag = target ? undefined : c.req.header('If-None-Match')
   const [file, card] = await Promise.all([
     findFile(c, new URL('/index.html', url), etag ? { 'If-None-Match': etag } : {}),
-    subject && findCard(c, subject),
+    target && findCard(c, target),
   ])
   if (!file) throw new RefusalError({ code: 'not-found' }, 'The app has not been built.')
   if (file.status === 304) return file
 
   const page = new Response(await fillPage(await file.text(), url, card), file)
   page.headers.delete('Content-Length')
-  if (subject) page.headers.delete('ETag')
+  if (target) page.headers.delete('ETag')
   return page
 }
 

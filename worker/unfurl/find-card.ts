@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import type { AppContext } from '../env.ts'
 import { listHidden } from '../operator/hidden-assets.ts'
 import type { Card } from './card.ts'
-import { makeCard, type Subject } from './make-card.ts'
+import { type CardTarget, makeCard } from './make-card.ts'
 
 const lookupMs = 5_000
 /** A person's browser reads the chain for itself, and gains little by waiting. */
@@ -37,8 +37,8 @@ function isPerson({ req }: AppContext): boolean {
   return isBrowser && !/bot\b|crawl|spider|preview|externalhit/i.test(agent)
 }
 
-async function lookUp(c: AppContext, subject: Subject): Promise<Card | undefined> {
-  const { kind, address, hints } = subject
+async function lookUp(c: AppContext, target: CardTarget): Promise<Card | undefined> {
+  const { kind, address, hints } = target
   const key = [kind, address, ...hints.map(({ collection, block }) => `${collection}-${block}`)].join()
   const hidden = await listHidden(c)
   const known = kept.get(key)
@@ -46,14 +46,14 @@ async function lookUp(c: AppContext, subject: Subject): Promise<Card | undefined
   if (known?.hidden === hidden && known.expiresAt > Date.now()) return known.card
   if (!spendBudget()) return undefined
 
-  const card = await makeCard(c, subject, hidden, AbortSignal.timeout(lookupMs)).catch(() => undefined)
+  const card = await makeCard(c, target, hidden, AbortSignal.timeout(lookupMs)).catch(() => undefined)
   keep(key, card, hidden)
   return card
 }
 
 /** Undefined on any failure. A lookup that outlasts the wait goes on, for the next visitor's sake. */
-export function findCard(c: AppContext, subject: Subject): Promise<Card | undefined> {
-  const lookup = lookUp(c, subject)
+export function findCard(c: AppContext, target: CardTarget): Promise<Card | undefined> {
+  const lookup = lookUp(c, target)
   c.executionCtx.waitUntil(lookup)
   // The lookup has a moment past its limit, to give a title whose picture did not come in time.
   const waitMs = isPerson(c) ? personMs : lookupMs + 250

@@ -1,91 +1,88 @@
-import { type Address, getAddress } from 'viem'
+import type { Address } from 'viem'
+import { shorten } from '#core/base/format.ts'
+import { tidyLine, truncate } from '#core/base/text.ts'
+import { type CollectionHint, parseSharedHints } from '#core/portfolio/share-link.ts'
+import type { Network } from '#core/rpc/network.ts'
+import type { Config } from '#core/site/api.ts'
+import { parseLink } from '#core/site/links.ts'
+import { getAsset } from '#core/work/get-asset.ts'
 import type { AppContext } from '../env.ts'
 import { listHints } from '../routes/collections.ts'
 import type { Card } from './card.ts'
-import { type Chain, isFounder, openChain, readNewest, readRecord } from './read-chain.ts'
-import type { Gateways } from './read-gateways.ts'
-import { readWork } from './read-work.ts'
+import { type CardClient, createCardClient, getLatestAssets, isCreator } from './read-chain.ts'
+import { readPreview } from './read-preview.ts'
 
-/** What a link is to. `hints` are a portfolio link's collections, each with the block that made it. */
-export type Subject = {
-  kind: 'asset' | 'portfolio'
-  address: Address
-  hints: { collection: Address; block: bigint }[]
-}
+/** The page that a link opens. Only a portfolio has `hints`. */
+export type CardTarget = { kind: 'asset' | 'portfolio'; address: Address; hints: CollectionHint[] }
 
-type Sources = { chain: Chain; gateways: Gateways }
+type Lookup = { client: CardClient; config: Config; signal: AbortSignal }
 
 const maxCollections = 3
 const worksToTry = 3
 
-export function parseSubject({ pathname, searchParams }: URL, chainId: number): Subject | undefined {
-  const [, kind, id, address] =
-    /^\/(asset|portfolio)\/(\d{1,16})\/(0x[0-9a-fA-F]{40})\/?$/.exec(pathname) ?? []
-  if (!address || Number(id) !== chainId) return undefined
-  if (kind === 'asset') return { kind, address: getAddress(address), hints: [] }
-  const hints = searchParams.getAll('c').flatMap((hint) => {
-    const [, collection, block] = /^(0x[0-9a-fA-F]{40})-(\d{1,15})$/.exec(hint) ?? []
-    return collection && block ? { collection: getAddress(collection), block: BigInt(block) } : []
-  })
-  return { kind: 'portfolio', address: getAddress(address), hints: hints.slice(0, maxCollections) }
+export function parseCardTarget({ pathname, search }: URL, network: Network): CardTarget | undefined {
+  const [, kind, chainId = '', text = ''] = /^\/(asset|portfolio)\/(\w+)\/(\w+)\/?$/.exec(pathname) ?? []
+  const { value: address } = parseLink({ chainId, address: text }, network)
+  if (!address) return undefined
+  if (kind === 'asset') return { kind, address, hints: [] }
+  const hints = parseSharedHints(search).filter(({ block }) => block !== undefined)
+  return { kind: 'portfolio', address, hints: hints.slice(0, maxCollections) }
 }
 
-async function makeAssetCard({ chain, gateways }: Sources, ipId: Address): Promise<Card | undefined> {
-  const record = await readRecord(chain, ipId)
-  if (!record) return undefined
-  const { title, description, creators, image } = await readWork(gateways, record)
+async function makeAssetCard({ client, config, signal }: Lookup, ipId: Address): Promise<Card | undefined> {
+  const { contracts, name } = config.network
+  const asset = await getAsset(client, { contracts, ipId })
+  if (!asset) return undefined
+  const { title, description, creators, image } = await readPreview(config, asset, signal)
   if (!title && !image) return undefined
   const byline = creators[0] ? `By ${creators[0].name}${creators.length > 1 ? ' and others' : ''}. ` : ''
+  const summary = description ?? `Registered on ${name}, with its license in plain words.`
   return {
-    title: title ?? 'Untitled work',
-    description:
-      byline + (description ?? `Registered on ${chain.network.name}, with its license in plain words.`),
+    title: truncate(title ?? 'Untitled work', 200),
+    description: byline + truncate(tidyLine(summary), 300),
     image,
   }
 }
 
-/** `vouched` are the collections that the wallet recorded while signed in, to which no stranger can add. */
+/** The wallet recorded the `trusted` collections while signed in, so no stranger can add to them. */
 async function makePortfolioCard(
-  { chain, gateways }: Sources,
-  { address: account, hints }: Subject,
-  vouched: Address[],
+  { client, config, signal }: Lookup,
+  { address: account, hints }: CardTarget,
+  trusted: Address[],
 ): Promise<Card | undefined> {
+  const owner = { contracts: config.network.contracts, account }
   const linked = await Promise.all(
     hints.map(async (hint) =>
-      !vouched.includes(hint.collection) && (await isFounder(chain, { account, ...hint }).catch(() => false))
-        ? [hint.collection]
+      !trusted.includes(hint.collection) &&
+      (await isCreator(client, { ...owner, ...hint }).catch(() => false))
+        ? hint.collection
         : [],
     ),
   )
-  const collections = [...vouched, ...linked.flat()]
-  const records = (await Promise.all(collections.map((each) => readNewest(chain, account, each)))).flat()
-  if (records.length === 0) return undefined
+  const assets = await getLatestAssets(client, { ...owner, collections: [...trusted, ...linked.flat()] })
+  if (assets.length === 0) return undefined
 
-  records.sort((a, b) => Number(b.registrationDate - a.registrationDate))
-  const works = await Promise.all(records.slice(0, worksToTry).map((record) => readWork(gateways, record)))
-  const name = works[0]?.creators.find(
-    ({ address }) => address?.toLowerCase() === account.toLowerCase(),
-  )?.name
+  const works = await Promise.all(
+    assets.slice(0, worksToTry).map((asset) => readPreview(config, asset, signal)),
+  )
+  const name = works[0]?.creators.find(({ address }) => address === account)?.name
   return {
-    title: `Works by ${name ?? `${account.slice(0, 6)}…${account.slice(-4)}`}`,
-    description: `A portfolio of works registered on ${chain.network.name}, each with its license in plain words.`,
+    title: `Works by ${name ?? shorten(account)}`,
+    description: `A portfolio of works registered on ${config.network.name}, each with its license in plain words.`,
     image: works.find(({ image }) => image)?.image,
   }
 }
 
 export async function makeCard(
   c: AppContext,
-  subject: Subject,
+  target: CardTarget,
   hidden: Address[],
   signal: AbortSignal,
 ): Promise<Card | undefined> {
-  const { network, gateways, limits } = c.var.settings.config
-  const rpcUrl = c.var.settings.operator.rpcUrl ?? network.rpcUrl
-  const sources = {
-    chain: openChain({ ...network, rpcUrl }, hidden, signal),
-    gateways: { origins: gateways, maxBytes: limits.metadataBytes, signal },
-  }
-  if (subject.kind === 'asset') return makeAssetCard(sources, subject.address)
-  const { collections } = await listHints(c.env.DB, network.id, subject.address)
-  return makePortfolioCard(sources, subject, collections.slice(-maxCollections))
+  const { config, operator } = c.var.settings
+  const network = { ...config.network, rpcUrl: operator.rpcUrl ?? config.network.rpcUrl }
+  const lookup = { client: createCardClient(network, hidden, signal), config, signal }
+  if (target.kind === 'asset') return makeAssetCard(lookup, target.address)
+  const { collections } = await listHints(c.env.DB, network.id, target.address)
+  return makePortfolioCard(lookup, target, collections.slice(-maxCollections))
 }

@@ -1,116 +1,72 @@
-import {
-  type Address,
-  type Client,
-  type ContractFunctionReturnType,
-  createClient,
-  http,
-  isAddressEqual,
-  parseAbi,
-  parseAbiItem,
-  zeroHash,
-} from 'viem'
-import { getLogs, getTransaction, multicall, readContract } from 'viem/actions'
-import type { Network } from '#core/rpc/network.ts'
+import { type Address, type Chain, type Client, createClient, getAbiItem, http, type Transport } from 'viem'
+import { getLogs } from 'viem/actions'
+import type { CollectionHint } from '#core/portfolio/share-link.ts'
+import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
+import { hideWorks } from '#core/rpc/hidden-works.ts'
+import type { Contracts, Network } from '#core/rpc/network.ts'
+import { toChain } from '#core/rpc/to-chain.ts'
+import type { Asset } from '#core/work/asset.ts'
+import { getCollections } from '#core/work/collection/get-collections.ts'
+import { getTokenRecords } from '#core/work/get-token-records.ts'
+import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
 
-const abi = parseAbi([
-  'struct CoreMetadata { string nftTokenURI; bytes32 nftMetadataHash; string metadataURI; bytes32 metadataHash; uint256 registrationDate; address owner; }',
-  'function getCoreMetadata(address ipId) view returns (CoreMetadata)',
-  'function ipId(uint256 chainId, address tokenContract, uint256 tokenId) view returns (address)',
-  'function isRegistered(address id) view returns (bool)',
-  'function hasRole(bytes32 role, address account) view returns (bool)',
-  'function publicMinting() view returns (bool)',
-  'function totalSupply() view returns (uint256)',
-])
+export type CardClient = Client<Transport, Chain>
 
-/** No record is read of a work in `hidden`. */
-export type Chain = { client: Client; network: Network; hidden: Address[] }
+type Owner = { contracts: Contracts; account: Address }
 
-export type WorkRecord = ContractFunctionReturnType<typeof abi, 'view', 'getCoreMetadata'>
+/** A card needs at most 14. The core splits a refused request and retries, which a hostile contract could exploit. */
+const maxRequests = 24
+const tokensPerCollection = 4
 
-const adminRole = zeroHash
-const newestTokens = 4
-
-export function openChain(network: Network, hidden: Address[], signal: AbortSignal): Chain {
+/** A client for one card. */
+export function createCardClient(network: Network, hidden: Address[], signal: AbortSignal): CardClient {
+  let requests = 0
   const transport = http(network.rpcUrl, {
     retryCount: 0,
     fetchOptions: { signal },
     maxResponseBodySize: 2 * 1024 * 1024,
+    onFetchRequest() {
+      if (++requests > maxRequests) throw new Error('The card needs too many requests.')
+    },
   })
-  // Without `ccipRead: false`, a stranger's contract could have the worker fetch any URL.
-  return { network, hidden, client: createClient({ transport, ccipRead: false }) }
+  // Without `ccipRead: false`, a stranger's contract could make the worker fetch any URL.
+  const client = createClient({ chain: toChain(network), transport, ccipRead: false })
+  hideWorks(client, hidden)
+  return client
 }
 
-function together({ network }: Chain): { multicallAddress: Address; batchSize: number } {
-  return { multicallAddress: network.contracts.Multicall3, batchSize: 0 }
-}
-
-export async function readRecord(
-  { client, network, hidden }: Chain,
-  ipId: Address,
-): Promise<WorkRecord | undefined> {
-  if (hidden.includes(ipId)) return undefined
-  const { IPAssetRegistry, CoreMetadataViewModule } = network.contracts
-  const [isRegistered, record] = await Promise.all([
-    readContract(client, { abi, address: IPAssetRegistry, functionName: 'isRegistered', args: [ipId] }),
-    readContract(client, {
-      abi,
-      address: CoreMetadataViewModule,
-      functionName: 'getCoreMetadata',
-      args: [ipId],
-    }),
-  ])
-  return isRegistered ? record : undefined
-}
-
-/** Anyone can make a collection in another's name, and put it in a link. Only its first transaction tells. */
-export async function isFounder(
-  { client, network }: Chain,
-  { account, collection, block }: { account: Address; collection: Address; block: bigint },
+/** Anyone can create a collection in another's name and put it in a link, so the transaction is checked. */
+export async function isCreator(
+  client: CardClient,
+  { contracts, account, collection, block = 0 }: Owner & CollectionHint,
 ): Promise<boolean> {
   const [log] = await getLogs(client, {
-    address: network.contracts.RegistrationWorkflows,
-    event: parseAbiItem('event CollectionCreated(address indexed spgNftContract)'),
+    address: contracts.RegistrationWorkflows,
+    event: getAbiItem({ abi: registrationWorkflowsAbi, name: 'CollectionCreated' }),
     args: { spgNftContract: collection },
-    fromBlock: block,
-    toBlock: block,
+    fromBlock: BigInt(block),
+    toBlock: BigInt(block),
   })
-  if (!log) return false
-  const { from, to } = await getTransaction(client, { blockNumber: block, index: log.transactionIndex })
-  // A smart account acts in a transaction that is sent to it.
-  return [from, to].some((party) => party && isAddressEqual(party, account))
+  const mints =
+    log && (await getMintsInTransaction(client, { contracts, account, hash: log.transactionHash, block }))
+  return mints?.isByAccount ?? false
 }
 
-/** The last works of a collection that the account alone runs, where it still owns them. */
-export async function readNewest(chain: Chain, account: Address, collection: Address): Promise<WorkRecord[]> {
-  const { client, network } = chain
-  const { IPAssetRegistry, CoreMetadataViewModule } = network.contracts
-  const [isAdmin, isPublic, supply] = await multicall(client, {
-    ...together(chain),
-    contracts: [
-      { abi, address: collection, functionName: 'hasRole', args: [adminRole, account] },
-      { abi, address: collection, functionName: 'publicMinting' },
-      { abi, address: collection, functionName: 'totalSupply' },
-    ],
-  })
-  const last = supply.result
-  if (isAdmin.result !== true || isPublic.result !== false || !last) return []
-
-  const tokenIds = Array.from(
-    { length: Math.min(Number(last), newestTokens) },
-    (_, back) => last - BigInt(back),
-  )
-  const registry = { abi, address: IPAssetRegistry, functionName: 'ipId' } as const
-  const ipIds = await multicall(client, {
-    ...together(chain),
-    allowFailure: false,
-    contracts: tokenIds.map((id) => ({ ...registry, args: [BigInt(network.id), collection, id] as const })),
-  })
-  const view = { abi, address: CoreMetadataViewModule, functionName: 'getCoreMetadata' } as const
-  const records = await multicall(client, {
-    ...together(chain),
-    contracts: ipIds
-      .filter((ipId) => !chain.hidden.includes(ipId))
-      .map((ipId) => ({ ...view, args: [ipId] as const })),
-  })
-  return records.flatMap(({ result }) => (result && isAddressEqual(result.owner, account) ? result : []))
+/** The latest works in the account's private collections that it still owns, newest first. */
+export async function getLatestAssets(
+  client: CardClient,
+  { contracts, account, collections }: Owner & { collections: Address[] },
+): Promise<Asset[]> {
+  const states = await getCollections(client, { contracts, account, collections })
+  const tokens = states
+    .filter(({ isKept }) => isKept)
+    .flatMap(({ collection, supply }) =>
+      Array.from({ length: Math.min(supply, tokensPerCollection) }, (_, back) => ({
+        collection,
+        tokenId: BigInt(Math.min(supply, 2 ** 32) - back),
+      })),
+    )
+  return (await getTokenRecords(client, { contracts, tokens }))
+    .flatMap((record) => (record?.asset?.owner === account ? record.asset : []))
+    .sort((a, b) => b.registeredAt - a.registeredAt)
 }

@@ -4,6 +4,7 @@ import { afterAll, expect, test, vi } from 'vitest'
 import { listen } from '#cli/process/listen.ts'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
+import { toGatewayUrl } from '#core/storage/gateway/to-gateway-url.ts'
 import { endless, never, serve } from '#core/storage/test/serve.ts'
 import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
 import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
@@ -11,7 +12,6 @@ import { spellings, v1 } from '#core/work/metadata/test/spellings.ts'
 import { newMetadata } from '#core/work/test/creator.ts'
 import { setUpSite } from '../test/site.ts'
 import { signedIn } from '../test/visitor.ts'
-import { toIpfsPath } from './read-gateways.ts'
 
 const [site, { network, contracts, newCreator }, store] = await Promise.all([
   setUpSite(),
@@ -57,6 +57,7 @@ const plain = (worker) => ({
 })
 
 test('the worker reads IPFS links as the page does, and never leaves the CID', () => {
+  const toIpfsPath = (uri) => toGatewayUrl(liar.url, uri)?.slice(liar.url.length)
   for (const [uri, content] of spellings) expect([uri, toIpfsPath(uri)]).toEqual([uri, `/ipfs/${content}`])
   for (const path of ['../../api', '%2e%2e/x', '..%2fx', '..\\x'])
     expect(toIpfsPath(`ipfs://${v1}/${path}`)).toBeUndefined()
@@ -83,6 +84,39 @@ test('a work’s card has its title and picture, escaped, past a gateway that li
     'twitter:image': pictureUrl,
   })
   expect(card.text).not.toContain('<script')
+})
+
+test('a creator who is written as a bare name is credited, as on the page', async () => {
+  const path = await register({ title: 'Tide', description: 'At dusk.', creators: ['Ada'] })
+  expect(await unfurl(await start(), path)).toMatchObject({ 'og:description': 'By Ada. At dusk.' })
+})
+
+test('a card keeps its title when no gateway answers for its picture', async () => {
+  const path = await register({ title: 'Tide', image: picture })
+  const gateway = await serve((request) =>
+    request.method === 'HEAD' ? never(request) : fetch(store.gateway.url + new URL(request.url).pathname),
+  )
+  const worker = await start([gateway, await serve(never), await serve(never)])
+  expect(await unfurl(worker, path)).toMatchObject({
+    'og:title': 'Tide',
+    'og:image': `${worker.url}/card.png`,
+  })
+})
+
+test('a card makes at most 24 requests of an RPC that refuses all but the smallest', async () => {
+  const rpc = vi.fn(async (request) => {
+    const body = await request.text()
+    if (body.length > 1500) return new Response(null, { status: 413 })
+    const headers = { 'Content-Type': 'application/json' }
+    return Response.json(await (await fetch(network.rpcUrl, { method: 'POST', headers, body })).json())
+  })
+  const artist = await newCreator()
+  const { collection: into, receipt } = await artist.createCollection()
+  for (const title of ['One', 'Two']) await register({ title }, { by: artist, into })
+  const worker = await start(undefined, await serve(rpc))
+  const path = `/portfolio/${network.id}/${artist.address}?c=${into}-${receipt.blockNumber}`
+  expect(await unfurl(worker, path)).toMatchObject(plain(worker))
+  expect(rpc).toHaveBeenCalledTimes(24)
 })
 
 test('unverified metadata makes a card, and mismatched metadata does not', async () => {

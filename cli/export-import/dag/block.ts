@@ -20,8 +20,8 @@ export class DagError extends Error {
 }
 
 /** A fault of the DAG itself, which no other source would cure. */
-export class UnfitDagError extends DagError {
-  override readonly name = 'UnfitDagError'
+export class InvalidDagError extends DagError {
+  override readonly name = 'InvalidDagError'
 }
 
 /** IPFS's own limit. */
@@ -40,7 +40,7 @@ const linkingCodecs = [dagPb, dagCbor, dagJson] as BlockDecoder<number, unknown>
 
 export function matchesCid({ cid, bytes }: Block): boolean {
   const hash = hashers[cid.multihash.code]
-  if (!hash) throw new UnfitDagError(`uses a hash that Colophon cannot check (code ${cid.multihash.code})`)
+  if (!hash) throw new InvalidDagError(`uses a hash that Colophon cannot check (code ${cid.multihash.code})`)
   return equals(hash(bytes), cid.multihash.digest)
 }
 
@@ -52,11 +52,11 @@ export function getInlineBlock(cid: CID): Block | undefined {
 export function getLinks({ cid, bytes }: Block): CID[] {
   if (cid.code === raw.code || cid.code === json.code) return []
   const codec = linkingCodecs.find(({ code }) => code === cid.code)
-  if (!codec) throw new UnfitDagError(`uses a format that Colophon cannot read (code ${cid.code})`)
+  if (!codec) throw new InvalidDagError(`uses a format that Colophon cannot read (code ${cid.code})`)
   try {
     return [...createUnsafe({ cid, bytes, codec }).links()].map(([, link]) => copyCid(link))
   } catch (cause) {
-    throw new UnfitDagError('holds a malformed block', { cause })
+    throw new InvalidDagError('holds a malformed block', { cause })
   }
 }
 

@@ -3,9 +3,10 @@ import { join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import type { CID } from 'multiformats/cid'
 import * as raw from 'multiformats/codecs/raw'
-import { askGateway, type Question, RefusalError, SilenceError } from './ask-gateway.ts'
-import { type Block, DagError, getInlineBlock, matchesCid, maxBlockBytes, UnfitDagError } from './block.ts'
+import { type FetchPolicy, fetchFromGateways } from '#core/storage/gateway/fetch-from-gateways.ts'
+import { type Block, DagError, getInlineBlock, InvalidDagError, matchesCid, maxBlockBytes } from './block.ts'
 import { readCar } from './car.ts'
+import { type Download, download, GatewayDownError, RefusedError } from './download.ts'
 import type { Walk } from './open-walk.ts'
 import { reEncode } from './re-encode.ts'
 
@@ -18,89 +19,94 @@ type Options = {
   signal?: AbortSignal
 }
 
-type Source = Question & { walk: Walk; scratch: string; take(block: Block): void }
+type Context = Download & { walk: Walk; scratch: string; take(block: Block): void }
 
 const parallelBlocks = 8
+const isFatal = (error: unknown): boolean => !(error instanceof DagError) || error instanceof InvalidDagError
+const policy: FetchPolicy = { timeoutMs: 30_000, isFatal }
 
-/** Completes a walk from the gateways, in order. What one has proved stays, so several can make up a DAG. */
+/** Completes a walk from the gateways, in order. Verified blocks are kept, so each may supply a part. */
 export async function fetchDag(walk: Walk, { gateways, scratch, keep, signal }: Options): Promise<void> {
   const take = (block: Block): void => {
     if (walk.accept(block)) keep?.(block)
   }
   const inline = getInlineBlock(walk.root)
   if (inline) take(inline)
+  if (walk.missing.size === 0) return
 
-  const faults: string[] = []
-  for (const gateway of gateways) {
-    const source = { gateway, cid: walk.root, maxBytes: walk.maxBytes, signal, walk, scratch, take }
-    // A CAR is one request, but it starts from the top.
-    const isBlockwise = walk.countBlocks() > 0 || walk.root.code === raw.code
-    let fault: DagError | undefined
-    for (const fetchBy of isBlockwise ? [byBlocks, byCar, byBytes] : [byCar, byBlocks, byBytes]) {
-      if (walk.missing.size === 0) return
-      try {
-        await fetchBy(source)
-      } catch (error) {
-        signal?.throwIfAborted()
-        if (!(error instanceof DagError) || error instanceof UnfitDagError) throw error
-        if (!fault || fault instanceof RefusalError) fault = error
-        if (error instanceof SilenceError) break
-      }
-    }
-    faults.push(`${gateway} ${fault?.message}`)
-  }
-  if (walk.missing.size > 0) throw new DagError(faults.join('; '))
+  const link = { gateways, uri: `ipfs://${walk.root}`, policy, signal }
+  const { value, errors } = await fetchFromGateways(link, (send, { gateway }) =>
+    tryFormats({ send, gateway, cid: walk.root, maxBytes: walk.maxBytes, signal, walk, scratch, take }),
+  )
+  if (!value) throw new DagError(errors.map((error) => (error as DagError).message).join('; '))
 }
 
-async function byCar(source: Source): Promise<void> {
-  const { walk, take } = source
+/** Throws the first error that says more than "refused". */
+async function tryFormats(context: Context): Promise<true> {
+  const { walk, gateway, signal } = context
+  // A CAR takes one request, but always starts from the root.
+  const preferBlocks = walk.countBlocks() > 0 || walk.root.code === raw.code
+  let failure: Error | undefined
+  for (const fetchBy of preferBlocks ? [byBlocks, byCar, byBytes] : [byCar, byBlocks, byBytes]) {
+    try {
+      await fetchBy(context)
+    } catch (error) {
+      if (signal?.aborted || isFatal(error)) throw error
+      if (!failure || failure instanceof RefusedError) failure = error as DagError
+      if (error instanceof GatewayDownError) break
+    }
+    if (walk.missing.size === 0) return true
+  }
+  throw new DagError(`${gateway} ${failure?.message}`)
+}
+
+async function byCar(context: Context): Promise<void> {
+  const { walk, take } = context
   // A block that comes before its parent cannot be told from junk, and is taken on the next pass.
   for (let before = -1; walk.missing.size > 0; ) {
-    if (before === walk.countBlocks()) throw new RefusalError('sent a CAR that lacks blocks')
+    if (before === walk.countBlocks()) throw new RefusedError('sent a CAR that lacks blocks')
     before = walk.countBlocks()
     // Twice the limit leaves room for the framing.
-    await askGateway({ ...source, maxBytes: 2 * walk.maxBytes }, 'car', async (body) => {
+    await download({ ...context, maxBytes: 2 * walk.maxBytes }, 'car', async (body) => {
       try {
         for await (const block of readCar(body)) {
           take(block)
           if (walk.missing.size === 0) return
         }
       } catch (error) {
-        const isFraming = error instanceof DagError && !(error instanceof UnfitDagError) && error.cause
+        const isFraming = !isFatal(error) && (error as DagError).cause
         throw isFraming ? new DagError('sent a broken CAR', { cause: error }) : error
       }
     })
   }
 }
 
-async function byBlocks(source: Source): Promise<void> {
-  while (source.walk.missing.size > 0) {
+async function byBlocks(context: Context): Promise<void> {
+  while (context.walk.missing.size > 0) {
     const batch: CID[] = []
-    for (const cid of source.walk.missing.values()) if (batch.push(cid) === parallelBlocks) break
-    const outcomes = await Promise.allSettled(batch.map((cid) => fetchBlock({ ...source, cid }, 'raw')))
-    // In the order asked, so that the same DAG makes the same archive.
-    for (const outcome of outcomes) if (outcome.status === 'fulfilled') source.take(outcome.value)
+    for (const cid of context.walk.missing.values()) if (batch.push(cid) === parallelBlocks) break
+    const outcomes = await Promise.allSettled(batch.map((cid) => fetchBlock({ ...context, cid }, 'raw')))
+    // In request order, so that the same DAG makes the same archive.
+    for (const outcome of outcomes) if (outcome.status === 'fulfilled') context.take(outcome.value)
     for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason
   }
 }
 
-async function fetchBlock(question: Question, format: 'raw' | 'plain'): Promise<Block> {
-  const block = { cid: question.cid, bytes: new Uint8Array() }
-  await askGateway({ ...question, maxBytes: maxBlockBytes }, format, async (body) => {
-    block.bytes = new Uint8Array(await buffer(body))
-  })
+async function fetchBlock(context: Download, format: 'raw' | 'plain'): Promise<Block> {
+  const bytes = await download({ ...context, maxBytes: maxBlockBytes }, format, buffer)
+  const block = { cid: context.cid, bytes: new Uint8Array(bytes) }
   if (!matchesCid(block)) throw new DagError('has a block that does not match its CID')
   return block
 }
 
-async function byBytes(source: Source): Promise<void> {
-  const { walk, take } = source
-  if (walk.root.code === raw.code) return take(await fetchBlock(source, 'plain'))
+async function byBytes(context: Context): Promise<void> {
+  const { walk, take } = context
+  if (walk.root.code === raw.code) return take(await fetchBlock(context, 'plain'))
 
-  const folder = await mkdtemp(join(source.scratch, 'colophon-'))
+  const folder = await mkdtemp(join(context.scratch, 'colophon-'))
   try {
     const path = join(folder, 'file')
-    await askGateway(source, 'plain', (body) => writeFile(path, body))
+    await download(context, 'plain', (body) => writeFile(path, body))
     for await (const block of reEncode(path, walk.root)) take(block)
     if (walk.missing.size > 0)
       throw new DagError('gives only plain bytes, and no known chunking of them has this CID')

@@ -1,6 +1,6 @@
 import type { CID } from 'multiformats/cid'
 import { formatBytes, plural } from '#core/base/format.ts'
-import { type Block, DagError, getInlineBlock, getLinks, matchesCid, UnfitDagError } from './block.ts'
+import { type Block, DagError, getInlineBlock, getLinks, InvalidDagError, matchesCid } from './block.ts'
 
 /** A DAG as it comes in, from the root down. No block passes unless a verified block has linked to it. */
 export type Walk = {
@@ -31,7 +31,7 @@ export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
       else missing.set(`${cid}`, cid)
     }
     if (held.size + missing.size > maxBlocks)
-      throw new UnfitDagError(`has more than ${plural(maxBlocks, 'block')}`)
+      throw new InvalidDagError(`has more than ${plural(maxBlocks, 'block')}`)
   }
 
   return {
@@ -44,7 +44,8 @@ export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
       if (!missing.has(key)) return false
       if (!matchesCid(block)) throw new DagError('has a block that does not match its CID')
       totalBytes += block.bytes.length
-      if (totalBytes > maxBytes) throw new UnfitDagError(`is over ${formatBytes(maxBytes)} (see --max-size)`)
+      if (totalBytes > maxBytes)
+        throw new InvalidDagError(`is over ${formatBytes(maxBytes)} (see --max-size)`)
       missing.delete(key)
       held.add(key)
       follow(block)

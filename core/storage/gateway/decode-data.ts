@@ -1,6 +1,6 @@
 const percentSign = 0x25
 
-/** As a browser does it: a `%` that begins no escape stands for itself, as in "100% wool". */
+/** As in a browser, a `%` that begins no escape is kept, as in "100% wool". */
 function percentDecode(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new TextEncoder().encode(text)
   let length = 0
@@ -14,7 +14,7 @@ function percentDecode(text: string): Uint8Array<ArrayBuffer> {
   return bytes.slice(0, length)
 }
 
-/** The bytes that a data URI carries, or undefined if its base64 is broken. Either alphabet will do. */
+/** The bytes that a data URI carries, or undefined if its base64 is broken. Base64url is accepted too. */
 export function decodeData(data: {
   isBase64: boolean
   payload: string

@@ -1,24 +1,27 @@
 import { readBody } from '#core/base/read-body.ts'
 import { storageError } from '#core/storage/problems.ts'
-import { askPlace } from './ask-place.ts'
 import { decodeData } from './decode-data.ts'
-import { findPlaces } from './locate.ts'
+import { type FetchParameters, type FetchPolicy, fetchFromGateways } from './fetch-from-gateways.ts'
+import { pagePolicy } from './page-policy.ts'
 import { parseUri } from './parse-uri.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 
-type Parameters = {
-  gateways: readonly string[]
-  uri: string
+type Parameters = FetchParameters & {
   maxBytes: number
-  /** From 0 to 1. A copy that rates less than 1 is given only if no other place has a better one. */
+  /** From 0 to 1. A copy that rates less than 1 is returned only if no other mirror has a better one. */
   rate?: (bytes: Bytes) => number
-  signal?: AbortSignal
+  policy?: FetchPolicy
 }
 
-/** The bytes behind a stranger's link, from the first place that has good ones. */
-export async function fetchDocument(parameters: Parameters): Promise<Bytes> {
-  const { gateways, uri, maxBytes, rate, signal } = parameters
+/** The bytes behind a stranger's link, from the first mirror that has a good copy. */
+export async function fetchDocument({
+  maxBytes,
+  rate,
+  policy = pagePolicy,
+  ...link
+}: Parameters): Promise<Bytes> {
+  const { uri } = link
   const source = parseUri(uri)
   if (!source) throw storageError(/^\s*data:[^,]*,/i.test(uri) ? 'document-too-large' : 'unsupported-link')
   if (source.kind === 'data') {
@@ -30,17 +33,18 @@ export async function fetchDocument(parameters: Parameters): Promise<Bytes> {
 
   let best: { bytes: Bytes; rating: number } | undefined
   let isTooLarge = false
-  for (const place of findPlaces(gateways, uri)) {
-    const bytes = await askPlace(place, { signal }, async (response, extend) => {
+  await fetchFromGateways({ ...link, policy }, async (send) => {
+    const bytes = await send({}, async (response, extend) => {
+      if (response.status !== 200) return undefined
       const body = await readBody(response, maxBytes, extend)
       isTooLarge ||= !body
       return body
     })
-    if (!bytes) continue
+    if (!bytes) return undefined
     const rating = rate?.(bytes) ?? 1
-    if (rating === 1) return bytes
     if (!best || rating > best.rating) best = { bytes, rating }
-  }
+    return rating === 1 ? bytes : undefined
+  })
 
   if (best) return best.bytes
   if (isTooLarge) throw storageError('document-too-large')

@@ -1,27 +1,27 @@
-// Which hosts have kept this page waiting for nothing, so that a thousand works do not each wait for them.
+// Hosts that are down, so that a thousand works do not each wait for the same timeout.
 
-const restMs = 30_000
+const skipMs = 30_000
 
-/** A host is not asked at all until its time, and after that only when the others have failed. */
-const restsUntil = new Map<string, number>()
+/** A host is skipped until this time. After it, the host is tried last. */
+const skippedUntil = new Map<string, number>()
 
 export function noteOutage(host: string): void {
-  restsUntil.set(host, Date.now() + restMs)
+  skippedUntil.set(host, Date.now() + skipMs)
 }
 
 export function noteAnswer(host: string): void {
-  restsUntil.delete(host)
+  skippedUntil.delete(host)
 }
 
 export function hadOutage(host: string): boolean {
-  return restsUntil.has(host)
+  return skippedUntil.has(host)
 }
 
-export function isResting(host: string): boolean {
-  return (restsUntil.get(host) ?? 0) > Date.now()
+export function isSkipped(host: string): boolean {
+  return (skippedUntil.get(host) ?? 0) > Date.now()
 }
 
-/** For when a person asks to try again: every host gets another chance. */
+/** For when the user retries: every host gets another chance. */
 export function forgetOutages(): void {
-  restsUntil.clear()
+  skippedUntil.clear()
 }

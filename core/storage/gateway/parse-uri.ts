@@ -2,8 +2,7 @@ import { CID } from 'multiformats/cid'
 import { parseMediaType } from '#core/base/media-type.ts'
 import { parseUrl } from '#core/base/parse-url.ts'
 
-/** A stranger's link, understood. */
-export type Source =
+export type ParsedUri =
   /** `path` is empty or begins with a slash, and is URL-encoded. `url` is the public gateway that the link named. */
   | { kind: 'ipfs'; cid: string; path: string; url?: string }
   | { kind: 'web'; url: string }
@@ -59,7 +58,7 @@ function toPublicUrl(link: URL): string | undefined {
   return `https://${host}${link.pathname}${link.search}`
 }
 
-function readWeb(text: string): Source | undefined {
+function readWeb(text: string): ParsedUri | undefined {
   const link = parseUrl(text)
   if (!link) return undefined
   const url = toPublicUrl(link)
@@ -71,7 +70,7 @@ function readWeb(text: string): Source | undefined {
   return url ? { kind: 'web', url } : undefined
 }
 
-function readData(text: string): Source | undefined {
+function readData(text: string): ParsedUri | undefined {
   const header = /^data:([^,]{0,200}),/i.exec(text)
   if (!header || text.length > maxDataUriLength) return undefined
   const [{ length }, type = ''] = header
@@ -84,7 +83,7 @@ function readData(text: string): Source | undefined {
 }
 
 /** Undefined for a link that Colophon will not follow. */
-export function parseUri(uri: string | undefined): Source | undefined {
+export function parseUri(uri: string | undefined): ParsedUri | undefined {
   const text = uri?.trim() ?? ''
   if (/^data:/i.test(text)) return readData(text)
   if (text.length > maxUriLength) return undefined

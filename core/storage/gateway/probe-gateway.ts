@@ -1,5 +1,6 @@
 import { readBody } from '#core/base/read-body.ts'
 import { withTimeout } from '#core/base/timeout.ts'
+import { anonymously } from './fetch-from-gateways.ts'
 import { toGatewayUrl } from './to-gateway-url.ts'
 
 /** An identity CID holds its own content, so any gateway can serve this one without searching the network. */
@@ -12,8 +13,6 @@ const testFile = { uri: 'ipfs://bafkqacddn5wg64din5xa', text: 'colophon' }
  * - `down`: no answer in time, or one that says it is overloaded or broken.
  */
 export type GatewayState = 'working' | 'private' | 'wrong' | 'down'
-
-export const anonymously = { credentials: 'omit', referrerPolicy: 'no-referrer' } satisfies RequestInit
 
 export function isOutage({ status }: Response): boolean {
   return status === 429 || status >= 500

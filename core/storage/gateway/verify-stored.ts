@@ -2,8 +2,8 @@ import pLimit from 'p-limit'
 import { chunksOf } from '#core/base/read-body.ts'
 import { createSha256 } from '#core/base/sha256.ts'
 import type { Pack, ReadProgress, Sample } from '#core/storage/pack/pack.ts'
-import { storageError } from '#core/storage/problems.ts'
-import { type Reading, readFromGateways } from './read-from-gateways.ts'
+import { hasCode, storageError } from '#core/storage/problems.ts'
+import { type FetchPolicy, fetchFromGateways, type Send } from './fetch-from-gateways.ts'
 
 export type VerifyParameters = {
   gateways: readonly string[]
@@ -13,9 +13,12 @@ export type VerifyParameters = {
 }
 
 const reportEveryBytes = 1024 * 1024
-const samplesAtOnce = 4
+const parallelSamples = 4
+const policy: FetchPolicy = { timeoutMs: 15_000, init: { cache: 'no-store' } }
+/** When gateways fail in different ways, the first of these is reported. */
+const failureCodes = ['stored-file-differs', 'stored-file-missing'] as const
 
-/** Reads a file back as the public will. A service also accepts roots that it does not hold, so only this tells. */
+/** Reads a file back as the public will. A provider can accept a root that it does not hold. */
 export async function verifyStored({ gateways, pack, signal, onProgress }: VerifyParameters): Promise<void> {
   const { cid, size, sha256, samples } = pack
   let reported = 0
@@ -25,32 +28,40 @@ export async function verifyStored({ gateways, pack, signal, onProgress }: Verif
     onProgress?.({ doneBytes, totalBytes: size })
   }
 
-  async function read({ get, extend }: Reading): Promise<void> {
-    // The last sample has no end, so that it also shows where the file stops.
-    const ask = ({ start, end }: Sample): Promise<Response> =>
-      get({ Range: `bytes=${start}-${end === size ? '' : end - 1}` })
-    // Under another CID than ours, nothing but every byte shows that it is the same file.
-    const [first, ...rest] = samples?.cid === cid ? samples.ranges : []
-    const response = await (first ? ask(first) : get())
-    // A gateway may ignore the range.
-    if (!first || response.status === 200)
-      return compare(response, 200, { start: 0, end: size, sha256 }, (doneBytes) => {
+  // The last sample has no end, so that it also shows where the file stops.
+  const toRequest = ({ start, end }: Sample): Pick<RequestInit, 'headers'> => ({
+    headers: { Range: `bytes=${start}-${end === size ? '' : end - 1}` },
+  })
+  // Under another CID than ours, only reading every byte shows that it is the same file.
+  const [first, ...rest] = samples?.cid === cid ? samples.ranges : []
+
+  async function verify(send: Send): Promise<true> {
+    const isWhole = await send(first ? toRequest(first) : {}, async (response, extend) => {
+      // A gateway may ignore the range.
+      if (first && response.status !== 200) return compare(response, 206, first, extend)
+      await compare(response, 200, { start: 0, end: size, sha256 }, (doneBytes) => {
         extend()
         report(doneBytes)
       })
-
-    await compare(response, 206, first, extend)
+      return true
+    })
+    if (isWhole) return true
     let done = 1
-    await pLimit(samplesAtOnce).map(rest, async (sample) => {
-      await compare(await ask(sample), 206, sample, extend)
+    await pLimit(parallelSamples).map(rest, async (sample) => {
+      await send(toRequest(sample), (response, extend) => compare(response, 206, sample, extend))
       report(Math.floor((size * ++done) / (rest.length + 1)))
     })
+    return true
   }
 
-  await readFromGateways(
-    { gateways, uri: `ipfs://${cid}`, verdicts: ['stored-file-differs', 'stored-file-missing'], signal },
-    read,
+  const { value, errors } = await fetchFromGateways(
+    { gateways, uri: `ipfs://${cid}`, policy, signal },
+    verify,
   )
+  if (!value) {
+    const code = failureCodes.find((code) => errors.some((error) => hasCode(error, code)))
+    throw storageError(code ?? 'gateway-unreachable', errors)
+  }
   onProgress?.({ doneBytes: size, totalBytes: size })
 }
 

@@ -4,9 +4,9 @@ import { parseDocument } from './read-metadata.ts'
 
 /**
  * - `verified`: the bytes hash to the value on chain.
- * - `unverified`: the chain holds no hash of these bytes, through a habit of other tools and not a forgery.
+ * - `unverified`: the chain holds no hash of these bytes, because another tool stored none or hashed something else.
  * - `mismatched`: the chain holds a hash that nothing explains.
- * - `unreachable`: the bytes could not be had.
+ * - `unreachable`: the bytes could not be fetched.
  */
 export type Integrity = 'verified' | 'unverified' | 'mismatched' | 'unreachable'
 
@@ -22,15 +22,15 @@ export function checkHash({ bytes, hash, uri }: { bytes: Uint8Array; hash: Hex; 
   if (sha256(bytes) === hash) return 'verified'
 
   const cids = uri.slice(0, 2048).match(/Qm\w{44}|baf\w{50,}/g) ?? []
-  const habits = [bytes, ...[...reserialize(bytes), uri, ...cids].map((text) => stringToBytes(text))]
-  return habits.some((input) => sha256(input) === hash || keccak256(input) === hash)
+  const candidates = [bytes, ...[...reserialize(bytes), uri, ...cids].map((text) => stringToBytes(text))]
+  return candidates.some((input) => sha256(input) === hash || keccak256(input) === hash)
     ? 'unverified'
     : 'mismatched'
 }
 
 const worstFirst: Integrity[] = ['mismatched', 'unreachable', 'unverified', 'verified']
 
-/** A record is as trustworthy as its weakest document. One with no documents has nothing verified. */
+/** The worst result among a work's documents. A work with no documents is unverified. */
 export function combineIntegrity(each: Integrity[]): Integrity {
   return worstFirst.find((integrity) => each.includes(integrity)) ?? 'unverified'
 }

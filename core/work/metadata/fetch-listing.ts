@@ -1,13 +1,12 @@
 import type { Hex } from 'viem'
 import { type Problem, toProblem } from '#core/base/problem.ts'
 import type { Site } from '#core/site/site.ts'
-import { fetchDocument } from '#core/storage/gateway/fetch-document.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
-import { checkHash, combineIntegrity, type Integrity } from './check-hash.ts'
-import { rateCopy } from './rate-copy.ts'
-import { type Listing, parseDocument, readListing } from './read-metadata.ts'
+import { combineIntegrity, type Integrity } from './check-hash.ts'
+import { fetchMetadata } from './fetch-metadata.ts'
+import { type Listing, readListing } from './read-metadata.ts'
 
-/** `problem` says why details are absent: a document is missing, unreachable, or was had but cannot be read. */
+/** `problem` says why details are absent: a document is missing, unreachable, or cannot be parsed. */
 export type CheckedListing = { listing: Listing; integrity: Integrity; problem?: Problem }
 
 type Checked = { document?: object; integrity: Integrity; problem?: Problem }
@@ -34,14 +33,14 @@ const unreadable = (integrity: Integrity): Problem => ({
 async function check(site: Site, uri: string, hash: Hex, signal: AbortSignal): Promise<Checked | undefined> {
   if (uri.trim() === '') return undefined
   try {
-    const bytes = await fetchDocument({
-      gateways: site.gateways,
+    const { gateways, limits } = site
+    const { document, integrity } = await fetchMetadata({
+      gateways,
       uri,
-      maxBytes: site.limits.metadataBytes,
-      rate: (bytes) => rateCopy({ bytes, hash, uri }),
+      hash,
+      maxBytes: limits.metadataBytes,
       signal,
     })
-    const [document, integrity] = [parseDocument(bytes), checkHash({ bytes, hash, uri })]
     return { document, integrity, problem: document ? undefined : unreadable(integrity) }
   } catch (error) {
     signal.throwIfAborted()
@@ -49,7 +48,7 @@ async function check(site: Site, uri: string, hash: Hex, signal: AbortSignal): P
   }
 }
 
-/** Fetches a work's two metadata documents and holds each against its hash on chain. */
+/** Fetches a work's two metadata documents and checks each against its hash on chain. */
 export async function fetchListing(
   site: Site,
   pointers: MetadataPointers,
@@ -61,8 +60,8 @@ export async function fetchListing(
   ])
   const both = [ip, nft].filter((checked) => checked !== undefined)
   const integrity = combineIntegrity(both.map((checked) => checked.integrity))
-  const troubled = both.filter(({ problem }) => problem)
-  const worst = troubled.find((checked) => checked.integrity === integrity) ?? troubled[0]
+  const failed = both.filter(({ problem }) => problem)
+  const worst = failed.find((checked) => checked.integrity === integrity) ?? failed[0]
   return {
     listing: readListing({ ip: ip?.document, nft: nft?.document }),
     integrity,

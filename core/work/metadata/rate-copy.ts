@@ -15,7 +15,7 @@ function findDigest(uri: string): Hex | undefined {
   return code === rawCodec && multihash.code === sha256Code ? bytesToHex(multihash.digest) : undefined
 }
 
-/** How far to believe one gateway's copy of a document, from 0 to 1. At 1 no other gateway could do better. */
+/** How much to trust one gateway's copy of a document, from 0 to 1. At 1 no other gateway could do better. */
 export function rateCopy(copy: { bytes: Uint8Array; hash: Hex; uri: string }): number {
   const integrity = checkHash(copy)
   const digest = findDigest(copy.uri)

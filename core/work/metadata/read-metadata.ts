@@ -51,13 +51,13 @@ function text<T>(read: (value: string) => T): z.ZodMiniType<T | undefined> {
   )
 }
 
-function list<T>(item: z.ZodMiniType<T | undefined>, most: number): z.ZodMiniType<T[] | undefined> {
-  const read = (items: unknown[]): T[] => items.slice(0, most).flatMap((each) => item.parse(each) ?? [])
+function list<T>(item: z.ZodMiniType<T | undefined>, max: number): z.ZodMiniType<T[] | undefined> {
+  const read = (items: unknown[]): T[] => items.slice(0, max).flatMap((each) => item.parse(each) ?? [])
   return lenient(z.pipe(z.array(z.unknown()), z.transform(read)))
 }
 
-const line = (most: number): z.ZodMiniType<string | undefined> =>
-  text((value) => truncate(tidyLine(value), most))
+const line = (max: number): z.ZodMiniType<string | undefined> =>
+  text((value) => truncate(tidyLine(value), max))
 const uri = text((value) => value.trim())
 const mediaType = text((value) => parseMediaType(value)?.replace(unknownMediaType, ''))
 /** Some tools write a creator as a bare name or address. */
@@ -74,10 +74,10 @@ const creator = lenient(
 
 const size = lenient(z.int().check(z.nonnegative()))
 const media = list(lenient(z.object({ name: text(tidyFileName), url: uri, mimeType: mediaType, size })), 50)
-const words = lenient(z.string())
+const anyText = lenient(z.string())
 const aiNote = lenient(
   z.pipe(
-    z.object({ model: words, prompt: words, seed: words }),
+    z.object({ model: anyText, prompt: anyText, seed: anyText }),
     z.transform((note): AiNote => clipAiNote(note)),
   ),
 )
@@ -120,7 +120,7 @@ function readExtras(files: Document['media'], mediaUrl: string | undefined): Lis
   )
 }
 
-/** The attributes, less those that repeat the creator and the tags for marketplaces. */
+/** The attributes, without those that repeat the creator and the tags for marketplaces. */
 function readTraits(ip: Document, nft: Document): Trait[] {
   const isRepeat = ({ name, value }: Trait): boolean | undefined =>
     name === 'Tag'
@@ -148,7 +148,7 @@ export function parseDocument(bytes: Uint8Array): object | undefined {
   }
 }
 
-/** The IP metadata speaks first, and the NFT metadata fills its gaps. */
+/** IP metadata takes precedence over NFT metadata. */
 export function readListing(documents: { ip?: object; nft?: object }): Listing {
   const ip = schema.parse(documents.ip ?? {})
   const nft = schema.parse(documents.nft ?? {})

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import type { Problem } from '#core/base/problem.ts'
 import { fetchDocument } from '#core/storage/gateway/fetch-document.ts'
 import type { FoundFile } from '#core/storage/gateway/find-file.ts'
-import { findPlaces } from '#core/storage/gateway/locate.ts'
+import { listMirrors } from '#core/storage/gateway/locate.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import { saveFile } from '#web/adapters/save-file.ts'
 import { Button } from '#web/components/ui/button.tsx'
@@ -30,16 +30,16 @@ function notSaved(url: string | undefined): Problem {
 
 export function DownloadOriginal({ uri, name, found, children = 'Download the original' }: Props): ReactNode {
   const { gateways } = useSite()
-  const place = found?.place ?? findPlaces(gateways, uri)[0]
+  const mirror = found?.mirror ?? listMirrors(gateways, uri)[0]
   const download = useMutation({
     onMutate: forgetOutages,
     mutationFn: async () =>
       saveFile(await fetchDocument({ gateways, uri, maxBytes: largestHeldBytes }), name),
   })
 
-  if (place?.gateway) {
+  if (mirror?.gateway) {
     // A browser ignores `download` across origins, so the gateway is asked to name the file.
-    const href = `${place.url}${place.url.includes('?') ? '&' : '?'}download=true&filename=${encodeURIComponent(name)}`
+    const href = `${mirror.url}${mirror.url.includes('?') ? '&' : '?'}download=true&filename=${encodeURIComponent(name)}`
     return (
       <a href={href} rel="noreferrer" target="_blank" className={`link ${look}`}>
         <Download className="size-4" />
@@ -53,7 +53,7 @@ export function DownloadOriginal({ uri, name, found, children = 'Download the or
         {download.isPending ? <Spinner /> : <Download className="size-4" />}
         <span>{children}</span>
       </Button>
-      {download.isError && <ProblemNote problem={notSaved(place?.url)} className="w-full text-ink" />}
+      {download.isError && <ProblemNote problem={notSaved(mirror?.url)} className="w-full text-ink" />}
     </>
   )
 }

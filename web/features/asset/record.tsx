@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { formatDate } from '#core/base/format.ts'
 import { toExplorerUrl } from '#core/site/site.ts'
-import { findPlaces } from '#core/storage/gateway/locate.ts'
+import { listMirrors } from '#core/storage/gateway/locate.ts'
 import type { Asset } from '#core/work/asset.ts'
 import type { Listing } from '#core/work/metadata/read-metadata.ts'
 import { ExternalLink } from '#web/components/ui/external-link.tsx'
@@ -26,7 +26,7 @@ export function Record({
     { name: 'Story', uri: metadata.ipMetadataURI },
     { name: 'ERC-721', uri: metadata.nftMetadataURI },
   ].flatMap(({ name, uri }) => {
-    const href = findPlaces(site.gateways, uri)[0]?.url
+    const href = listMirrors(site.gateways, uri)[0]?.url
     return href ? [{ name, href }] : []
   })
 

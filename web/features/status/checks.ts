@@ -5,7 +5,8 @@ import type { Network } from '#core/rpc/network.ts'
 import type { StorageService } from '#core/site/api.ts'
 import { callApi } from '#core/site/call-api.ts'
 import { getCapabilities } from '#core/storage/capabilities.ts'
-import { anonymously, isOutage, probeGateway } from '#core/storage/gateway/probe-gateway.ts'
+import { anonymously } from '#core/storage/gateway/fetch-from-gateways.ts'
+import { isOutage, probeGateway } from '#core/storage/gateway/probe-gateway.ts'
 import {
   gatewayProblems,
   rpcBehind,

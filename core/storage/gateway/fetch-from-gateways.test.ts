@@ -2,11 +2,12 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vite
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
 import { deadUrl, endless, never, problem, serve } from '#core/storage/test/serve.ts'
-import { askPlace } from './ask-place.ts'
 import { fetchDocument } from './fetch-document.ts'
+import { fetchFromGateways } from './fetch-from-gateways.ts'
 import { findFile } from './find-file.ts'
 import { locate } from './locate.ts'
 import { forgetOutages } from './outages.ts'
+import { pagePolicy } from './page-policy.ts'
 import { verifyStored } from './verify-stored.ts'
 
 const text = '{"title":"Harbour at dusk"}'
@@ -81,7 +82,7 @@ describe('fetchDocument', () => {
     expect(locate(gateways, uri)).toEqual([store.gateway.url, silent].map((url) => `${url}/ipfs/${pack.cid}`))
   })
 
-  test('does not shun a gateway for its silence over one file', async () => {
+  test('does not skip a gateway that times out on one file', async () => {
     const searching = await serve((request) => {
       const { pathname } = new URL(request.url)
       if (!pathname.endsWith('/lost')) return new Response(pathname.includes(pack.cid) ? text : 'colophon')
@@ -111,11 +112,13 @@ describe('fetchDocument', () => {
     const target = vi.fn(() => new Response(text))
     const behind = await serve(target)
     const url = await serve(() => Response.redirect(behind))
-    const ask = (place) =>
-      askPlace({ url, host: new URL(url).host, ...place }, {}, (response) => response.text())
-    expect(await ask({})).toBeUndefined()
+    const fetchFrom = (mirror) =>
+      fetchText({
+        policy: { ...pagePolicy, listMirrors: () => [{ url, host: new URL(url).host, ...mirror }] },
+      })
+    await expect(fetchFrom({})).rejects.toMatchObject(problem('gateway-unreachable'))
     expect(target).not.toHaveBeenCalled()
-    expect(await ask({ gateway: url })).toBe(text)
+    expect(await fetchFrom({ gateway: url })).toBe(text)
   })
 
   test.each([
@@ -142,9 +145,16 @@ describe('fetchDocument', () => {
   })
 })
 
+test('by default, fetchFromGateways never tries the host that a link names', async () => {
+  const tryMirror = vi.fn(async () => undefined)
+  for (const uri of [`https://closed.example/ipfs/${pack.cid}`, 'https://studio.example/a.json'])
+    await fetchFromGateways({ gateways: [store.gateway.url], uri, policy: { timeoutMs: 1 } }, tryMirror)
+  expect(tryMirror.mock.calls.map(([, { url }]) => url)).toEqual([`${store.gateway.url}/ipfs/${pack.cid}`])
+})
+
 test('findFile names the gateway that has the file, with its type and size', async () => {
   expect(await findFile({ gateways: [await giving('', 404), store.gateway.url], uri })).toMatchObject({
-    place: { gateway: store.gateway.url },
+    mirror: { gateway: store.gateway.url },
     mediaType: 'application/json',
     size: text.length,
   })
