@@ -3,9 +3,9 @@ import { randomBytes } from 'node:crypto'
 import { readFile, writeFile } from 'node:fs/promises'
 import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
-import { unzipSync, zipSync } from 'fflate'
 import { sha256 } from 'viem'
 import { contract } from '#contracts/test/calls.ts'
+import { unzip, zip } from '#core/manifest/test/zip.ts'
 import { getAsset } from '#core/work/get-asset.ts'
 import { test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
@@ -32,7 +32,7 @@ async function saveProof(
 ) {
   const [download] = await Promise.all([page.waitForEvent('download'), start()])
   await download.saveAs(path)
-  return unzipSync(await readFile(path))
+  return unzip(await readFile(path))
 }
 
 const drop = (page, ...dropped) => page.locator('input[type=file]').setInputFiles(dropped)
@@ -93,11 +93,11 @@ async function checkWithoutSite(page, site, proof, testInfo) {
   await expect(page.getByRole('button', { name: 'Ask the network again' })).toBeVisible()
   expect(await statuses(page)).toEqual([...offline, 'chain unchecked', 'registry unchecked'])
 
-  const entries = unzipSync(await readFile(proof))
+  const entries = unzip(await readFile(proof))
   const name = Object.keys(entries).find((each) => each.endsWith('license.json'))
   entries[name] = Buffer.from(`${Buffer.from(entries[name])}`.replace('10000000,', '1000000,'))
   const [changed, cut] = ['changed.zip', 'cut.zip'].map((each) => testInfo.outputPath(each))
-  await writeFile(changed, zipSync(entries))
+  await writeFile(changed, await zip(entries))
   await writeFile(cut, (await readFile(proof)).subarray(0, 9000))
   await drop(page, changed)
   await expect(page.locator('[data-verdict=fails]')).toBeVisible()

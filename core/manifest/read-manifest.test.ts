@@ -1,7 +1,7 @@
 import fc from 'fast-check'
-import { strToU8, zipSync } from 'fflate'
 import { describe, expect, test } from 'vitest'
 import { read, readCells, row, workbook } from './test/samples.ts'
+import { zip } from './test/zip.ts'
 
 const clean = 'file,title,royalty,fee\ncafé.png,"Café, “early”",12.5%,2.5\nb.png,"Two\nlines",,\n'
 const cells = [
@@ -220,6 +220,7 @@ describe('JSON', () => {
     `[${works}]`,
     `{"name":"Spring","data":{"items":[${works}]}}`,
     `// Spring\n[${works}, /* more */ ]`,
+    `[${works}] /* never closed`,
     works.replace('},{', '}\n{'),
     '{"a.png":{"tags":["x","y"]},"b.png":{}}',
     '[["file","tags"],["a.png","x, y"],["b.png",null]]',
@@ -238,6 +239,16 @@ describe('JSON', () => {
     expect(value.columns).toEqual(['image', 'fee', 'size.w', 'size.h', 'attributes[Hat]', 'attributes[Hat]'])
     expect(value.rows[0].cells).toEqual(['a.png', '1.000000000000000001', '0.3', '0.0000001', 'Red', '10'])
     expect(value.notes).toEqual(['A trait keeps its name and value, and not “display_type”.'])
+  })
+
+  test.each([
+    ['1e100', `1${'0'.repeat(100)}`],
+    ['-2.5E-100', `-0.${'0'.repeat(99)}25`],
+    ['1e999', '1e999'],
+    ['18446744073709551615', '18446744073709551615'],
+    ['007', '007'],
+  ])('reads the number %s', async (number, cell) => {
+    expect((await readCells(`[{"file":"a 01.png","x":${number}}]`))[1]).toEqual(['a 01.png', cell])
   })
 
   test('keeps both of two works under one key', async () => {
@@ -272,6 +283,8 @@ describe('xlsx', () => {
     [14, '45352', '2024-03-01'],
     ['[$-407]dd/mm/yy h:mm', '45352.5', '2024-03-01 12:00'],
     ['[m]:ss', '2.3726851851851851E-3', '00:03:25'],
+    [45, '2.3726851851851851E-3', '00:03:25'],
+    ['yyyy-mm-dd hh:mm:ss.000000', '45352.5', '2024-03-01 12:00'],
   ])('reads format %s of %s as %s', async (format, stored, shown) => {
     const book = workbook(
       { A: row('file', 'x') + row('a.png', `<c s="1"><v>${stored}</v></c>`) },
@@ -321,7 +334,7 @@ describe('xlsx', () => {
   })
 })
 
-describe('refusals', () => {
+describe('rejected files', () => {
   const many = (count) => `Spring\nfile,title\n${'a.png,A\n\n'.repeat(count)}`
   const small = workbook({ A: row('file') + row('a.png') })
 
@@ -335,21 +348,22 @@ describe('refusals', () => {
     ['too-many-rows', 'more than 1,000', () => workbook({ A: row('a.png').repeat(3000) })],
     ['too-many-columns', '256', () => workbook({ A: row('file') + row('<c r="XFD2"><v>1</v></c>') })],
     ['too-large', 'too large', () => new Uint8Array(5 * 2 ** 20 + 1)],
-    [
-      'too-large',
-      'too large',
-      () => zipSync({ 'xl/workbook.xml': new Uint8Array(41 * 2 ** 20) }, { level: 1 }),
-    ],
+    ['too-large', 'too large', () => zip({ 'xl/workbook.xml': new Uint8Array(41 * 2 ** 20) }, 6)],
     ['empty', 'no works', () => ''],
     ['empty', 'no works', () => 'file,title\n'],
     ['empty', 'no works', () => '[]'],
     ['unreadable', 'old Excel', () => bytes('\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1')],
-    ['unreadable', 'OpenDocument', () => zipSync({ 'content.xml': strToU8('<a/>') })],
-    ['unreadable', 'Numbers', () => zipSync({ 'Index/Document.iwa': strToU8('a') })],
-    ['unreadable', 'damaged', () => small.subarray(0, small.length - 400)],
+    ['unreadable', 'OpenDocument', () => zip({ 'content.xml': '<a/>' })],
+    ['unreadable', 'Numbers', () => zip({ 'Index/Document.iwa': 'a' })],
+    ['unreadable', 'damaged', async () => (await small).subarray(0, -400)],
     ['unreadable', 'not a table', () => bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01\xd8\xd8\0')],
     ['json-broken', 'line 2', () => '[{"file":"a.png"},\n{"file" "b.png"}]'],
+    ['json-broken', 'line 2', () => '[{"file":"a.png"}\n{"file":"b.png"}]'],
+    ['json-broken', 'line 2', () => '[{"file":"a.png"},\n{"file":"b.png"}\n'],
+    ['json-broken', 'line 3', () => '// Spring\n[{"file":"a.png",},\n{"file":b}]'],
+    ['json-broken', 'line 1', () => '{"file":"a.png"},'],
     ['json-shape', 'not a list', () => '{"version":3}'],
+    ['json-shape', 'not a list', () => '['.repeat(1e5) + ']'.repeat(1e5)],
   ])('%s: %s (%#)', async (code, words, make) => {
     expect((await read(make())).problem).toMatchObject({
       code: `manifest-${code}`,
@@ -357,12 +371,18 @@ describe('refusals', () => {
     })
   })
 
+  test('a workbook that unpacks to more than it declares is damaged', async () => {
+    const book = Buffer.from(await zip({ 'xl/workbook.xml': new Uint8Array(41 * 2 ** 20) }, 6))
+    for (const at of [22, book.lastIndexOf('PK\x01\x02') + 24]) book.writeUInt32LE(1000, at)
+    expect((await read(book)).problem.what).toContain('damaged')
+  })
+
   test('any damage gives a problem or an even table, and never an error', async () => {
     const samples = [
-      strToU8(clean),
+      Buffer.from(clean),
       utf16(clean),
-      strToU8('{"a":[{"file":"a.png","attributes":[{"value":1}]}]}'),
-      small,
+      Buffer.from('{"a":[{"file":"a.png","attributes":[{"value":1}]}]}'),
+      await small,
     ]
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 6 })
     const property = fc.asyncProperty(fc.constantFrom(...samples), edits, async (sample, changes) => {

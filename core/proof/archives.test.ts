@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
-import { strToU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { ProblemError } from '#core/base/problem.ts'
+import { zip as pack, unzip } from '#core/manifest/test/zip.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { checkProof } from './check-proof.ts'
 import { openProof } from './open-proof.ts'
@@ -10,10 +10,8 @@ import { judgeProof } from './report.ts'
 import { checkZip, edit, listWeak, toSource } from './test/proofs.ts'
 
 const released = new Uint8Array(readFileSync('e2e/formats/v1/proof.zip'))
-const files = unzipSync(released)
+const files = unzip(released)
 const named = (part) => Object.keys(files).find((name) => name.includes(part))
-const toBytes = ([name, content]) => [name, typeof content === 'string' ? strToU8(content) : content]
-const pack = (some, level = 0) => zipSync(Object.fromEntries(Object.entries(some).map(toBytes)), { level })
 const summarize = ({ works }) =>
   works.map(({ title, claim, license, links }) => [title, claim, license, listWeak(links)])
 const honest = summarize(await checkZip(released))
@@ -24,11 +22,13 @@ test('a version 1 proof holds, also when it has been unpacked and zipped again',
     ['Red sun', {}],
   ])
   const inFolder = Object.entries(files).map(([name, bytes]) => [`Proof of 2 works/${name}`, bytes])
-  const litter = {
+  const systemFiles = {
     [`Proof of 2 works/${named('original/').replace(/[^/]+$/, '.DS_Store')}`]: 'x',
     '__MACOSX/._proof.json': 'x',
   }
-  expect(summarize(await checkZip(pack({ ...Object.fromEntries(inFolder), ...litter }, 6)))).toEqual(honest)
+  expect(
+    summarize(await checkZip(await pack({ ...Object.fromEntries(inFolder), ...systemFiles }, 6))),
+  ).toEqual(honest)
 })
 
 /** Has the directory and the entry's own header declare another unpacked size for the last file. */
@@ -40,12 +40,16 @@ function lie(bytes, size) {
   return new Uint8Array(buffer)
 }
 
-const bomb = pack({ ...files, [`${named('original/')}.bin`]: new Uint8Array(80 * 2 ** 20) }, 1)
+const bomb = await pack({ ...files, [`${named('original/')}.bin`]: new Uint8Array(80 * 2 ** 20) }, 1)
 
 test.each([
   ['an empty file', () => new Uint8Array(), 'proof-not-one'],
   ['a picture', () => readFileSync('e2e/files/harbour.jpg'), 'proof-not-one'],
-  ['a proof in a zip in a zip', () => pack({ 'a.zip': pack({ 'b.zip': released }) }), 'proof-not-one'],
+  [
+    'a proof in a zip in a zip',
+    async () => pack({ 'a.zip': await pack({ 'b.zip': released }) }),
+    'proof-not-one',
+  ],
   [
     'a proof deep in folders',
     () => pack({ [`${'a/'.repeat(5000)}proof.json`]: files['proof.json'] }),
@@ -76,7 +80,11 @@ test.each([
   ]),
   [
     'a file that passes for a folder',
-    () => zipSync({ ...files, [`${named('original/')}.svg`]: [released, { attrs: 0x10 }] }),
+    () =>
+      pack({
+        ...files,
+        [`${named('original/')}.svg`]: [released, { msDosCompatible: true, externalFileAttributes: 0x10 }],
+      }),
     'proof-damaged',
   ],
   [
@@ -121,7 +129,7 @@ test.each([
   ['a highly compressed file', () => bomb, 'proof-too-compressed'],
   ['a file that is larger than it declares', () => lie(bomb, 1000), 'proof-damaged'],
 ])('refuses %s, having read little of it', async (_, make, code) => {
-  const source = toSource(new Uint8Array(make()))
+  const source = toSource(new Uint8Array(await make()))
   let largest = 0
   const read = (start, length) => {
     largest = Math.max(largest, length)
@@ -167,7 +175,7 @@ test('a receipt or a header that is nested without end fails its link', async ()
     const changed = edit(files, 'transactions/', (evidence) =>
       Object.assign(evidence, { [part]: `0x${nested}` }),
     )
-    expect(judgeProof(await checkZip(pack(changed)))).toBe('fails')
+    expect(judgeProof(await checkZip(await pack(changed)))).toBe('fails')
   }
 })
 
@@ -204,13 +212,13 @@ test('no damage to the zip or to a file in it crashes the checker, or passes for
     json,
     fc.array(fc.noBias(fc.nat()), { minLength: 1, maxLength: 4 }),
     values,
-    (name, path, value) => {
+    async (name, path, value) => {
       function replace(target, [pick, ...rest]) {
         const key = Object.keys(target)[pick % Object.keys(target).length]
         if (rest.length > 0 && typeof target[key] === 'object') replace(target[key], rest)
         else target[key] = value
       }
-      return expectNoFalsehood(pack(edit(files, name, (root) => replace(root, path))), seen)
+      return expectNoFalsehood(await pack(edit(files, name, (root) => replace(root, path))), seen)
     },
   )
   await fc.assert(inFile, { seed: 9, numRuns: 120 })

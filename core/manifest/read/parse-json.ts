@@ -1,68 +1,78 @@
+import { printParseErrorCode, visit } from 'jsonc-parser'
 import { ProblemError } from '#core/base/problem.ts'
 import { formatNumber } from './amounts.ts'
-import { jsonBroken } from './problems.ts'
+import { jsonBroken, jsonShape } from './problems.ts'
 
-/** Numbers are text. An object's keys are read with `listFields`. */
-export type Json = string | boolean | null | Json[] | { [key: string]: Json }
+/** Unlike `JSON.parse`, this keeps the digits of a number (as text), the order of keys, and repeated keys. */
+export type Json = string | boolean | null | Json[] | JsonObject
+
+type JsonObject = { fields: Field[] }
 
 export type Field = [name: string, value: Json]
 
-const stringOrComment = /("[^"\\]*(?:\\.[^"\\]*)*"?)|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g
-const token = /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?|(-?\d+(?:\.\d+)?(?:e[+-]?\d{1,2})?)|,(?=\s*[\]}])/gi
+const maxDepth = 256
 
-function keepNumber(digits: string): string {
+/** Digits that need quotes to be JSON: 007, or a key. Strings and comments match too, so they are skipped. */
+const bareDigits =
+  /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?<![\w.+-])(-?0\d+(?:\.\d+)?|\d+(?=\s*:))/g
+
+function toDecimal(digits: string): string {
   const number = Number(digits)
-  if (/e/i.test(digits)) return formatNumber(number)
+  const exponent = digits.split(/e/i)[1]
+  // Beyond this range a double is 0 or Infinity.
+  if (exponent) return Math.abs(Number(exponent)) < 300 ? formatNumber(number) : digits
   if (!digits.includes('.') || digits.length > 60) return digits
-  const isNoise = `${number}` === digits && formatNumber(number).length < digits.length - 4
-  return isNoise ? formatNumber(number) : digits.replace(/\.?0+$/, '')
+  const hasRoundingError = `${number}` === digits && formatNumber(number).length < digits.length - 4
+  return hasRoundingError ? formatNumber(number) : digits.replace(/\.?0+$/, '')
 }
 
-/**
- * `JSON.parse` keeps only the last of two equal keys, moves numeric keys to the front and rounds long numbers.
- * So keys are numbered and numbers quoted before it sees them. Comments and trailing commas go at the same time.
- */
-function protect(text: string): string {
-  let count = 0
-  return text
-    .replace(stringOrComment, '$1')
-    .replace(token, (_, string?: string, colon?: string, digits?: string) => {
-      if (digits) return `"${keepNumber(digits)}"`
-      return colon ? `"${count++}:${string?.slice(1)}:` : (string ?? '')
-    })
-}
-
-export function isObject(value: Json | undefined): value is { [key: string]: Json } {
+export function isObject(value: Json): value is JsonObject {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-export function listFields(value: Json | undefined): Field[] {
-  if (!isObject(value)) return []
-  return Object.entries(value).map(([key, inner]) => [key.slice(key.indexOf(':') + 1).trim(), inner])
-}
+export const listFields = (value: Json): Field[] => (isObject(value) ? value.fields : [])
 
-/** Only some browsers say where. */
-function findMistake(text: string): number | undefined {
-  try {
-    JSON.parse(text)
-  } catch (error) {
-    const [, position, line] = /position (\d+)|line (\d+) column/.exec(`${error}`) ?? []
-    if (position) return text.slice(0, Number(position)).split('\n').length
-    if (line) return Number(line)
-  }
-  return undefined
-}
+/** Parses JSON or JSON Lines. Allows comments, trailing commas and numbers such as 007. */
+export function parseJson(text: string, fileName: string): Json {
+  const quoted = text
+    .trimEnd()
+    .replace(bareDigits, (all, digits) => (digits ? `"${toDecimal(digits)}"` : all))
+  // The brackets turn JSON Lines into an array. The empty comment closes a comment that was left open, and the
+  // null makes a comma at the end of the file an error, since that file may be cut short.
+  const source = `[${quoted}\n/**/,null]`
+  const stack: (Json[] | JsonObject)[] = []
+  const values: Json[] = []
+  let key = ''
 
-/** One document, or one on each line. */
-export function parseJson(text: string, name: string): Json {
-  const safe = protect(text)
-  try {
-    return JSON.parse(safe)
-  } catch {
-    try {
-      return JSON.parse(`[${safe.trim().replace(/(?<=\})[ \t]*\n\s*(?=\{)/g, ',')}]`)
-    } catch (cause) {
-      throw new ProblemError(jsonBroken(name, findMistake(text)), { cause })
-    }
+  function add(value: Json): void {
+    const parent = stack.at(-1) ?? values
+    if (Array.isArray(parent)) parent.push(value)
+    else parent.fields.push([key, value])
   }
+  function open(container: Json[] | JsonObject): void {
+    add(container)
+    if (stack.push(container) > maxDepth) throw new ProblemError(jsonShape(fileName))
+  }
+  visit(
+    source,
+    {
+      onObjectBegin: () => open({ fields: [] }),
+      onArrayBegin: (at) => (at === 0 ? undefined : open([])),
+      onObjectEnd: () => stack.pop(),
+      onArrayEnd: () => stack.pop(),
+      onObjectProperty(name) {
+        key = name.trim()
+      },
+      onLiteralValue: (value, at, length) =>
+        add(typeof value === 'number' ? toDecimal(source.slice(at, at + length)) : value),
+      onError(code, at, _length, line, column) {
+        const startsRecord = stack.length === 0 && source.slice(at - column, at + 1).trim() === '{'
+        if (startsRecord && printParseErrorCode(code) === 'CommaExpected') return
+        throw new ProblemError(jsonBroken(fileName, Math.min(line + 1, quoted.split('\n').length)))
+      },
+    },
+    { allowTrailingComma: true },
+  )
+  values.pop()
+  return values.length === 1 ? (values[0] ?? null) : values
 }

@@ -7,42 +7,38 @@ import { ask, type Grid, maxGridRows, type ReadContext } from './context.ts'
 import { readFormats } from './number-formats.ts'
 import { noRows, notATable, tooLarge, whichSheet } from './problems.ts'
 import { readSheet, readStrings, type Sheet } from './read-sheet.ts'
-import { unzipParts } from './unzip-workbook.ts'
+import { type TakePart, unzipWorkbook } from './unzip-workbook.ts'
 import { listElements } from './walk-xml.ts'
 
 type NamedSheet = Sheet & { name: string; isHidden: boolean }
 
-function readSheets(parts: Map<string, string>): NamedSheet[] {
-  const workbook = parts.get('xl/workbook.xml') ?? ''
-  const links = listElements(parts.get('xl/_rels/workbook.xml.rels') ?? '', 'Relationships', 'Relationship')
+async function readSheets(takePart: TakePart): Promise<NamedSheet[]> {
+  const workbook = (await takePart('xl/workbook.xml')) ?? ''
+  const rels = (await takePart('xl/_rels/workbook.xml.rels')) ?? ''
+  const links = listElements(rels, 'Relationships', 'Relationship')
   const targets = new Map(links.map(({ Id, Target }) => [Id, Target]))
-  const toPart = (target = ''): string =>
-    (target.startsWith('/') ? target.slice(1) : `xl/${target}`).toLowerCase()
-  const readLinked = (type: string): string => {
-    const link = links.find(({ Type }) => Type?.endsWith(`/${type}`))
-    return parts.get(toPart(link?.Target ?? `${type}.xml`)) ?? ''
-  }
+  const takeTarget: TakePart = (target) => takePart(target.startsWith('/') ? target : `xl/${target}`)
+  const takeByType = async (type: string): Promise<string> =>
+    (await takeTarget(links.find(({ Type }) => Type?.endsWith(`/${type}`))?.Target ?? `${type}.xml`)) ?? ''
   const is1904 = /1|true/.test(listElements(workbook, 'workbook', 'workbookPr')[0]?.date1904 ?? '')
-  const book = {
-    strings: readStrings(readLinked('sharedStrings')),
-    formats: readFormats(readLinked('styles'), is1904),
-  }
+  const strings = readStrings(await takeByType('sharedStrings'))
+  const formats = readFormats(await takeByType('styles'), is1904)
 
-  return listElements(workbook, 'sheets', 'sheet').map(({ name = '', state = 'visible', ...rest }) => {
-    const part = toPart(targets.get(Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1]))
-    const xml = parts.get(part)
-    if (xml === undefined) throw new RangeError('The workbook lacks one of its sheets.')
-    // Or a small file could have one large sheet read any number of times.
-    parts.delete(part)
-    return { name, isHidden: state !== 'visible', ...readSheet(xml, book) }
-  })
+  const sheets: NamedSheet[] = []
+  for (const { name = '', state = 'visible', ...rest } of listElements(workbook, 'sheets', 'sheet')) {
+    const linkId = Object.entries(rest).find(([key]) => key.endsWith(':id'))?.[1]
+    const xml = await takeTarget(targets.get(linkId) ?? '')
+    if (xml === undefined) throw new RangeError('A sheet is missing from the workbook.')
+    sheets.push({ name, isHidden: state !== 'visible', ...readSheet(xml, { strings, formats }) })
+  }
+  return sheets
 }
 
-function openWorkbook(bytes: Uint8Array, name: string): NamedSheet[] {
+async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<NamedSheet[]> {
   try {
-    return readSheets(unzipParts(bytes, name))
+    return await readSheets(await unzipWorkbook(bytes, fileName))
   } catch (cause) {
-    throw cause instanceof ProblemError ? cause : new ProblemError(notATable(name, 'damaged'), { cause })
+    throw cause instanceof ProblemError ? cause : new ProblemError(notATable(fileName, 'damaged'), { cause })
   }
 }
 
@@ -52,8 +48,8 @@ function describe({ name, rows, isHidden }: NamedSheet): string {
   return `${quote(name)}, ${size}${isHidden ? ', hidden' : ''}`
 }
 
-export function readXlsx(bytes: Uint8Array, context: ReadContext): Grid {
-  const sheets = openWorkbook(bytes, context.name)
+export async function readXlsx(bytes: Uint8Array, context: ReadContext): Promise<Grid> {
+  const sheets = (await openWorkbook(bytes, context.name))
     .filter(({ rows }) => rows.length > 0)
     .map((sheet) => ({
       ...sheet,

@@ -1,53 +1,33 @@
-import { Unzip, UnzipInflate } from 'fflate'
+import { type FileEntry, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core.js'
 import { ProblemError } from '#core/base/problem.ts'
 import { manifestLimits } from '#core/manifest/manifest.ts'
 import { notATable, tooLarge } from './problems.ts'
 
-/** Deflate packs about 1,000 to 1 at best, so one step cannot overshoot the limit by more than 8 MiB. */
-const step = 8192
+/** Returns the XML at a path, once. Otherwise a small workbook could list one large sheet many times. */
+export type TakePart = (path: string) => Promise<string | undefined>
 
-const isNeeded = (part: string): boolean =>
-  /^xl\/.*\.(xml|rels)$/.test(part) &&
-  !/^xl\/(theme|drawings|charts|pivot|externallinks|calcchain|comments)/.test(part)
+const normalizePath = (path: string): string => path.replaceAll('\\', '/').replace(/^\//, '').toLowerCase()
 
-/**
- * The text of a workbook's parts, by their names in lower case. It counts the bytes that come out, since the sizes
- * that a zip declares can lie.
- */
-export function unzipParts(bytes: Uint8Array, name: string): Map<string, string> {
-  const parts = new Map<string, string>()
-  const names = new Set<string>()
-  let unpacked = 0
-  let unfinished = 0
+export async function unzipWorkbook(bytes: Uint8Array, fileName: string): Promise<TakePart> {
+  const zip = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, strictness: 'tolerant' })
+  const parts = new Map<string, FileEntry>()
+  for (const entry of await zip.getEntries())
+    if (!entry.directory) parts.set(normalizePath(entry.filename), entry)
 
-  const unzip = new Unzip((file) => {
-    const part = file.name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase()
-    names.add(part)
-    if (!isNeeded(part)) return
-    const decoder = new TextDecoder()
-    let text = ''
-    unfinished++
-    file.ondata = (error, chunk, isLast) => {
-      if (error) throw error
-      unpacked += chunk.length
-      if (unpacked > manifestLimits.unpackedBytes) throw new ProblemError(tooLarge(name, true))
-      text += decoder.decode(chunk, { stream: !isLast })
-      if (!isLast) return
-      parts.set(part, text)
-      unfinished--
-    }
-    file.start()
-  })
-  unzip.register(UnzipInflate)
-  for (let at = 0; at < bytes.length; at += step)
-    unzip.push(bytes.subarray(at, at + step), at + step >= bytes.length)
-
-  // Cut short between two parts, a workbook could lack its styles, and then 10% would read as 0.1.
-  const hasEnd = String.fromCharCode(...bytes.subarray(-4096)).includes('PK\x05\x06')
-  if (unfinished > 0 || !hasEnd) throw new ProblemError(notATable(name, 'damaged'))
-  if (parts.has('xl/workbook.xml')) return parts
-  if (names.has('content.xml')) throw new ProblemError(notATable(name, 'ods'))
-  throw new ProblemError(
-    notATable(name, [...names].some((part) => part.endsWith('.iwa')) ? 'numbers' : 'other'),
-  )
+  if (!parts.has('xl/workbook.xml')) {
+    const isNumbers = [...parts.keys()].some((path) => path.endsWith('.iwa'))
+    throw new ProblemError(
+      notATable(fileName, parts.has('content.xml') ? 'ods' : isNumbers ? 'numbers' : 'other'),
+    )
+  }
+  let unpackedBytes = 0
+  return async (path) => {
+    const part = parts.get(normalizePath(path))
+    if (!part) return undefined
+    parts.delete(normalizePath(path))
+    // zip.js stops with an error if a part is larger than it declares.
+    unpackedBytes += part.uncompressedSize
+    if (unpackedBytes > manifestLimits.unpackedBytes) throw new ProblemError(tooLarge(fileName, true))
+    return new TextDecoder().decode(await part.arrayBuffer())
+  }
 }

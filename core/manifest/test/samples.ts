@@ -1,9 +1,9 @@
-import { strToU8, zipSync } from 'fflate'
 import { readManifest } from '#core/manifest/read-manifest.ts'
+import { zip } from './zip.ts'
 
-export const read = (content, choices = {}, paths = []) =>
+export const read = async (content, choices = {}, paths = []) =>
   readManifest(
-    { name: 'catalog', bytes: typeof content === 'string' ? strToU8(content) : content },
+    { name: 'catalog', bytes: typeof content === 'string' ? Buffer.from(content) : await content },
     choices,
     paths,
   )
@@ -50,7 +50,5 @@ export function workbook(sheets, { strings = '', formats = [], properties = '', 
     parts[`xl/worksheets/sheet${at + 1}.xml`] =
       `<worksheet ${main}><sheetData>${sheets[name]}</sheetData>${after}</worksheet>`
   })
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])), {
-    level: 1,
-  })
+  return zip(parts, 6)
 }

@@ -3,14 +3,14 @@
 import { expose } from 'comlink'
 import type { Hex } from 'viem'
 import { checkProof } from '#core/proof/check-proof.ts'
-import { openProof, type Source } from '#core/proof/open-proof.ts'
+import { openProof, type RandomAccessFile } from '#core/proof/open-proof.ts'
 import type { Report } from '#core/proof/report.ts'
 import { writeZip, type ZipEntry } from '#core/proof/write-zip.ts'
 import { hashBlob } from '#core/storage/pack/hash-blob.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
 
-const toSource = (blob: Blob): Source => ({
+const toSource = (blob: Blob): RandomAccessFile => ({
   size: blob.size,
   read: (start, length) => readFile(blob.slice(start, start + length), length),
 })
