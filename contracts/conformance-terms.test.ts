@@ -1,8 +1,8 @@
 import { PILFlavor } from '@story-protocol/core-sdk'
-import { zeroAddress } from 'viem'
+import { encodeFunctionData, zeroAddress } from 'viem'
 import { describe, expect, test } from 'vitest'
 import { type Terms, toTerms } from '#core/license/terms.ts'
-import { readEach } from '#core/rpc/read-each.ts'
+import { simulateEach } from '#core/rpc/multicall.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
 import { newMetadata } from '#core/work/test/creator.ts'
@@ -54,14 +54,12 @@ describe('the grid of 4,096 combinations', () => {
     const abi = artifact('PILicenseTemplate').abi.filter(({ name }) => name === 'registerLicenseTerms')
     const answers: string[] = []
     for (let start = 0; start < grid.length; start += 128) {
-      const reads = grid.slice(start, start + 128).map((terms) => ({
-        address: template.address,
-        abi,
-        functionName: 'registerLicenseTerms',
-        args: [local(terms)],
+      const calls = grid.slice(start, start + 128).map((terms) => ({
+        to: template.address,
+        data: encodeFunctionData({ abi, functionName: 'registerLicenseTerms', args: [local(terms)] }),
       }))
-      for (const { error } of await readEach(client, { contracts, reads }))
-        answers.push(error ? error.cause.raw : 'accepted')
+      for (const { success, returnData } of await simulateEach(client, { contracts, calls }))
+        answers.push(success ? 'accepted' : returnData)
     }
     expect(answers).toHaveLength(4_096)
     expect(answers).toEqual(expected.map((outcome) => termGrid.selectors[outcome] ?? outcome))

@@ -2,7 +2,7 @@ import type { Address, Chain, Client, Transport } from 'viem'
 import { getBlockNumber } from 'viem/actions'
 import { plural } from '#core/base/format.ts'
 import type { Holding } from '#core/portfolio/portfolio.ts'
-import type { Range } from '#core/rpc/block-ranges.ts'
+import type { Range } from '#core/rpc/blocks.ts'
 import type { Network } from '#core/rpc/network.ts'
 import { scanWindows } from '#core/rpc/scan-windows.ts'
 import { toChainError } from '#core/rpc/to-chain-error.ts'
@@ -10,7 +10,7 @@ import { getCollections } from '#core/work/collection/get-collections.ts'
 import { getTokenRecords } from '#core/work/get-token-records.ts'
 import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
 import { getWalletLogs } from '#core/work/wallet-logs/get-wallet-logs.ts'
-import { type Arrival, type Token, toTokenKey } from '#core/work/wallet-logs/wallet-logs.ts'
+import { type IncomingTransfer, type Token, toTokenKey } from '#core/work/wallet-logs/wallet-logs.ts'
 import type { Gap } from './manifest.ts'
 
 type Search = {
@@ -35,7 +35,7 @@ export async function findWorks(
   const holdings: Holding[] = []
   const gaps: Gap[] = []
   const claimed = new Set(vouched)
-  const arrivals = new Map<string, Arrival[]>()
+  const transfers = new Map<string, IncomingTransfer[]>()
 
   function noteFailure(error: unknown): void {
     signal?.throwIfAborted()
@@ -49,19 +49,19 @@ export async function findWorks(
     const read = (window: Range): ReturnType<typeof getWalletLogs> =>
       getWalletLogs(client, { contracts, account, window })
     for await (const { window, found } of scanWindows([[first, head]], read)) {
-      for (const { collection } of found.foundings) claimed.add(collection)
-      for (const arrival of found.arrivals)
-        arrivals.set(toTokenKey(arrival), [...(arrivals.get(toTokenKey(arrival)) ?? []), arrival])
+      for (const { collection } of found.creations) claimed.add(collection)
+      for (const transfer of found.transfers)
+        transfers.set(toTokenKey(transfer), [...(transfers.get(toTokenKey(transfer)) ?? []), transfer])
       onProgress((head - window[0] + 1) / (head - first + 1))
     }
   }
 
   async function isOwnMint(token: Token): Promise<boolean> {
-    // A token is minted once, so only its oldest arrival can be that.
-    const oldest = arrivals.get(toTokenKey(token))?.at(-1)
-    const deed = oldest && (await getMintsInTransaction(client, { ...oldest, contracts, account }))
-    if (!deed) throw new Error('The RPC has no receipt for a transaction in its own logs.')
-    return deed.isByAccount && deed.minted.map(toTokenKey).includes(toTokenKey(token))
+    // A token is minted once, so only its oldest transfer can be that.
+    const oldest = transfers.get(toTokenKey(token))?.at(-1)
+    const mints = oldest && (await getMintsInTransaction(client, { ...oldest, contracts, account }))
+    if (!mints) throw new Error('The RPC has no receipt for a transaction in its own logs.')
+    return mints.isByAccount && mints.minted.map(toTokenKey).includes(toTokenKey(token))
   }
 
   async function readTokens(tokens: Token[], isMade: (token: Token) => Promise<boolean>): Promise<void> {
@@ -82,14 +82,14 @@ export async function findWorks(
 
   async function readAll(): Promise<void> {
     const states = await getCollections(client, { contracts, account, collections: [...claimed] })
-    const own = states.filter(({ isKept }) => isKept)
+    const own = states.filter(({ isControlled }) => isControlled)
     for (const { collection, supply } of own) {
       if (supply > maxSupply) gaps.push({ reason: `${collection} has over ${plural(maxSupply, 'work')}.` })
       const length = Math.min(supply, maxSupply)
       const tokens = Array.from({ length }, (_, index) => ({ collection, tokenId: BigInt(index + 1) }))
       await readTokens(tokens, async () => true)
     }
-    const outside = [...arrivals.values()]
+    const outside = [...transfers.values()]
       .flatMap((each) => each.slice(0, 1))
       .filter((token) => !own.some(({ collection }) => collection === token.collection))
     await readTokens(outside, isOwnMint)

@@ -4,7 +4,7 @@ import { createClient, type Hex, http } from 'viem'
 import { checkProof } from '#core/proof/check-proof.ts'
 import { confirmProof } from '#core/proof/confirm-proof.ts'
 import { openProof } from '#core/proof/open-proof.ts'
-import { describeVerdict, judgeProof, type Report } from '#core/proof/report.ts'
+import { describeVerdict, getProofVerdict, type ProofReport } from '#core/proof/report.ts'
 import type { Network } from '#core/rpc/network.ts'
 import { networks } from '#core/rpc/networks.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
@@ -35,7 +35,10 @@ async function hashFile(file: FileHandle): Promise<Hex> {
 }
 
 /** Only the user says whom to ask. A proof's chain id can at most choose among the networks that are built in. */
-async function findNetwork({ chainId }: Report, { site, env, print }: Options): Promise<Network | undefined> {
+async function findNetwork(
+  { chainId }: ProofReport,
+  { site, env, print }: Options,
+): Promise<Network | undefined> {
   const { COLOPHON_NETWORK, COLOPHON_RPC_URL } = env
   const settings = await readSandboxSettings({ COLOPHON_RPC_URL, ...(!site && { COLOPHON_NETWORK }) })
   const builtIn = COLOPHON_NETWORK ? undefined : Object.values(networks).find(({ id }) => id === chainId)
@@ -76,6 +79,6 @@ export async function runVerify(paths: { proof: string; file?: string }, options
 
   for (const line of writeReport(report)) options.print(line)
   const verdict = describeVerdict(report).join('\n')
-  if (!['confirmed', 'consistent'].includes(judgeProof(report))) throw new CommandError(verdict)
+  if (!['confirmed', 'consistent'].includes(getProofVerdict(report))) throw new CommandError(verdict)
   options.print(verdict)
 }

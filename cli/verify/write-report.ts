@@ -1,16 +1,16 @@
 import {
   type CheckedWork,
-  type Link,
-  offlineLinks,
-  onlineLinks,
-  type Report,
+  type CheckResult,
+  offlineChecks,
+  onlineChecks,
+  type ProofReport,
   sortWorks,
   statusNames,
 } from '#core/proof/report.ts'
 import { untitled } from '#core/work/credit-line.ts'
 import { printable } from '../base/printable.ts'
 
-function writeLinks(labels: Record<string, string>, links: Partial<Record<string, Link>>): string[] {
+function writeLinks(labels: Record<string, string>, links: Partial<Record<string, CheckResult>>): string[] {
   return Object.entries(labels).flatMap(([name, label]) => {
     const link = links[name]
     if (!link) return []
@@ -20,7 +20,7 @@ function writeLinks(labels: Record<string, string>, links: Partial<Record<string
 }
 
 /** Each work, link by link. */
-export function writeReport({ works, chainId, contracts }: Report): string[] {
+export function writeReport({ works, chainId, contracts }: ProofReport): string[] {
   const named = Object.entries(contracts).map(([name, address]) => `  ${address}  ${name}`)
   return [
     `The proof names chain ${chainId}, and this registry:`,
@@ -35,9 +35,9 @@ function writeWork({ title = untitled, creators, claim, links, online }: Checked
     printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
     `IP id ${claim.ipId}`,
     'What the proof shows by itself:',
-    ...writeLinks(offlineLinks, links),
+    ...writeLinks(offlineChecks, links),
     'What only the network can say:',
-    ...writeLinks(onlineLinks, online),
+    ...writeLinks(onlineChecks, online),
     '',
   ]
 }

@@ -1,6 +1,6 @@
 // The parts that every kind of draft has in common.
 
-import type { Address, Hash, Hex } from 'viem'
+import { type Address, getAddress, type Hash, type Hex } from 'viem'
 import * as z from 'zod/mini'
 
 const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
@@ -9,6 +9,16 @@ const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
 export const address = hex<Address>(40)
 export const hash = hex<Hash>(64)
 export const integer = z.string().check(z.regex(/^\d+$/))
+
+/** These two convert what they parse. */
+export const checksumAddress = z.pipe(
+  address,
+  z.transform((value) => getAddress(value)),
+)
+export const bigintText = z.pipe(
+  z.string().check(z.regex(/^\d{1,78}$/)),
+  z.transform((digits) => BigInt(digits)),
+)
 
 export const answersSchema = z.object({
   commercial: z.optional(z.boolean()),

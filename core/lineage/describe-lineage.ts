@@ -4,7 +4,7 @@ import type { License } from '#core/license/terms.ts'
 import { nameCreators, untitled } from '#core/work/credit-line.ts'
 import type { Integrity } from '#core/work/metadata/check-hash.ts'
 import type { Listing } from '#core/work/metadata/read-metadata.ts'
-import type { Descent, Lineage, Relative } from './lineage.ts'
+import type { Edge, Lineage, LineageWork } from './lineage.ts'
 
 export type Caption = { title: string; byline: string }
 
@@ -16,7 +16,7 @@ const shortNames: Record<License['kind'], string> = {
   'commercial-remix': 'Commercial remix',
 }
 
-export function describeDescent({ terms }: Descent): { license: string; royalty: string } {
+export function describeEdge({ terms }: Edge): { license: string; royalty: string } {
   if (!terms) return { license: 'Terms not readable', royalty: 'royalty unknown' }
   const share = terms.commercialRevShare
   return {
@@ -27,7 +27,7 @@ export function describeDescent({ terms }: Descent): { license: string; royalty:
 
 /** `checked` is absent until the work's metadata has been fetched. */
 export function describeWork(
-  { ipId, asset }: Pick<Relative, 'ipId' | 'asset'>,
+  { ipId, asset }: Pick<LineageWork, 'ipId' | 'asset'>,
   checked: { listing: Listing; integrity: Integrity } | undefined,
 ): Caption {
   const unnamed = `Work ${shorten(ipId)}`
@@ -40,7 +40,7 @@ export function describeWork(
   return { title, byline: nameCreators(listing.creators) ?? shorten(asset.owner) }
 }
 
-export function describeHidden({ hidden }: Relative): string | undefined {
+export function describeHidden({ hidden }: LineageWork): string | undefined {
   const parts = [
     hidden.parents > 0 && plural(hidden.parents, 'more parent'),
     hidden.remixes > 0 && plural(hidden.remixes, 'more remix', 'more remixes'),

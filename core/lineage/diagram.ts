@@ -2,7 +2,7 @@ import { type Family, toGenerations } from './lineage.ts'
 
 export type Point = { x: number; y: number }
 
-/** Where Mermaid put things. The lists follow the family's works and descents; points are centers. */
+/** Where Mermaid put things. The lists follow the family's works and edges; points are centers. */
 export type Drawing = {
   width: number
   height: number
@@ -25,13 +25,13 @@ function toBox({ width, height }: typeof cardSize): string {
  * Markdown, HTML, icons and mathematics out of a label, so no title is ever given to it.
  */
 export function writeDiagram(family: Family): string {
-  const { works, descents } = family
+  const { works, edges } = family
   const ids = new Map(works.map(({ ipId }, index) => [ipId, `n${index}`]))
   const isWide = toGenerations(family).some(({ length }) => length > widestRow)
   return [
     `flowchart ${isWide ? 'LR' : 'TB'}`,
     ...[...ids.values()].map((id) => `${id}[${toBox(cardSize)}]`),
-    ...descents.map(
+    ...edges.map(
       ({ parent, child }, index) => `${ids.get(parent)} e${index}@-->|${toBox(labelSize)}| ${ids.get(child)}`,
     ),
   ].join('\n')

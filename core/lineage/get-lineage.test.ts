@@ -27,13 +27,13 @@ test('gives ancestors, descendants and their other parents, with the terms of ea
   const lineage = await getLineage(client, { contracts, assets: await read(works.child) })
 
   expect(lineage.center).toBeUndefined()
-  expect(lineage.descents.map(({ parent, child }) => `${nameOf(parent)}>${nameOf(child)}`).sort()).toEqual([
+  expect(lineage.edges.map(({ parent, child }) => `${nameOf(parent)}>${nameOf(child)}`).sort()).toEqual([
     'blend>last',
     'child>blend',
     'other>blend',
     'root>child',
   ])
-  for (const { terms } of lineage.descents) expect(terms).toEqual(creator.remix)
+  for (const { terms } of lineage.edges) expect(terms).toEqual(creator.remix)
   // A sibling is counted and not drawn.
   expect(lineage.works.find(({ ipId }) => ipId === works.root.ipId).hidden).toEqual({
     parents: 0,
@@ -46,7 +46,7 @@ test('leaves out works with no relatives, and asks nothing when there are only t
   expect(names(lineage)).toEqual(['blend', 'child', 'last', 'other', 'root', 'sibling'])
 
   const assets = await read(works.alone)
-  expect(await getLineage(await failingClient(), { contracts, assets })).toEqual({ works: [], descents: [] })
+  expect(await getLineage(await failingClient(), { contracts, assets })).toEqual({ works: [], edges: [] })
 })
 
 test('is whole at exactly the limit, and a neighborhood past it', async () => {

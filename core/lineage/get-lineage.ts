@@ -1,13 +1,12 @@
 import type { Address, Client } from 'viem'
 import { licenseRegistryAbi } from '#core/rpc/abi/licensing.ts'
+import { readRegistry } from '#core/rpc/create-reader.ts'
 import { isHidden } from '#core/rpc/hidden-works.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { chainError } from '#core/rpc/problems.ts'
-import { readEach } from '#core/rpc/read-each.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { getAssets } from '#core/work/get-assets.ts'
-import { type Descent, type Family, findRelated, type Lineage, maxWorks, toFamily } from './lineage.ts'
+import { type Edge, type Family, findRelated, type Lineage, maxWorks, toFamily } from './lineage.ts'
 
 /** Each generation costs a few requests, one after the other. */
 const maxGenerations = 12
@@ -41,48 +40,48 @@ export function getLineage(
 
   return withChainErrors(async () => {
     const chosen = center ?? related[0]
-    if (!chosen) return { works: [], descents: [] }
+    if (!chosen) return { works: [], edges: [] }
     if (!center && related.length <= limit) {
-      const { family, isWhole } = await gather(client, walk, related)
+      const { family, isWhole } = await walkFrom(client, walk, related)
       if (isWhole) return family
       if (related.length === 1) return { ...family, center: chosen.ipId }
     }
-    return { ...(await gather(client, walk, [chosen])).family, center: chosen.ipId }
+    return { ...(await walkFrom(client, walk, [chosen])).family, center: chosen.ipId }
   })
 }
 
-async function gather(
+async function walkFrom(
   client: Client,
   walk: Walk,
   start: Asset[],
 ): Promise<{ family: Family; isWhole: boolean }> {
   const { contracts, limit, records, signal } = walk
   const members = new Set(start.map(({ ipId }) => ipId))
-  const remixes: Descent[] = []
+  const remixes: Edge[] = []
   let isWhole = true
 
-  /** Takes in as many of the works as there is room for, and gives back those that are in. */
-  function admit(named: Address[]): Address[] {
+  /** Adds works up to the limit, and returns those of them that are members. */
+  function addMembers(named: Address[]): Address[] {
     const ipIds = named.filter((ipId) => !isHidden(client, ipId))
     for (const ipId of ipIds) if (members.size < limit) members.add(ipId)
-    const admitted = ipIds.filter((ipId) => members.has(ipId))
-    isWhole &&= admitted.length === ipIds.length
-    return admitted
+    const added = ipIds.filter((ipId) => members.has(ipId))
+    isWhole &&= added.length === ipIds.length
+    return added
   }
 
   const up = createFrontier(records, start)
   const down = createFrontier(records, start)
   for (let generation = 0; generation < maxGenerations && up.size + down.size > 0; generation++) {
     signal?.throwIfAborted()
-    const parents = admit(up.take().flatMap(listParents))
+    const parents = addMembers(up.take().flatMap(listParents))
     const remixed = down.take()
-    admit(remixed.flatMap(listParents))
+    addMembers(remixed.flatMap(listParents))
 
-    // Remixes that are in already take up no room, so the bound on reads is wider than the room that is left.
+    // Some of these remixes are members already, so more are read than there is room for.
     const found = await getRemixes(client, { contracts, parents: remixed, limit: limit * 2 })
     isWhole &&= found.length === remixed.reduce((sum, { remixCount }) => sum + remixCount, 0)
     remixes.push(...found)
-    const children = admit(found.map(({ child }) => child))
+    const children = addMembers(found.map(({ child }) => child))
 
     const ipIds = [...members].filter((ipId) => !records.has(ipId))
     const { assets } = ipIds.length > 0 ? await getAssets(client, { contracts, ipIds }) : { assets: [] }
@@ -93,17 +92,17 @@ async function gather(
   }
 
   const family = toFamily(new Map([...members].map((ipId) => [ipId, records.get(ipId)])), remixes)
-  const goesOn =
+  const hasMore =
     up.take().some(({ parents }) => parents.length > 0) ||
     down.take().some(({ parents, remixCount }) => remixCount > 0 || parents.length > 1)
-  return { family, isWhole: isWhole && !goesOn }
+  return { family, isWhole: isWhole && !hasMore }
 }
 
 function listParents({ parents }: Asset): Address[] {
   return parents.map(({ ipId }) => ipId)
 }
 
-/** The works to go on from in one direction. Each is given out once, however many ways lead to it. */
+/** The queue of works to visit in one direction. Each is visited once. */
 function createFrontier(
   records: Walk['records'],
   start: Asset[],
@@ -126,23 +125,22 @@ function createFrontier(
 }
 
 /** Up to `limit` remixes in one request, taken from the parents in turn so that none crowds out the others. */
-async function getRemixes(
+function getRemixes(
   client: Client,
   { contracts, parents, limit }: { contracts: Contracts; parents: Asset[]; limit: number },
-): Promise<Descent[]> {
+): Promise<Edge[]> {
   const slots = Array.from({ length: limit }, (_, index) =>
     parents.filter(({ remixCount }) => index < remixCount).map(({ ipId }) => [ipId, BigInt(index)] as const),
   )
     .flat()
     .slice(0, limit)
-  if (slots.length === 0) return []
-
   const registry = { address: contracts.LicenseRegistry, abi: licenseRegistryAbi } as const
-  const reads = slots.map((args) => ({ ...registry, functionName: 'getDerivativeIp', args }) as const)
-  const results = await readEach(client, { contracts, reads })
-  return slots.map(([parent], index) => {
-    const read = results[index]
-    if (read?.status !== 'success') throw chainError('registry-missing', read?.error)
-    return { parent, child: read.result }
-  })
+  return readRegistry(client, { contracts }, (read) =>
+    Promise.all(
+      slots.map(async (args) => ({
+        parent: args[0],
+        child: await read({ ...registry, functionName: 'getDerivativeIp', args }),
+      })),
+    ),
+  )
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { describeDescent, describeHidden, describeWork } from './describe-lineage.ts'
+import { describeEdge, describeHidden, describeWork } from './describe-lineage.ts'
 import { writeDiagram } from './diagram.ts'
 import { splitFamilies, toFamily, toGenerations } from './lineage.ts'
 import { idOf, makeAssets, makeFamily } from './test/works.ts'
@@ -15,7 +15,7 @@ test('every remix comes in a later generation than its parents', () => {
       const generations = toGenerations(family)
       const rank = (id) => generations.findIndex((works) => works.some(({ ipId }) => ipId === id))
       expect(generations.flat()).toHaveLength(family.works.length)
-      for (const { parent, child } of family.descents) expect(rank(parent)).toBeLessThan(rank(child))
+      for (const { parent, child } of family.edges) expect(rank(parent)).toBeLessThan(rank(child))
     }),
     { seed: 3 },
   )
@@ -27,7 +27,7 @@ test('a circle, which only a false RPC could report, still ends', () => {
 
 test('parts families that share no work, the largest first', () => {
   const parts = splitFamilies(makeFamily([[], [0], [], [], [2, 3]]))
-  expect(parts.map(({ works, descents }) => [works.map(({ ipId }) => ipId), descents.length])).toEqual([
+  expect(parts.map(({ works, edges }) => [works.map(({ ipId }) => ipId), edges.length])).toEqual([
     [[2, 3, 4].map(idOf), 2],
     [[0, 1].map(idOf), 1],
   ])
@@ -39,21 +39,19 @@ test('keeps an unreadable remix, and counts the relatives that are left out', ()
     [work.ipId, work],
     [idOf(2), undefined],
   ])
-  const { works, descents } = toFamily(
+  const { works, edges } = toFamily(
     members,
     [2, 3].map((child) => ({ parent: work.ipId, child: idOf(child) })),
   )
 
-  expect(descents.map(describeDescent)).toEqual([
-    { license: 'Terms not readable', royalty: 'royalty unknown' },
-  ])
+  expect(edges.map(describeEdge)).toEqual([{ license: 'Terms not readable', royalty: 'royalty unknown' }])
   expect(works.map(describeHidden)).toEqual(['1 more parent, 2 more remixes', undefined])
   expect(describeWork(works[1], undefined).byline).toBe('Its record cannot be read')
 })
 
 test('names the license and the royalty, and warns of details that do not match', () => {
-  const { works, descents } = makeFamily([[], [0]])
-  expect(describeDescent(descents[0])).toEqual({ license: 'Commercial remix', royalty: '2.5% royalty' })
+  const { works, edges } = makeFamily([[], [0]])
+  expect(describeEdge(edges[0])).toEqual({ license: 'Commercial remix', royalty: '2.5% royalty' })
   const listing = { title: 'Dawn', creators: [{ name: 'A studio' }] }
   const bylines = ['verified', 'mismatched'].map(
     (integrity) => describeWork(works[0], { listing, integrity }).byline,

@@ -5,7 +5,7 @@ import type { Asset } from '#core/work/asset.ts'
 /** More than this can be neither read in good time nor taken in by eye. */
 export const maxWorks = 100
 
-export type Relative = {
+export type LineageWork = {
   ipId: Address
   /** Absent when the registry names the work but its record cannot be read. */
   asset?: Asset
@@ -14,27 +14,24 @@ export type Relative = {
 }
 
 /** `child` is a remix of `parent`. `terms` are absent when they cannot be read. */
-export type Descent = { parent: Address; child: Address; terms?: Terms }
+export type Edge = { parent: Address; child: Address; terms?: Terms }
 
-export type Family = { works: Relative[]; descents: Descent[] }
+export type Family = { works: LineageWork[]; edges: Edge[] }
 
 /** `center` is set when the whole would be too large, and this is only the neighborhood of that work. */
 export type Lineage = Family & { center?: Address }
 
-function countTies({ parents, remixCount }: Asset): number {
+function countEdges({ parents, remixCount }: Asset): number {
   return parents.length + remixCount
 }
 
 /** The works that are remixes or have any, the best connected first. */
 export function findRelated(assets: readonly Asset[]): Asset[] {
-  return assets.filter((asset) => countTies(asset) > 0).sort((a, b) => countTies(b) - countTies(a))
+  return assets.filter((asset) => countEdges(asset) > 0).sort((a, b) => countEdges(b) - countEdges(a))
 }
 
 /** `remixes` holds what is known from the parents' side, which is all there is of an unreadable remix. */
-export function toFamily(
-  members: ReadonlyMap<Address, Asset | undefined>,
-  remixes: readonly Descent[],
-): Family {
+export function toFamily(members: ReadonlyMap<Address, Asset | undefined>, remixes: readonly Edge[]): Family {
   const stated = [...members].flatMap(([child, asset]) =>
     (asset?.parents ?? []).map(({ ipId: parent, termsId }) => ({
       parent,
@@ -43,27 +40,27 @@ export function toFamily(
       terms: asset?.licenses.find(({ id }) => id === termsId)?.terms,
     })),
   )
-  const descents = [...stated, ...remixes.filter(({ child }) => !members.get(child))].filter(
+  const edges = [...stated, ...remixes.filter(({ child }) => !members.get(child))].filter(
     ({ parent, child }) => members.has(parent) && members.has(child),
   )
   const works = [...members].map(([ipId, asset]) => {
     const countHidden = (total = 0, side: 'parent' | 'child'): number =>
-      Math.max(total - descents.filter((descent) => descent[side] === ipId).length, 0)
+      Math.max(total - edges.filter((edge) => edge[side] === ipId).length, 0)
     const hidden = {
       parents: countHidden(asset?.parents.length, 'child'),
       remixes: countHidden(asset?.remixCount, 'parent'),
     }
     return { ipId, asset, hidden }
   })
-  return { works, descents }
+  return { works, edges }
 }
 
 /** The works by generation: first those with no parent here, and each remix after all of its parents. */
-export function toGenerations({ works, descents }: Family): Relative[][] {
-  const generations: Relative[][] = []
+export function toGenerations({ works, edges }: Family): LineageWork[][] {
+  const generations: LineageWork[][] = []
   const waiting = new Map(works.map((work) => [work.ipId, work]))
   while (waiting.size > 0) {
-    const blocked = new Set(descents.filter(({ parent }) => waiting.has(parent)).map(({ child }) => child))
+    const blocked = new Set(edges.filter(({ parent }) => waiting.has(parent)).map(({ child }) => child))
     const ready = [...waiting.values()].filter(({ ipId }) => !blocked.has(ipId))
     // The registry allows no circle, but an RPC can say anything.
     const next = ready.length > 0 ? ready : [...waiting.values()]
@@ -74,19 +71,19 @@ export function toGenerations({ works, descents }: Family): Relative[][] {
 }
 
 /** Parts a lineage into the families that have no work in common, the largest first. */
-export function splitFamilies({ works, descents }: Family): Family[] {
+export function splitFamilies({ works, edges }: Family): Family[] {
   const families: Family[] = []
   const waiting = new Set(works.map(({ ipId }) => ipId))
   for (const founder of waiting) {
     const members = new Set([founder])
     for (const member of members) {
       waiting.delete(member)
-      for (const { parent, child } of descents)
+      for (const { parent, child } of edges)
         if (parent === member || child === member) members.add(parent).add(child)
     }
     families.push({
       works: works.filter(({ ipId }) => members.has(ipId)),
-      descents: descents.filter(({ child }) => members.has(child)),
+      edges: edges.filter(({ child }) => members.has(child)),
     })
   }
   return families.sort((a, b) => b.works.length - a.works.length)

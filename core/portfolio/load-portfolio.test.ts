@@ -5,15 +5,15 @@ import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { giveAway, grantAdmin, makeCollection } from '#core/work/test/collections.ts'
 import { newMetadata, randomHex } from '#core/work/test/creator.ts'
 import { seedWorks } from '#core/work/test/seed-works.ts'
+import { addPasted } from './add-pasted.ts'
 import { loadPortfolio } from './load-portfolio.ts'
-import { addPasted } from './pasted.ts'
 import { openDevice, serveExplorer } from './test/device.ts'
 
 const { network, newCreator } = await openAnyAnvil()
 const [ada, eve] = [await newCreator(), await newCreator()]
 const account = ada.address
 
-const { collection, receipt: founding } = await ada.createCollection()
+const { collection, receipt: creation } = await ada.createCollection()
 const own = await seedWorks(ada, collection, 14)
 const gift = await ada.register(collection, { recipient: eve.address })
 await giveAway(ada, collection, 1n, eve.address)
@@ -47,7 +47,7 @@ const everything = {
 }
 const statuses = ({ holdings }) =>
   Object.fromEntries(holdings.map(({ asset, status }) => [asset.ipId, status]))
-const hints = [{ collection, block: Number(founding.blockNumber) }]
+const hints = [{ collection, block: Number(creation.blockNumber) }]
 
 /** Every report, and how many requests it took. */
 async function watch({ site, requests }, options = {}) {
@@ -77,7 +77,7 @@ test('a shared link brings the first works before any scan', async () => {
   expect(first.requests).toBeLessThanOrEqual(8)
 })
 
-test('a link without a block finds the founding by the date of the first work', async () => {
+test('a link without a block finds the creation by the date of the first work', async () => {
   const { first } = await watch(await openDevice(network, { maxRange: 50 }), { hints: [{ collection }] })
   expect(first.collections).toEqual(hints)
   expect(first.progress).toBeLessThan(0.5)
@@ -168,7 +168,7 @@ test.each([
   expect(statuses(await watch(device, { account }))).toEqual({ [ipId]: 'own' })
 })
 
-test("a stranger's token that is too large to read hides no other, and is owned up to", async () => {
+test("a stranger's token that is too large to read hides no other, and is reported", async () => {
   const { address: account, register } = await newCreator()
   const earlier = await register(commons)
   const metadata = { ...newMetadata(), ipMetadataURI: 'x'.repeat(16_000) }

@@ -9,18 +9,18 @@ import { fetchTrustedCollections, readTrustedCollections } from '#core/work/coll
 import { askExplorer } from '#core/work/wallet-logs/ask-explorer.ts'
 import { openScan } from '#core/work/wallet-logs/open-scan.ts'
 import type { WalletLogs } from '#core/work/wallet-logs/wallet-logs.ts'
-import { type Contents, catalogLimits, createCatalog, type Leads } from './create-catalog.ts'
-import { readPasted } from './pasted.ts'
+import { readPasted } from './add-pasted.ts'
+import { createWorkFinder, type FoundWorks, portfolioLimits, type SearchHints } from './create-work-finder.ts'
 import type { CollectionHint } from './share-link.ts'
 
 /** `complete` alone means that the whole chain was searched. `progress` is the share of it that was. */
-export type Portfolio = Contents &
+export type Portfolio = FoundWorks &
   Pick<WalletLogs, 'tokens'> & { progress: number } & (
     | { status: 'searching' | 'complete'; problem?: undefined }
     | { status: 'stopped'; problem: Problem }
   )
 
-export const unopened: Portfolio = {
+export const emptyPortfolio: Portfolio = {
   status: 'searching',
   progress: 0,
   holdings: [],
@@ -41,10 +41,10 @@ type Parameters = {
 const workerWaitMs = 2_000
 const screenWaitMs = 1_000
 
-const overfull: Problem = {
+const tooLarge: Problem = {
   code: 'portfolio-too-large',
   what: 'This wallet has more than a portfolio can list.',
-  why: `It lists up to ${plural(catalogLimits.own, 'work')} from the wallet's own collections and ${plural(catalogLimits.outside, 'token')} from elsewhere.`,
+  why: `It lists up to ${plural(portfolioLimits.own, 'work')} from the wallet's own collections and ${plural(portfolioLimits.outside, 'token')} from elsewhere.`,
   how: 'Each of the others still opens by its own link.',
 }
 
@@ -55,25 +55,25 @@ export async function loadPortfolio(
 ): Promise<Portfolio> {
   const site = { ...base, client: withRateLimitRetry(base.client, signal) }
   const pasted = readPasted(site, account)
-  const leads: Leads = {
-    vouched: readTrustedCollections(site, account),
+  const known: SearchHints = {
+    trusted: readTrustedCollections(site, account),
     suggested: hints.map(({ collection }) => collection),
-    arrivals: pasted,
+    transfers: pasted,
   }
-  // Hints only save time, so one that fails is no failure, and one that is late joins in when it comes.
+  // Hints only save time, so a failure is ignored, and a late answer is added when it comes.
   const worker = fetchTrustedCollections(site, account, signal).then(
-    (collections) => leads.vouched.push(...collections),
+    (collections) => known.trusted.push(...collections),
     () => {},
   )
-  const explorer = askExplorer(site, account, signal).then((arrivals) => leads.arrivals.push(...arrivals))
+  const explorer = askExplorer(site, account, signal).then((transfers) => known.transfers.push(...transfers))
 
-  let portfolio = unopened
+  let portfolio = emptyPortfolio
   try {
     const [scan] = await Promise.all([openScan(site, account), waitAtMost(workerWaitMs, worker)])
-    const catalog = createCatalog(site, { account, scan, leads })
+    const finder = createWorkFinder(site, { account, scan, hints: known })
     const report = async (): Promise<void> => {
       portfolio = {
-        ...catalog.getContents(),
+        ...finder.getFound(),
         tokens: scan.getTokens(),
         status: 'searching',
         progress: scan.getProgress(),
@@ -81,19 +81,19 @@ export async function loadPortfolio(
       await waitAtMost(screenWaitMs, Promise.resolve(onProgress?.(portfolio)))
     }
     const readAll = async (): Promise<void> => {
-      while (await catalog.readMore()) await report()
+      while (await finder.readMore()) await report()
       await report()
     }
 
     try {
       const unproven = hints.filter(
-        ({ collection, block }) => block !== undefined && !leads.vouched.includes(collection),
+        ({ collection, block }) => block !== undefined && !known.trusted.includes(collection),
       )
-      for (const { collection, block } of unproven) await scan.seek(collection, block).catch(() => {})
+      for (const { collection, block } of unproven) await scan.findCreation(collection, block).catch(() => {})
       do await readAll()
       while (await scan.advance())
     } catch (error) {
-      // Where the logs are out of reach, the hints are all there is.
+      // If the logs cannot be read, the hints may still find works.
       await Promise.all([worker, explorer])
         .then(readAll)
         .catch(() => {})
@@ -101,8 +101,8 @@ export async function loadPortfolio(
     } finally {
       scan.save()
     }
-    const shortfall = catalog.getShortfall()
-    if (shortfall) throw shortfall === 'overfull' ? new ProblemError(overfull) : chainError('logs-refused')
+    const omission = finder.getOmission()
+    if (omission) throw omission === 'too-large' ? new ProblemError(tooLarge) : chainError('logs-refused')
     return { ...portfolio, status: 'complete', problem: undefined }
   } catch (error) {
     signal?.throwIfAborted()

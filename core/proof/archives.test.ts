@@ -6,7 +6,7 @@ import { zip as pack, unzip } from '#core/manifest/test/zip.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { checkProof } from './check-proof.ts'
 import { openProof } from './open-proof.ts'
-import { judgeProof } from './report.ts'
+import { getProofVerdict } from './report.ts'
 import { checkZip, edit, listWeak, toSource } from './test/proofs.ts'
 
 const released = new Uint8Array(readFileSync('e2e/formats/v1/proof.zip'))
@@ -175,7 +175,7 @@ test('a receipt or a header that is nested without end fails its link', async ()
     const changed = edit(files, 'transactions/', (evidence) =>
       Object.assign(evidence, { [part]: `0x${nested}` }),
     )
-    expect(judgeProof(await checkZip(await pack(changed)))).toBe('fails')
+    expect(getProofVerdict(await checkZip(await pack(changed)))).toBe('fails')
   }
 })
 
@@ -186,8 +186,8 @@ async function expectNoFalsehood(bytes, seen) {
     seen.add(error.problem.code)
   })
   if (!report) return
-  seen.add(judgeProof(report))
-  if (judgeProof(report) === 'consistent')
+  seen.add(getProofVerdict(report))
+  if (getProofVerdict(report) === 'consistent')
     for (const [title, claim, license] of summarize(report))
       expect(honest.map((work) => work.slice(0, 3))).toContainEqual([title, claim, license])
 }

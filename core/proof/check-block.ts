@@ -1,17 +1,20 @@
 import { keccak256 } from 'viem'
 import { formatMoment } from '#core/base/format.ts'
-import type { Claim, Evidence } from './format.ts'
+import type { Evidence, ProofClaim } from './format.ts'
 import { isIncluded } from './merkle.ts'
-import { fails, holds, type Link, unproven } from './report.ts'
+import { type CheckResult, fails, holds, unproven } from './report.ts'
 import { decodeHeader, decodeReceipt } from './rlp.ts'
 
-type Inclusion = { header?: { hash: string; number: number; time: number }; fault?: Link }
+type Inclusion = { header?: { hash: string; number: number; time: number }; fault?: CheckResult }
 
 const unrebuilt =
   'This chain writes its blocks in a form that could not be rebuilt, so nothing ties the transaction to one.'
 
 /** Whether the transaction and its receipt are in the header, and it succeeded. Once for all of a batch's works. */
-export async function checkInclusion(hash: Claim['transaction'], evidence: Evidence): Promise<Inclusion> {
+export async function checkInclusion(
+  hash: ProofClaim['transaction'],
+  evidence: Evidence,
+): Promise<Inclusion> {
   const { index, transaction, transactionProof, receipt, receiptProof } = evidence
   if (transaction && keccak256(transaction) !== hash)
     return { fault: fails('The transaction does not have the hash that is stated.') }
@@ -32,7 +35,11 @@ export async function checkInclusion(hash: Claim['transaction'], evidence: Evide
   return { header, fault: transaction && transactionProof && receiptProof ? undefined : unproven(unrebuilt) }
 }
 
-export function checkBlock({ block }: Claim, { header, fault }: Inclusion, isRegistered: boolean): Link {
+export function checkBlock(
+  { block }: ProofClaim,
+  { header, fault }: Inclusion,
+  isRegistered: boolean,
+): CheckResult {
   if (header && header.hash !== block.hash)
     return fails('The block’s header does not have the hash that is stated.')
   if (header && (header.number !== block.number || header.time !== block.time))

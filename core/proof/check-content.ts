@@ -3,10 +3,13 @@
 import type { Hex } from 'viem'
 import type { MetadataPointers } from '#core/work/asset.ts'
 import { checkHash, combineIntegrity } from '#core/work/metadata/check-hash.ts'
-import { fails, holds, type Link, unchecked, unproven } from './report.ts'
+import { type CheckResult, fails, holds, unchecked, unproven } from './report.ts'
 
 /** `hashes` are those of the files in the proof, and of one that was given with it. */
-export function checkFile(mediaHash: string | undefined, hashes: { enclosed: Hex[]; given?: Hex }): Link {
+export function checkFile(
+  mediaHash: string | undefined,
+  hashes: { enclosed: Hex[]; given?: Hex },
+): CheckResult {
   const { enclosed, given } = hashes
   if (!mediaHash) return unproven('The metadata holds no fingerprint of a file.')
   const expected = mediaHash.toLowerCase()
@@ -23,7 +26,7 @@ export function checkFile(mediaHash: string | undefined, hashes: { enclosed: Hex
 export function checkMetadata(
   documents: { ip?: Uint8Array; nft?: Uint8Array },
   { pointers, isRewritten }: { pointers?: MetadataPointers; isRewritten?: boolean },
-): Link {
+): CheckResult {
   if (!pointers) return unproven('The receipt records no metadata for this work.')
   const integrity = combineIntegrity(
     (['ip', 'nft'] as const).map((kind) => {

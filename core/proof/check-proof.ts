@@ -9,10 +9,10 @@ import { checkFile, checkMetadata } from './check-content.ts'
 import { checkSigner, checkTerms, readSigned } from './check-transaction.ts'
 import {
   type Archive,
-  type Claim,
   evidenceSchema,
   indexSchema,
   licenseSchema,
+  type ProofClaim,
   type ProofIndex,
   proofLimits,
   proofPaths,
@@ -21,7 +21,7 @@ import { isTangled, parseJson } from './json.ts'
 import { proofError } from './problems.ts'
 import { readCall } from './read-call.ts'
 import { readReceipt } from './read-receipt.ts'
-import { type CheckedWork, listUnconfirmed, type Report } from './report.ts'
+import { type CheckedWork, listUnconfirmed, type ProofReport } from './report.ts'
 import { decodeReceipt } from './rlp.ts'
 
 type Proof = {
@@ -62,7 +62,7 @@ function groupBy<T, Key>(items: T[], toKey: (item: T) => Key): Map<Key, T[]> {
 async function checkWorksOf(
   { archive, index, originals, given }: Proof,
   hash: Hash,
-  claims: Claim[],
+  claims: ProofClaim[],
 ): Promise<CheckedWork[]> {
   const { contracts } = index
   const evidence = parseJson(
@@ -112,7 +112,7 @@ async function checkWorksOf(
 }
 
 /** Checks every link that can be checked offline. `given` is the SHA-256 of a file to hold against the proof. */
-export async function checkProof(archive: Archive, given?: Hex): Promise<Report> {
+export async function checkProof(archive: Archive, given?: Hex): Promise<ProofReport> {
   const index = await readIndex(archive)
   const originals = groupBy(archive.names, toOriginalsFolder)
   const known = new Set([proofPaths.index, proofPaths.readme])

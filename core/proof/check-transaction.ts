@@ -9,15 +9,15 @@ import {
   type TransactionSerialized,
 } from 'viem'
 import { summarizeLicense } from './describe-license.ts'
-import type { Claim, ProofContracts, ProofIndex, ProofLicense } from './format.ts'
+import type { ProofClaim, ProofContracts, ProofIndex, ProofLicense } from './format.ts'
 import { isSame } from './json.ts'
 import type { Asked } from './read-call.ts'
 import type { Registered } from './read-receipt.ts'
-import { fails, holds, type Link, unproven } from './report.ts'
+import { type CheckResult, fails, holds, unproven } from './report.ts'
 import { isKnownType, readType } from './rlp.ts'
 
 export type Signed =
-  { from: Address; to?: Address; data?: Hex; chainId?: number; fault?: undefined } | { fault: Link }
+  { from: Address; to?: Address; data?: Hex; chainId?: number; fault?: undefined } | { fault: CheckResult }
 
 export async function readSigned(transaction: Hex | undefined): Promise<Signed> {
   if (!transaction)
@@ -39,10 +39,10 @@ export async function readSigned(transaction: Hex | undefined): Promise<Signed> 
 }
 
 export function checkSigner(
-  { signer }: Claim,
+  { signer }: ProofClaim,
   signed: Signed,
   { chainId, contracts, asked }: ProofIndex & { asked?: Asked },
-): Link {
+): CheckResult {
   if (signed.fault) return signed.fault
   const { from, to } = signed
   // An old kind of transaction names no chain.
@@ -81,7 +81,7 @@ function isInherited({ parents }: ProofLicense, work: Registered): boolean {
 export function checkTerms(
   license: ProofLicense | undefined,
   { work, asked, contracts }: { work?: Registered; asked?: Asked; contracts: ProofContracts },
-): Link {
+): CheckResult {
   if (!license) return fails('The license file is missing or cannot be read.')
   if (!work) return unproven('The receipt says nothing of this work’s terms.')
   const { terms, shares } = license

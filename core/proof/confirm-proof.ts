@@ -5,24 +5,28 @@ import { coreMetadataViewModuleAbi } from '#core/rpc/abi/assets.ts'
 import { licenseTemplateAbi } from '#core/rpc/abi/licensing.ts'
 import { createReader, optional, type Reader } from '#core/rpc/create-reader.ts'
 import type { Network } from '#core/rpc/network.ts'
-import type { Claim } from './format.ts'
+import type { ProofClaim } from './format.ts'
 import { getProofContracts } from './get-proof-contracts.ts'
 import { isSame } from './json.ts'
 import {
   type CheckedWork,
+  type CheckResult,
   fails,
   holds,
-  type Link,
   listUnconfirmed,
-  type OnlineLinks,
-  type Report,
+  type OnlineChecks,
+  type ProofReport,
   unchecked,
   unproven,
 } from './report.ts'
 
-const silent = (name: string): Link => unchecked(`${name} did not answer.`)
+const silent = (name: string): CheckResult => unchecked(`${name} did not answer.`)
 
-async function confirmRegistry(client: Client, network: Network, { contracts }: Report): Promise<Link> {
+async function confirmRegistry(
+  client: Client,
+  network: Network,
+  { contracts }: ProofReport,
+): Promise<CheckResult> {
   const denial = fails(`These contracts are not the registry that is known on ${network.name}.`)
   if (contracts.IPAssetRegistry !== network.contracts.IPAssetRegistry) return denial
   return isSame(contracts, await getProofContracts(client, network))
@@ -34,7 +38,7 @@ async function confirmInherited(
   read: Reader,
   { contracts }: Network,
   { license }: CheckedWork,
-): Promise<Link> {
+): Promise<CheckResult> {
   const template = {
     address: contracts.PILicenseTemplate,
     abi: licenseTemplateAbi,
@@ -56,7 +60,7 @@ async function confirmCurrent(
   read: Reader,
   { contracts }: Network,
   { claim, recorded }: CheckedWork,
-): Promise<Link> {
+): Promise<CheckResult> {
   const view = { address: contracts.CoreMetadataViewModule, abi: coreMetadataViewModuleAbi } as const
   const now = await optional(read({ ...view, functionName: 'getCoreMetadata', args: [claim.ipId] }))
   if (!now) return unproven('The work’s record can no longer be read.')
@@ -73,10 +77,10 @@ async function confirmCurrent(
  */
 export async function confirmProof(
   client: Client,
-  { network, report }: { network: Network; report: Report },
-): Promise<Report> {
+  { network, report }: { network: Network; report: ProofReport },
+): Promise<ProofReport> {
   const name = `${network.name}${network.kind === 'mainnet' ? '' : ', where records are only for practice'}`
-  const giveUp = (text: string): Report => ({
+  const giveUp = (text: string): ProofReport => ({
     ...report,
     works: report.works.map((work) => ({ ...work, online: listUnconfirmed(work.license, text) })),
   })
@@ -102,7 +106,7 @@ export async function confirmProof(
   const head = found.includes(undefined) ? await getBlock(client).catch(() => undefined) : undefined
   const read = createReader(client, network)
 
-  function confirmBlock({ number, hash, time }: Claim['block']): Link {
+  function confirmBlock({ number, hash, time }: ProofClaim['block']): CheckResult {
     const real = hashes.get(number)
     if (real)
       return real === hash
@@ -114,12 +118,12 @@ export async function confirmProof(
       : unchecked(`${network.name} gave no block ${number.toLocaleString('en-US')}.`)
   }
 
-  async function confirmWork(work: CheckedWork): Promise<OnlineLinks> {
+  async function confirmWork(work: CheckedWork): Promise<OnlineChecks> {
     const chain = confirmBlock(work.claim.block)
     const isRemix = Boolean(work.license?.parents.length)
     if (chain.status !== 'holds' || registry.status !== 'holds')
       return { ...listUnconfirmed(work.license, 'It rests on the two above.'), chain, registry }
-    const ask = (confirm: typeof confirmCurrent): Promise<Link> =>
+    const ask = (confirm: typeof confirmCurrent): Promise<CheckResult> =>
       confirm(read, network, work).catch(() => silent(network.name))
     const [inherited, current] = await Promise.all([
       isRemix && ask(confirmInherited),

@@ -2,9 +2,9 @@ import type { Address, Client } from 'viem'
 import { toCurrentTerms } from '#core/royalties/offer.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { Asset, MetadataPointers } from '#core/work/asset.ts'
+import { findRegistration } from '#core/work/find-registration.ts'
 import { readSigned } from './check-transaction.ts'
-import { findRegistration } from './find-registration.ts'
-import type { Claim, Evidence, ProofContracts, ProofLicense } from './format.ts'
+import type { Evidence, ProofClaim, ProofContracts, ProofLicense } from './format.ts'
 import { getBlockEvidence } from './get-evidence.ts'
 import { proofError } from './problems.ts'
 import { type Asked, readCall } from './read-call.ts'
@@ -12,9 +12,14 @@ import { type Registered, readReceipt } from './read-receipt.ts'
 import { decodeReceipt } from './rlp.ts'
 
 /** All that the chain has for the proof of one work. `pointers` lead to the metadata as it was registered. */
-export type Proven = { claim: Claim; evidence: Evidence; license: ProofLicense; pointers?: MetadataPointers }
+export type Proven = {
+  claim: ProofClaim
+  evidence: Evidence
+  license: ProofLicense
+  pointers?: MetadataPointers
+}
 
-type Found = Pick<Claim, 'transaction' | 'block'> & {
+type Found = Pick<ProofClaim, 'transaction' | 'block'> & {
   evidence: Evidence
   work: Registered
   asked?: Asked
@@ -44,7 +49,9 @@ export function createProver(
   const known = new Map<Address, Found>()
 
   async function readTransaction(asset: Asset): Promise<void> {
-    const { hash: transaction, block: number } = await findRegistration(client, { network, asset })
+    const registration = await findRegistration(client, { network, asset })
+    if (!registration) return
+    const { hash: transaction, block: number } = registration
     const { prove, ...block } = await getBlockEvidence(client, { number })
     const evidence = await prove(transaction)
     const signed = await readSigned(evidence.transaction)

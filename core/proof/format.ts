@@ -1,8 +1,8 @@
 // Version 1 of a proof, as docs/proof.md defines it. Every later release must read it.
 
-import { type Address, getAddress, type Hash, type Hex } from 'viem'
+import type { Address, Hash, Hex } from 'viem'
 import * as z from 'zod/mini'
-import * as stored from '#core/base/schemas.ts'
+import { checksumAddress as address, bigintText as amount, hash as anyCaseHash } from '#core/base/schemas.ts'
 
 export const proofLimits = {
   works: 10_000,
@@ -31,19 +31,11 @@ export const proofPaths = {
   },
 }
 
-const address = z.pipe(
-  stored.address,
-  z.transform((value) => getAddress(value)),
-)
 const hash = z.pipe(
-  stored.hash,
+  anyCaseHash,
   z.transform((value) => value.toLowerCase() as Hash),
 )
 const count = z.int().check(z.nonnegative())
-const amount = z.pipe(
-  z.string().check(z.regex(/^\d{1,78}$/)),
-  z.transform((digits) => BigInt(digits)),
-)
 const bytes = z.custom<Hex>(
   (value) =>
     typeof value === 'string' &&
@@ -135,7 +127,7 @@ export const licenseSchema = z.strictObject({
 })
 
 /** What a proof says of one work, all of which is checked. */
-export type Claim = z.infer<typeof claimSchema>
+export type ProofClaim = z.infer<typeof claimSchema>
 export type ProofIndex = z.infer<typeof indexSchema>
 export type Evidence = z.infer<typeof evidenceSchema>
 export type ProofLicense = z.infer<typeof licenseSchema>

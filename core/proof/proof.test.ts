@@ -21,7 +21,7 @@ import { createCreator } from '#core/work/test/creator.ts'
 import { confirmProof } from './confirm-proof.ts'
 import { proofPaths } from './format.ts'
 import { buildTrie } from './merkle.ts'
-import { judgeProof } from './report.ts'
+import { getProofVerdict } from './report.ts'
 import { check, describeWork, edit, exportProof, listWeak } from './test/proofs.ts'
 
 // With the conformance suite's settings, these run on Story's contracts too.
@@ -92,9 +92,9 @@ test.each(Object.entries({ single, split, remix, splitRemix, free, batch }))(
   'the proof of a %s registration holds offline, and only the network confirms it',
   async (_, { files }) => {
     const report = await check(files)
-    expect([listWeak(report.works[0].links), judgeProof(report)]).toEqual([{}, 'consistent'])
+    expect([listWeak(report.works[0].links), getProofVerdict(report)]).toEqual([{}, 'consistent'])
     const confirmed = await confirm(files)
-    expect([listWeak(confirmed.works[0].online), judgeProof(confirmed)]).toEqual([{}, 'confirmed'])
+    expect([listWeak(confirmed.works[0].online), getProofVerdict(confirmed)]).toEqual([{}, 'confirmed'])
   },
 )
 
@@ -120,7 +120,7 @@ test('a portfolio’s proof holds each transaction once, and finds the work that
     {},
     { file: 'unchecked' },
   ])
-  expect(judgeProof(await check(all, sha256('0x00')))).toBe('fails')
+  expect(getProofVerdict(await check(all, sha256('0x00')))).toBe('fails')
 })
 
 describe('a changed part fails its own link', () => {
@@ -184,7 +184,7 @@ describe('a changed part fails its own link', () => {
     ['the terms, for another’s of the batch', borrow('license'), ['terms']],
   ])('%s', async (_, files, failing) => {
     expect(await weakOf(files)).toEqual(Object.fromEntries(failing.map((name) => [name, 'fails'])))
-    expect(judgeProof(await confirm(files))).toBe('fails')
+    expect(getProofVerdict(await confirm(files))).toBe('fails')
   })
 
   test('a file given with it', async () => {
@@ -222,14 +222,14 @@ describe('a changed part fails its own link', () => {
 
   test('a made-up block holds together, and is never confirmed', async () => {
     const early = await forge(single, { header: backdate })
-    expect([await weakOf(early), judgeProof(await check(early))]).toEqual([{}, 'consistent'])
-    expect(judgeProof(await confirm(early))).toBe('denied')
+    expect([await weakOf(early), getProofVerdict(await check(early))]).toEqual([{}, 'consistent'])
+    expect(getProofVerdict(await confirm(early))).toBe('denied')
     const unborn = await forge(single, { header: (header) => toRlp(fromRlp(header).with(8, '0x0fffffff')) })
     await client.setNextBlockTimestamp({ timestamp: (await client.getBlock()).timestamp + 1n })
     await client.mine({ blocks: 1 })
-    expect(judgeProof(await confirm(unborn))).toBe('denied')
+    expect(getProofVerdict(await confirm(unborn))).toBe('denied')
     const ahead = (header) => toRlp(fromRlp(header).with(8, '0x0fffffff').with(11, '0xffffffff'))
-    expect(judgeProof(await confirm(await forge(single, { header: ahead })))).toBe('consistent')
+    expect(getProofVerdict(await confirm(await forge(single, { header: ahead })))).toBe('consistent')
   })
 
   test('a signature on another call, or on one whose lists point at the same bytes, does not pass', async () => {
@@ -259,7 +259,7 @@ describe('a changed part fails its own link', () => {
     const receipt = (bytes) => concat(['0x02', toRlp(fromRlp(`0x${bytes.slice(4)}`).with(0, '0x'))])
     expect(await weakOf(await forge(single, { receipt }))).toEqual({ block: 'fails' })
     const unknown = await forge(single, { transaction: (bytes) => `0x7e${bytes.slice(4)}` })
-    expect([await weakOf(unknown), judgeProof(await check(unknown))]).toEqual([
+    expect([await weakOf(unknown), getProofVerdict(await check(unknown))]).toEqual([
       { terms: 'unproven', signer: 'unproven' },
       'unproven',
     ])
@@ -280,7 +280,7 @@ describe('the network', () => {
       through((call, pass) => (call.method === method ? Promise.reject(new Error('Down.')) : pass()))
     const elsewhere = through((call, pass) => (call.method === 'eth_chainId' ? numberToHex(1) : pass()))
     for (const rpc of [elsewhere, ...['eth_chainId', 'eth_getBlockByNumber', 'eth_call'].map(silent)])
-      expect(judgeProof(await confirm(single.files, rpc))).toBe('consistent')
+      expect(getProofVerdict(await confirm(single.files, rpc))).toBe('consistent')
   })
 
   test('denies a registry that is not its own, and inherited terms that are not the real ones', async () => {
@@ -324,7 +324,7 @@ test('a smart account’s registration leaves its signer and terms unproven', as
   )
   const report = await confirm(withFile(await exportProof(network, [ipId]), { ipId, file }))
   const [{ links, claim }] = report.works
-  expect([claim.signer, listWeak(links), judgeProof(report)]).toEqual([
+  expect([claim.signer, listWeak(links), getProofVerdict(report)]).toEqual([
     address,
     { terms: 'unproven', signer: 'unproven' },
     'unproven',

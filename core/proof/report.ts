@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import type { Claim, ProofIndex, ProofLicense } from './format.ts'
+import type { ProofClaim, ProofIndex, ProofLicense } from './format.ts'
 
 /**
  * - `holds`: it was checked, and is so.
@@ -7,14 +7,14 @@ import type { Claim, ProofIndex, ProofLicense } from './format.ts'
  * - `unproven`: this proof cannot show it either way.
  * - `unchecked`: it takes something that was not at hand: the file, or the network.
  */
-export type Link = { status: 'holds' | 'fails' | 'unproven' | 'unchecked'; text: string }
+export type CheckResult = { status: 'holds' | 'fails' | 'unproven' | 'unchecked'; text: string }
 
-export const holds = (text: string): Link => ({ status: 'holds', text })
-export const fails = (text: string): Link => ({ status: 'fails', text })
-export const unproven = (text: string): Link => ({ status: 'unproven', text })
-export const unchecked = (text: string): Link => ({ status: 'unchecked', text })
+export const holds = (text: string): CheckResult => ({ status: 'holds', text })
+export const fails = (text: string): CheckResult => ({ status: 'fails', text })
+export const unproven = (text: string): CheckResult => ({ status: 'unproven', text })
+export const unchecked = (text: string): CheckResult => ({ status: 'unchecked', text })
 
-export const statusNames: Record<Link['status'], string> = {
+export const statusNames: Record<CheckResult['status'], string> = {
   holds: 'yes',
   fails: 'no',
   unproven: 'not proven',
@@ -22,7 +22,7 @@ export const statusNames: Record<Link['status'], string> = {
 }
 
 /** What a proof shows by itself, in the order in which each rests on the next. */
-export const offlineLinks = {
+export const offlineChecks = {
   file: 'The file matches the metadata',
   metadata: 'The metadata matches the transaction',
   terms: 'The license terms match the transaction',
@@ -31,17 +31,18 @@ export const offlineLinks = {
 }
 
 /** What only the network can say. */
-export const onlineLinks = {
+export const onlineChecks = {
   chain: 'This block is part of the real chain',
   registry: 'This registry is the real one',
   inherited: 'The inherited terms read as stated',
   current: 'The metadata has not changed since',
 }
 
-export type OnlineLinks = Record<'chain' | 'registry', Link> & Partial<Record<keyof typeof onlineLinks, Link>>
+export type OnlineChecks = Record<'chain' | 'registry', CheckResult> &
+  Partial<Record<keyof typeof onlineChecks, CheckResult>>
 
 export type CheckedWork = {
-  claim: Claim
+  claim: ProofClaim
   /** From the metadata and the license as given, whether or not they hold. */
   title?: string
   creators?: string
@@ -50,18 +51,18 @@ export type CheckedWork = {
   license?: ProofLicense
   /** The two hashes that the transaction recorded. */
   recorded?: { ipMetadataHash: Hex; nftMetadataHash: Hex }
-  links: Record<keyof typeof offlineLinks, Link>
-  online: OnlineLinks
+  links: Record<keyof typeof offlineChecks, CheckResult>
+  online: OnlineChecks
 }
 
-export type Report = Pick<ProofIndex, 'chainId' | 'contracts'> & {
+export type ProofReport = Pick<ProofIndex, 'chainId' | 'contracts'> & {
   works: CheckedWork[]
   /** A file was given with the proof, and is none of its works. */
   hasStrayFile: boolean
 }
 
 /** Before the network is asked, or when it cannot be. `text` says which. */
-export function listUnconfirmed(license: ProofLicense | undefined, text: string): OnlineLinks {
+export function listUnconfirmed(license: ProofLicense | undefined, text: string): OnlineChecks {
   const link = unchecked(text)
   return { chain: link, registry: link, ...(license?.parents.length && { inherited: link }) }
 }
@@ -101,36 +102,37 @@ const worstFirst = Object.keys(verdicts) as Verdict[]
 
 /** The work whose file was given, and then the worst. */
 export function sortWorks(works: CheckedWork[]): CheckedWork[] {
-  const rank = (work: CheckedWork): number => (work.isGiven ? -1 : worstFirst.indexOf(judgeWork(work)))
+  const rank = (work: CheckedWork): number => (work.isGiven ? -1 : worstFirst.indexOf(getWorkVerdict(work)))
   return works.toSorted((a, b) => rank(a) - rank(b))
 }
 
-const has = (among: object, status: Link['status']): boolean =>
+const has = (among: object, status: CheckResult['status']): boolean =>
   Object.values(among).some((link) => link.status === status)
 
 /** What has happened to a work's metadata since takes nothing from the proof of what was registered. */
-export function judgeWork({ links, online: { current: _, ...online } }: CheckedWork): Verdict {
+export function getWorkVerdict({ links, online: { current: _, ...online } }: CheckedWork): Verdict {
   if (has(links, 'fails')) return 'fails'
   if (has(online, 'fails')) return 'denied'
   if (has(links, 'unproven')) return 'unproven'
   return Object.values(online).every(({ status }) => status === 'holds') ? 'confirmed' : 'consistent'
 }
 
-export function judgeProof({ works, hasStrayFile }: Report): Verdict {
-  const found = new Set(works.map(judgeWork))
+export function getProofVerdict({ works, hasStrayFile }: ProofReport): Verdict {
+  const found = new Set(works.map(getWorkVerdict))
   return (!hasStrayFile && worstFirst.find((verdict) => found.has(verdict))) || 'fails'
 }
 
 /** The verdict, and what it does and does not mean. */
-export function describeVerdict(report: Report): [headline: string, meaning: string] {
+export function describeVerdict(report: ProofReport): [headline: string, meaning: string] {
   const isOtherwiseSound = report.works.every(({ links: { file: _, ...rest } }) => !has(rest, 'fails'))
   if (report.hasStrayFile && isOtherwiseSound)
     return [
       'Your file is not in this proof.',
       'It matches no fingerprint that the proof records. One changed byte is enough.',
     ]
-  const [headline, meaning] = verdicts[judgeProof(report)]
+  const [headline, meaning] = verdicts[getProofVerdict(report)]
   const isFileless =
-    judgeProof(report) !== 'fails' && report.works.every(({ links }) => links.file.status === 'unchecked')
+    getProofVerdict(report) !== 'fails' &&
+    report.works.every(({ links }) => links.file.status === 'unchecked')
   return [headline, isFileless ? `${meaning} No file was checked against it.` : meaning]
 }

@@ -1,5 +1,5 @@
 import type { Address, TransactionReceipt } from 'viem'
-import { getBlockNumber } from 'viem/actions'
+import { getHead, reorgMargin } from '#core/rpc/blocks.ts'
 import type { Call } from '#core/rpc/call.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import { type LogQuery, searchLogs } from '#core/rpc/search-logs.ts'
@@ -26,9 +26,6 @@ export type Purchase = {
   /** The event that shows the purchase done, whatever transaction it came in. */
   toLogQuery(account: Address): LogQuery<OrderOutcome>
 }
-
-/** Blocks this near the head are searched again, in case they were replaced. */
-const reorgMargin = 64
 
 export function getAgreedQuote({ consent }: Order): Quote | undefined {
   return consent && 'amount' in consent ? { amount: BigInt(consent.amount), share: consent.share } : undefined
@@ -82,8 +79,8 @@ export function createPaymentFlow(
       await run.step('fields', async () => {
         await purchase.check(quote)
         if (order.read().wasAsked) return
-        const head = await getBlockNumber(client, { cacheTime: 0 }).catch(throwChainError)
-        await order.save({ since: Number(head) + 1 })
+        const head = await getHead(client).catch(throwChainError)
+        await order.save({ since: head + 1 })
       })
       const signer = await checkSigner(run, { site, wallet, expected: order.read().account })
       const { account } = signer

@@ -11,7 +11,7 @@ export type Earning = {
   toWallet: bigint
   /** What the vault will pay the work's own account. Zero unless the wallet owns the work. */
   toAccount: bigint
-  /** What already lies in that account. */
+  /** What is already in that account. */
   inAccount: bigint
   /** The part of the first two that remixes have yet to pay in, and those remixes. */
   fromRemixes: bigint
@@ -21,7 +21,7 @@ export type Earning = {
 }
 
 export type Earnings = {
-  /** The richest first. */
+  /** Largest first. */
   works: Earning[]
   unreadable: Address[]
   /** WIP in the wallet. */
@@ -37,7 +37,7 @@ export const toTotal = (earning: Earning): bigint => toCollect(earning) + earnin
 export const byId = (a: Earning, b: Earning): number => (a.ipId < b.ipId ? -1 : 1)
 export const sumEarnings = (works: Earning[]): bigint => sum(works.map(toTotal))
 
-/** Whether a claim is small enough for one bundle, which must fit in one transaction. */
+/** Whether a claim is small enough for one call batch, which must fit in one transaction. */
 export const fitsOnePrompt = ({ rounds, owned }: ClaimPlan): boolean =>
   rounds.length <= 1 && owned.length <= 30
 

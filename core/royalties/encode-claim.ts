@@ -5,16 +5,30 @@ import { ipAccountAbi } from '#core/rpc/abi/assets.ts'
 import { wipAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyPolicyAbi, royaltyWorkflowsAbi } from '#core/rpc/abi/royalties.ts'
 import type { Call } from '#core/rpc/call.ts'
-import { encodeTogether } from '#core/rpc/encode-together.ts'
+import { encodeMulticall } from '#core/rpc/multicall.ts'
 import type { Contracts } from '#core/rpc/network.ts'
 import { byId, type Earning } from './earnings.ts'
 
 type Claimer = { contracts: Contracts; account: Address }
 
+/** Makes a remix, the `debtor`, pay what it owes into a work's vault. Anyone may send it. */
+export function encodeTransferToVault(parameters: {
+  contracts: Contracts
+  debtor: Address
+  ipId: Address
+}): Call {
+  const { contracts, debtor, ipId } = parameters
+  const args = [debtor, ipId, contracts.WIP] as const
+  return {
+    to: contracts.RoyaltyPolicyLAP,
+    data: encodeFunctionData({ abi: royaltyPolicyAbi, functionName: 'transferToVault', args }),
+  }
+}
+
 /**
- * Has each work's remixes pay into its vault, and the vault pay out. A co-creator may get to a remix first, which would
- * revert the workflow's own list of them, so those calls are allowed to fail. The payout after them is not, which also
- * keeps a gas estimate from settling on a limit that starves them.
+ * Makes each work's remixes pay into its vault, and the vault pay out. The transfers may fail, because a co-creator
+ * can collect from a remix first, which would revert the workflow's own list. The payout may not fail, so a gas
+ * estimate cannot pick a limit that is too low for the transfers.
  */
 export function encodeCollect({ contracts, account, works }: Claimer & { works: Earning[] }): Call {
   const calls = works.toSorted(byId).flatMap(({ ipId, debtors, toWallet, toAccount }) => {
@@ -22,12 +36,7 @@ export function encodeCollect({ contracts, account, works }: Claimer & { works: 
     if (holders.length === 0) return []
     return [
       ...debtors.map((debtor) => ({
-        to: contracts.RoyaltyPolicyLAP,
-        data: encodeFunctionData({
-          abi: royaltyPolicyAbi,
-          functionName: 'transferToVault',
-          args: [debtor, ipId, contracts.WIP],
-        }),
+        ...encodeTransferToVault({ contracts, debtor, ipId }),
         allowFailure: true,
       })),
       ...holders.map((holder) => ({
@@ -36,16 +45,12 @@ export function encodeCollect({ contracts, account, works }: Claimer & { works: 
       })),
     ]
   })
-  return encodeTogether({ contracts, calls, allowFailure: false })
+  return encodeMulticall({ contracts, calls, allowFailure: false })
 }
 
 /** Moves WIP from a work's own account to its owner's wallet. */
-export function encodeMove({
-  contracts,
-  account,
-  ipId,
-  amount,
-}: Claimer & { ipId: Address; amount: bigint }): Call {
+export function encodeMove(parameters: Claimer & { ipId: Address; amount: bigint }): Call {
+  const { contracts, account, ipId, amount } = parameters
   const transfer = encodeFunctionData({ abi: wipAbi, functionName: 'transfer', args: [account, amount] })
   return {
     to: ipId,

@@ -1,8 +1,7 @@
 import type { Address, Client } from 'viem'
 import { estimateGas } from 'viem/actions'
 import type { Call } from '#core/rpc/call.ts'
-import { callTogether } from '#core/rpc/call-together.ts'
-import { encodeTogether } from '#core/rpc/encode-together.ts'
+import { encodeMulticall, simulateMulticall } from '#core/rpc/multicall.ts'
 import type { Contracts } from '#core/rpc/network.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import { findFundedSender } from '#core/transactions/find-funded-sender.ts'
@@ -11,7 +10,7 @@ import { type Price, priceGas, separateTransactionGas } from '#core/transactions
 
 type Payment = { contracts: Contracts; account: Address; amount: bigint; call: Call }
 
-/** For an amount that nobody at hand has: a first license on Story's contracts. */
+/** Used when no account has enough coin for the simulation. A first license on Story's contracts takes this. */
 const guessedGas = 1_000_000n
 
 /**
@@ -24,25 +23,25 @@ export function estimatePaymentCost(client: Client, payment: Payment): Promise<P
     const steps = await planPayment(client, { contracts, account, spender: contracts.RoyaltyModule, amount })
     const gas =
       steps.wrap || steps.approve
-        ? rehearse(client, payment)
+        ? estimateAfterSetup(client, payment)
         : estimateGas(client, { account, ...call, prepare: false })
     return priceGas(client, { ...steps, estimates: Promise.all([gas]) })
   })
 }
 
-/** Multicall3 plays the payer, since a plain RPC can simulate only one transaction. */
-async function rehearse(client: Client, payment: Payment): Promise<bigint> {
+/** Multicall3 acts as the payer, since a plain RPC can simulate only one transaction. */
+async function estimateAfterSetup(client: Client, payment: Payment): Promise<bigint> {
   const { contracts, amount, call } = payment
   const account = await findFundedSender(client, payment)
   if (!account) return guessedGas
   const setup = Object.values(encodePayment({ contracts, spender: contracts.RoyaltyModule, amount }))
-  await callTogether(client, { contracts, account, calls: [...setup, call] })
+  await simulateMulticall(client, { contracts, account, calls: [...setup, call] })
 
   const estimate = (calls: Call[]): Promise<bigint> =>
     estimateGas(client, {
       account,
       prepare: false,
-      ...encodeTogether({ contracts, calls, allowFailure: false }),
+      ...encodeMulticall({ contracts, calls, allowFailure: false }),
     })
   const [total, before] = await Promise.all([estimate([...setup, call]), estimate(setup)])
   return total - before + separateTransactionGas

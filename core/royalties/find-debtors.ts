@@ -3,7 +3,7 @@ import { listRelatives } from '#core/lineage/list-relatives.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import type { Reader } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { takeShare } from './divide.ts'
+import { takeShare } from './divide-payment.ts'
 import { claimLimits, type Earning } from './earnings.ts'
 
 /** The remixes, of any generation, that may owe the work something. Those that owe most come first. */

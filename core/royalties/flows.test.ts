@@ -35,7 +35,7 @@ function runOrder(createFlow, user, stored, parameters) {
   const order = { read: () => stored, save: async (change) => void Object.assign(stored, change) }
   const journal = { read: () => stored.attempt, write: (attempt) => order.save({ attempt }) }
   return runFlow(createFlow({ site, wallet, ...parameters }, order), {
-    world: createFlowEnvironment(site, wallet, journal),
+    environment: createFlowEnvironment(site, wallet, journal),
     run: createSilentRun(),
     repeat: false,
   })

@@ -1,24 +1,24 @@
-import { type Address, BaseError, type Client, ContractFunctionRevertedError, zeroAddress } from 'viem'
+import { type Address, type Client, encodeErrorResult, encodeFunctionData, zeroAddress } from 'viem'
 import { sum } from '#core/base/amounts.ts'
 import { ipAccountAbi } from '#core/rpc/abi/assets.ts'
 import { wipAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi, vaultAbi } from '#core/rpc/abi/royalties.ts'
+import type { Call } from '#core/rpc/call.ts'
 import { createReader, fromRegistry, optional, type Reader } from '#core/rpc/create-reader.ts'
+import { simulateEach } from '#core/rpc/multicall.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { readEach } from '#core/rpc/read-each.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import { byId, type Earning, type Earnings, toCollect, toTotal } from './earnings.ts'
+import { encodeTransferToVault } from './encode-claim.ts'
 import { findDebtors } from './find-debtors.ts'
 
-type Claim = {
-  address: Address
-  abi: typeof vaultAbi
-  functionName: 'claimableRevenue'
-  args: readonly [Address, Address]
-}
+/** An earning before its debtors have paid in. `claimableCalls` ask its vault what it owes each holder. */
+type VaultState = Earning & { claimableCalls: Call[] }
 
-/** An earning as it stands before its debtors have paid in, and the reads that say what its vault owes. */
-type Stake = Earning & { claims: Claim[] }
+/** The reverts by which a transfer says that the remix owes nothing. */
+const nothingOwed = (['IpRoyaltyVault__ZeroAmount', 'RoyaltyPolicyLAP__ZeroClaimableRoyalty'] as const).map(
+  (errorName) => encodeErrorResult({ abi: royaltyPolicyAbi, errorName }),
+)
 
 /** Within the gas that a node gives a call. */
 const debtorsPerCall = 100
@@ -41,16 +41,16 @@ export function getEarnings(
       ]),
     )
     const ipIds = [...new Set([...parameters.ipIds, ...shared.flat()])]
-    const stakes = await Promise.all(
-      ipIds.map((ipId) => optional(readStake(read, { contracts, account, ipId }))),
+    const vaults = await Promise.all(
+      ipIds.map((ipId) => optional(readVault(read, { contracts, account, ipId }))),
     )
 
     const works: Earning[] = []
-    const waiting = stakes.flatMap((stake) => stake ?? []).sort(byId)
+    const waiting = vaults.flatMap((vault) => vault ?? []).sort(byId)
     while (waiting.length > 0) {
       let debtors = 0
-      const end = waiting.findIndex((stake) => {
-        debtors += stake.debtors.length
+      const end = waiting.findIndex((vault) => {
+        debtors += vault.debtors.length
         return debtors > debtorsPerCall
       })
       works.push(
@@ -61,7 +61,7 @@ export function getEarnings(
       works: works
         .filter((work) => work.share > 0 || toTotal(work) > 0n)
         .sort((a, b) => Number(toTotal(b) - toTotal(a))),
-      unreadable: ipIds.filter((_, index) => !stakes[index]),
+      unreadable: ipIds.filter((_, index) => !vaults[index]),
       wrapped,
     }
   })
@@ -74,10 +74,10 @@ async function findWork(read: Reader, contracts: Contracts, token: Address): Pro
   return isVault ? [await read({ address: token, abi: vaultAbi, functionName: 'ipId' })] : []
 }
 
-async function readStake(
+async function readVault(
   read: Reader,
   { contracts, account, ipId }: { contracts: Contracts; account: Address; ipId: Address },
-): Promise<Stake> {
+): Promise<VaultState> {
   const [address, owner, held] = await Promise.all([
     read({
       address: contracts.RoyaltyModule,
@@ -92,12 +92,12 @@ async function readStake(
   const isOwner = owner === account
   const vault = { address, abi: vaultAbi } as const
   const holders = address === zeroAddress ? [] : isOwner ? [account, ipId] : [account]
-  const claims = holders.map(
-    (holder): Claim => ({ ...vault, functionName: 'claimableRevenue', args: [holder, contracts.WIP] }),
+  const claimable = holders.map(
+    (holder) => ({ ...vault, functionName: 'claimableRevenue', args: [holder, contracts.WIP] }) as const,
   )
   const [balances, [toWallet = 0n, toAccount = 0n]] = await Promise.all([
     Promise.all(holders.map((holder) => read({ ...vault, functionName: 'balanceOf', args: [holder] }))),
-    Promise.all(claims.map((claim) => read(claim))),
+    Promise.all(claimable.map((each) => read(each))),
   ])
   const share = Number(sum(balances))
   const owed = share > 0 ? await findDebtors(read, { contracts, ipId }) : { debtors: [], isPartial: false }
@@ -109,7 +109,7 @@ async function readStake(
     inAccount: isOwner ? held : 0n,
     fromRemixes: 0n,
     ...owed,
-    claims,
+    claimableCalls: claimable.map((each) => ({ to: address, data: encodeFunctionData(each) })),
   }
 }
 
@@ -117,41 +117,37 @@ async function readStake(
  * Anyone may make a remix pay in, so the chain can say to the wei what each vault would then owe. The works go
  * together and in the order of a claim, because the pool that they draw on can be short by a few wei.
  */
-async function simulateCollecting(client: Client, contracts: Contracts, stakes: Stake[]): Promise<Earning[]> {
-  const policy = {
-    address: contracts.RoyaltyPolicyLAP,
-    abi: royaltyPolicyAbi,
-    functionName: 'transferToVault',
-  } as const
-  const reads = stakes.flatMap(({ ipId, debtors, claims }) =>
-    debtors.length > 0
-      ? [...debtors.map((debtor) => ({ ...policy, args: [debtor, ipId, contracts.WIP] }) as const), ...claims]
-      : [],
-  )
-  const results = reads.length > 0 ? [...(await readEach(client, { contracts, reads }))] : []
+async function simulateCollecting(
+  client: Client,
+  contracts: Contracts,
+  vaults: VaultState[],
+): Promise<Earning[]> {
+  const calls = vaults
+    .filter(({ debtors }) => debtors.length > 0)
+    .flatMap(({ ipId, debtors, claimableCalls }) => [
+      ...debtors.map((debtor) => encodeTransferToVault({ contracts, debtor, ipId })),
+      ...claimableCalls,
+    ])
+  const results = calls.length > 0 ? await simulateEach(client, { contracts, calls }) : []
 
-  return stakes.map(({ claims, ...before }) => {
+  return vaults.map(({ claimableCalls, ...before }) => {
     if (before.debtors.length === 0) return before
     const transfers = results.splice(0, before.debtors.length)
-    const claimable = results
-      .splice(0, claims.length)
-      .flatMap(({ result }) => (typeof result === 'bigint' ? result : []))
-    if (claimable.length < claims.length) return { ...before, debtors: [], isPartial: true }
+    const answers = results.splice(0, claimableCalls.length)
+    if (answers.some(({ success }) => !success)) return { ...before, debtors: [], isPartial: true }
 
-    const [toWallet = 0n, toAccount = 0n] = claimable
+    const [toWallet = 0n, toAccount = 0n] = answers.map(({ returnData }) => BigInt(returnData))
     // Below zero only if someone has claimed between the two readings.
     const gain = toWallet + toAccount - toCollect(before)
     return {
-      ...{ ...before, toWallet, toAccount },
+      ...before,
+      toWallet,
+      toAccount,
       fromRemixes: gain > 0n ? gain : 0n,
-      debtors: before.debtors.filter((_, index) => !transfers[index]?.error),
-      isPartial: before.isPartial || transfers.some(({ error }) => error && !owesNothing(error)),
+      debtors: before.debtors.filter((_, index) => transfers[index]?.success),
+      isPartial:
+        before.isPartial ||
+        transfers.some(({ success, returnData }) => !success && !nothingOwed.includes(returnData)),
     }
   })
-}
-
-function owesNothing(error: Error): boolean {
-  const revert =
-    error instanceof BaseError && error.walk((cause) => cause instanceof ContractFunctionRevertedError)
-  return revert instanceof ContractFunctionRevertedError && /__Zero/.test(revert.data?.errorName ?? '')
 }

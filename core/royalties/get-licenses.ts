@@ -1,9 +1,8 @@
 import { type Address, type Client, isAddressEqual } from 'viem'
 import type { Terms } from '#core/license/terms.ts'
 import { licenseTemplateAbi, licenseTokenAbi } from '#core/rpc/abi/licensing.ts'
-import { createReader, fromRegistry, optional, type Reader } from '#core/rpc/create-reader.ts'
+import { optional, type Reader, readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 
 export type LicenseToken = {
   tokenId: bigint
@@ -30,23 +29,13 @@ async function readLicense(
     read({ ...token, functionName: 'isLicenseTokenRevoked' }),
   ])
   if (!holder) return undefined
-  const {
-    licensorIpId: ipId,
-    licenseTermsId: termsId,
-    licenseTemplate: address,
-    commercialRevShare,
-  } = license
+  const { licensorIpId: ipId, licenseTermsId: termsId, commercialRevShare } = license
+  const pil = { address: contracts.PILicenseTemplate, abi: licenseTemplateAbi } as const
   const terms =
-    isAddressEqual(address, contracts.PILicenseTemplate) &&
-    (await read({ address, abi: licenseTemplateAbi, functionName: 'getLicenseTerms', args: [termsId] }))
-  return {
-    tokenId,
-    holder,
-    ipId,
-    termsId,
-    isRevoked,
-    ...(terms && { terms: { ...terms, commercialRevShare } }),
-  }
+    isAddressEqual(license.licenseTemplate, pil.address) &&
+    (await read({ ...pil, functionName: 'getLicenseTerms', args: [termsId] }))
+  const found = { tokenId, holder, ipId, termsId, isRevoked }
+  return terms ? { ...found, terms: { ...terms, commercialRevShare } } : found
 }
 
 /** Undefined if no such token was minted, or if it has been spent on a remix. */
@@ -54,34 +43,26 @@ export function getLicense(
   client: Client,
   { contracts, tokenId }: { contracts: Contracts; tokenId: bigint },
 ): Promise<LicenseToken | undefined> {
-  return withChainErrors(() =>
-    fromRegistry(readLicense(createReader(client, { contracts }), contracts, tokenId)),
-  )
+  return readRegistry(client, { contracts }, (read) => readLicense(read, contracts, tokenId))
 }
 
-/** How many licenses a wallet holds, and those that came last, newest first. */
+/** How many licenses a wallet holds, and the latest of them, newest first. */
+export type HeldLicenses = { count: number; licenses: LicenseToken[] }
+
 export function getLicenses(
   client: Client,
   { contracts, account }: { contracts: Contracts; account: Address },
-): Promise<{ count: number; licenses: LicenseToken[] }> {
-  const read = createReader(client, { contracts })
+): Promise<HeldLicenses> {
   const token = { address: contracts.LicenseToken, abi: licenseTokenAbi } as const
-
-  async function readAll(): Promise<{ count: number; licenses: LicenseToken[] }> {
+  return readRegistry(client, { contracts }, async (read) => {
     const count = await read({ ...token, functionName: 'balanceOf', args: [account] })
     const licenses = await Promise.all(
       Array.from({ length: Number(count < maxListed ? count : maxListed) }, async (_, back) => {
         const args = [account, count - 1n - BigInt(back)] as const
-        return (
-          (await readLicense(
-            read,
-            contracts,
-            await read({ ...token, functionName: 'tokenOfOwnerByIndex', args }),
-          )) ?? []
-        )
+        const tokenId = await read({ ...token, functionName: 'tokenOfOwnerByIndex', args })
+        return (await readLicense(read, contracts, tokenId)) ?? []
       }),
     )
     return { count: Number(count), licenses: licenses.flat().sort((a, b) => Number(b.tokenId - a.tokenId)) }
-  }
-  return withChainErrors(() => fromRegistry(readAll()))
+  })
 }

@@ -2,22 +2,20 @@ import { type Address, type Client, zeroAddress } from 'viem'
 import { listRelatives } from '#core/lineage/list-relatives.ts'
 import { expiryAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
-import { createReader, fromRegistry } from '#core/rpc/create-reader.ts'
+import { readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { withChainErrors } from '#core/rpc/to-chain-error.ts'
-import type { Payees } from './divide.ts'
+import type { Payees } from './divide-payment.ts'
 
 /** Who would have a part in a payment to this work, and whether it can take one. */
 export function getPayees(
   client: Client,
   { contracts, ipId }: { contracts: Contracts; ipId: Address },
 ): Promise<Payees> {
-  const read = createReader(client, { contracts })
   const module = { address: contracts.RoyaltyModule, abi: royaltyModuleAbi } as const
   const policy = { address: contracts.RoyaltyPolicyLAP, abi: royaltyPolicyAbi } as const
   const args = [ipId] as const
 
-  async function readAll(): Promise<Payees> {
+  return readRegistry(client, { contracts }, async (read) => {
     const [vault, isExpired, registryShare, stack, { ipIds }] = await Promise.all([
       read({ ...module, functionName: 'ipRoyaltyVaults', args }),
       read({ address: contracts.LicenseRegistry, abi: expiryAbi, functionName: 'isExpiredNow', args }),
@@ -38,6 +36,5 @@ export function getPayees(
       ancestors: ancestors.filter(({ share }) => share > 0),
       untracedShare: ancestors.reduce((rest, { share }) => rest - share, stack),
     }
-  }
-  return withChainErrors(() => fromRegistry(readAll()))
+  })
 }

@@ -5,7 +5,7 @@ import { wholeShare } from '#core/license/parse-royalty.ts'
 import type { Terms, TermsContracts } from '#core/license/terms.ts'
 import { licensePath } from '#core/site/links.ts'
 import type { Asset, AttachedTerms } from '#core/work/asset.ts'
-import type { Payees } from './divide.ts'
+import type { Payees } from './divide-payment.ts'
 import { notForSale, notPayable, noVault, type Obstacle } from './problems.ts'
 
 /** The terms with the price and the share that the owner asks today. */
@@ -31,7 +31,7 @@ function findObstacle(
   return undefined
 }
 
-/** What a license to this work costs and grants, or why none can be had. The dry run has the last word. */
+/** What a license to this work costs and grants, or why it is not for sale. The dry run is the final check. */
 export function findOffer(asset: Asset, termsId: bigint, contracts: TermsContracts): Result<Terms> {
   const license = asset.licenses.find(({ id, terms }) => terms && id === termsId)
   const terms = license && toCurrentTerms(license)

@@ -68,7 +68,7 @@ const byRemixRule: Record<string, Obstacle> = {
   'remix-disputed': 'disputed',
 }
 
-/** The registry refuses a license or a payment with the same errors as a remix. This puts them in the right words. */
+/** The registry refuses a license or a payment with the same errors as a remix. This rewords them. */
 export function rewordRefusal(problem: Problem, kind: 'license' | 'payment'): Problem {
   if (problem.code === 'remix-fee-raised' || problem.code === 'remix-share-raised') return priceChanged
   const obstacle = byRemixRule[problem.code]

@@ -8,14 +8,15 @@ import {
   type ContractFunctionReturnType,
   decodeFunctionResult,
   encodeFunctionData,
-  type Hex,
   multicall3Abi,
 } from 'viem'
+import type { CallResult } from './multicall.ts'
 import type { Contracts } from './network.ts'
 import { chainError } from './problems.ts'
 import { isRefusal } from './rpc-errors.ts'
+import { withChainErrors } from './to-chain-error.ts'
 
-/** A contract gave no usable answer to one read. An RPC that fails is another kind of error. */
+/** A contract gave no usable answer to one read. A failure of the RPC is a different error. */
 export class ReadError extends BaseError {
   override name = 'ReadError'
   /** `silent`: nothing at that address answers. `excessive`: no request can carry the answer. */
@@ -37,16 +38,16 @@ export type Reader = <
 
 type Read = ContractFunctionParameters
 type Outcome = { value: unknown } | { error: ReadError }
-type Waiting = { read: Read; resolve(value: unknown): void; reject(error: unknown): void }
+type QueuedRead = { read: Read; resolve(value: unknown): void; reject(error: unknown): void }
 
 /** 112 works, which take under 16M gas on Story's contracts. Geth's default cap on a call is 50M. */
 const readsPerRequest = 900
 
 /**
  * The pairing precompile, which charges 45,000 gas for no input and no work. A read that runs out of gas leaves
- * less than that. So if this succeeds at the end of a request, no read failed for want of gas that another burned.
+ * less than that. So if this succeeds at the end of a request, no read failed because another used up the gas.
  */
-const gasGauge = {
+const gasProbe = {
   target: '0x0000000000000000000000000000000000000008',
   allowFailure: true,
   callData: '0x',
@@ -54,14 +55,14 @@ const gasGauge = {
 
 /**
  * Reads contracts through Multicall3. Reads made in the same turn share requests, and are answered together so
- * that the reads which follow from them share requests too. A repeated read is answered once, so a reader is
- * for one job and not for keeping. A read rejects with a ReadError only for a fault of its own.
+ * that the reads which follow from them share requests too. Answers are cached, so create a new reader for
+ * each job. A read rejects with a ReadError only if that read itself failed.
  */
 export function createReader(client: Client, { contracts }: { contracts: Contracts }): Reader {
   const answers = new Map<string, Promise<unknown>>()
-  const queue: Waiting[] = []
+  const queue: QueuedRead[] = []
 
-  async function aggregate(reads: Read[]): Promise<readonly { success: boolean; returnData: Hex }[]> {
+  async function aggregate(reads: Read[]): Promise<readonly CallResult[]> {
     const calls = reads.map((read) => ({
       target: read.address,
       allowFailure: true,
@@ -70,14 +71,14 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
     const aggregate3 = { abi: multicall3Abi, functionName: 'aggregate3' } as const
     const call = {
       to: contracts.Multicall3,
-      data: encodeFunctionData({ ...aggregate3, args: [[...calls, gasGauge]] }),
+      data: encodeFunctionData({ ...aggregate3, args: [[...calls, gasProbe]] }),
     }
     const data = await client.request({ method: 'eth_call', params: [call, 'latest'] })
     if (data === '0x') throw chainError('registry-missing')
     return decodeFunctionResult({ ...aggregate3, data })
   }
 
-  async function inHalves(reads: Read[]): Promise<Outcome[]> {
+  async function sendInHalves(reads: Read[]): Promise<Outcome[]> {
     const middle = Math.ceil(reads.length / 2)
     return [...(await send(reads.slice(0, middle))), ...(await send(reads.slice(middle)))]
   }
@@ -88,7 +89,7 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
       if (!isRefusal(error)) throw error
     })
     if (!results) {
-      if (reads.length > 1) return inHalves(reads)
+      if (reads.length > 1) return sendInHalves(reads)
       // The read is to blame only if the RPC answers a request without it.
       await aggregate([])
       return reads.map((read) => ({ error: new ReadError('excessive', read) }))
@@ -96,9 +97,9 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
 
     const outcomes = reads.map((read, index) => decode(read, results[index]))
     if (reads.length === 1 || results.at(-1)?.success) return outcomes
-    const doubtful = reads.filter((_, index) => !results[index]?.success)
-    const retried = await (doubtful.length < reads.length ? send(doubtful) : inHalves(doubtful))
-    return outcomes.map((outcome, index) => retried[doubtful.indexOf(reads[index] as Read)] ?? outcome)
+    const failed = reads.filter((_, index) => !results[index]?.success)
+    const retried = await (failed.length < reads.length ? send(failed) : sendInHalves(failed))
+    return outcomes.map((outcome, index) => retried[failed.indexOf(reads[index] as Read)] ?? outcome)
   }
 
   async function flush(): Promise<void> {
@@ -130,7 +131,7 @@ export function createReader(client: Client, { contracts }: { contracts: Contrac
   return enqueue as Reader
 }
 
-function decode(read: Read, result: { success: boolean; returnData: Hex } | undefined): Outcome {
+function decode(read: Read, result: CallResult | undefined): Outcome {
   if (!result?.success) return { error: new ReadError('reverted', read) }
   try {
     return { value: decodeFunctionResult({ ...read, data: result.returnData }) }
@@ -154,4 +155,13 @@ export function fromRegistry<value>(answer: Promise<value>): Promise<value> {
       ? chainError('registry-missing', error)
       : error
   })
+}
+
+/** Runs a job that reads only the site's own contracts. It rejects only with a ProblemError. */
+export function readRegistry<value>(
+  client: Client,
+  { contracts }: { contracts: Contracts },
+  job: (read: Reader) => Promise<value>,
+): Promise<value> {
+  return withChainErrors(() => fromRegistry(job(createReader(client, { contracts }))))
 }

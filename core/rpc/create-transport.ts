@@ -1,15 +1,15 @@
 import { HttpRequestError, type HttpTransport, http } from 'viem'
 
-/** Only these may truthfully answer null. */
+/** The only methods for which null is a valid answer. */
 const nullable = /^(eth_getTransactionByHash|eth_getTransactionReceipt|anvil_\w+)$/
 
 /**
  * HTTP, for a node that may be struggling. Such a node answers null to anything, which viem would pass on as
- * the chain's own word: a contract that returned nothing, or an address with no code.
+ * a real answer: a contract that returned nothing, or an address with no code.
  */
 export function createTransport(url: string): HttpTransport {
   return (parameters) => {
-    // Two quick retries ride out a blip, and still report a node that is down within a second.
+    // Two quick retries survive a short failure, and still report a node that is down within a second.
     const transport = http(url, { retryCount: 2, retryDelay: 150 })(parameters)
     async function request(call: { method: string }, options?: object): Promise<unknown> {
       const result = await transport.request(call, options)

@@ -1,9 +1,9 @@
 import { BaseError } from 'viem'
 
-type Link = { name?: unknown; code?: unknown; status?: unknown }
+type Cause = { name?: unknown; code?: unknown; status?: unknown }
 
-function hasCause(error: unknown, matches: (link: Link) => boolean): boolean {
-  return error instanceof BaseError && error.walk((link) => matches(Object(link))) !== null
+function hasCause(error: unknown, matches: (cause: Cause) => boolean): boolean {
+  return error instanceof BaseError && error.walk((cause) => matches(Object(cause))) !== null
 }
 
 /** The RPC wants fewer requests. Providers say so with HTTP's status, or with one of two JSON-RPC codes. */
@@ -11,7 +11,7 @@ export function isThrottled(error: unknown): boolean {
   return hasCause(error, ({ status, code }) => status === 429 || code === 429 || code === -32007)
 }
 
-/** The RPC is there and would not serve this request, as it might a smaller one. No two word it alike. */
+/** The RPC answered with a refusal, and might accept a smaller request. Messages differ by provider. */
 export function isRefusal(error: unknown): boolean {
   return (
     !isThrottled(error) &&

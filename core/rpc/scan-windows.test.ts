@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { RpcRequestError, TimeoutError } from 'viem'
 import { expect, test } from 'vitest'
-import { countBlocks, findGaps, mergeRanges } from './block-ranges.ts'
+import { countBlocks, findGaps, mergeRanges } from './blocks.ts'
 import { scanWindows } from './scan-windows.ts'
 import { toChainError } from './to-chain-error.ts'
 

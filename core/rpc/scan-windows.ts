@@ -1,11 +1,11 @@
 import { ProblemError } from '#core/base/problem.ts'
-import type { Range } from './block-ranges.ts'
+import type { Range } from './blocks.ts'
 import { chainError } from './problems.ts'
 import { isRefusal } from './rpc-errors.ts'
 
 /** The commonest cap on a log query. */
 const firstSize = 10_000
-const maxPause = 32
+const maxBackoff = 32
 const maxFailures = 3
 
 /**
@@ -18,9 +18,9 @@ export async function* scanWindows<found>(
 ): AsyncGenerator<{ window: Range; found: found }> {
   let size = firstSize
   let growth = 8
-  // A cap on the range is there to stay, and a cap on results passes with the busy stretch. So a wider window
-  // is tried again and again, after a pause that doubles for as long as the answer is no.
-  let pause = 1
+  // A limit on the range is permanent, but a limit on results only hurts in busy blocks. So a wider window
+  // is retried after `backoff` windows, and that number doubles with each refusal.
+  let backoff = 1
   let windowsToWait = 0
   let outages = 0
   let skipped = 0
@@ -40,13 +40,13 @@ export async function* scanWindows<found>(
         yield { window, found }
         to -= span
         outages = 0
-        if (--windowsToWait < -1) pause = 1
+        if (--windowsToWait < -1) backoff = 1
         if (windowsToWait < 0 && span === size) size *= growth
       } else if (span > 1 || outages > 0) {
         size = Math.ceil(span / (outages > 0 ? 8 : 2))
         growth = 2
-        windowsToWait = pause
-        pause = Math.min(pause * 2, maxPause)
+        windowsToWait = backoff
+        backoff = Math.min(backoff * 2, maxBackoff)
         if (isRefusal(failure)) outages = 0
       } else {
         // One block stuffed with events must not hide all the blocks behind it.

@@ -10,7 +10,7 @@ import {
   type RpcLog,
   toEventSelector,
 } from 'viem'
-import { getBlockNumber } from 'viem/actions'
+import { getHead } from './blocks.ts'
 import { scanWindows } from './scan-windows.ts'
 import { withChainErrors } from './to-chain-error.ts'
 
@@ -30,7 +30,7 @@ export function searchLogs<Found>(
 ): Promise<{ found?: Found; to: number }> {
   const { address, event, topics = [], pick } = query
   return withChainErrors(async () => {
-    const last = to ?? Number(await getBlockNumber(client, { cacheTime: 0 }))
+    const last = to ?? (await getHead(client))
     const windows = scanWindows([[from, last]], ([first, end]): Promise<RpcLog[]> => {
       const range = { fromBlock: numberToHex(first), toBlock: numberToHex(end) }
       return client.request({

@@ -12,7 +12,7 @@ import { remixErrorsAbis } from './abi/remix-errors.ts'
 import { type ChainProblemCode, chainError } from './problems.ts'
 import { remixProblem } from './remix-problems.ts'
 
-type Link = { name?: unknown; code?: unknown; data?: unknown; raw?: unknown; cause?: unknown }
+type Cause = { name?: unknown; code?: unknown; data?: unknown; raw?: unknown; cause?: unknown }
 
 const bySelector: [Abi, ChainProblemCode][] = [
   [duplicateErrorsAbi, 'duplicate'],
@@ -45,20 +45,20 @@ const byType: [ChainProblemCode, ...(string | number)[]][] = [
   ['wallet-failed', 4200, -1, -32000, -32003, -32601, -32602, -32603],
 ]
 
-/** Words for an error from a node, a wallet or a contract. The original stays on as the `cause`. */
+/** The Problem for an error from a node, a wallet or a contract. The original is kept as the `cause`. */
 export function toChainError(error: unknown): ProblemError {
   if (error instanceof ProblemError) return error
-  const links = unwrap(error)
+  const causes = unwrap(error)
 
-  const payloads = links.flatMap(({ data, raw }) => [data, raw]).filter((value) => isHex(value))
+  const payloads = causes.flatMap(({ data, raw }) => [data, raw]).filter((value) => isHex(value))
   const isRevertOf = (abi: Abi): boolean => payloads.some((data) => decodes(abi, data))
   const rule = remixErrorsAbis.find(([, abi]) => isRevertOf(abi))?.[0]
   if (rule) return new ProblemError(remixProblem(rule), { cause: error })
 
   const code =
     bySelector.find(([abi]) => isRevertOf(abi))?.[1] ??
-    byType.find(([, ...marks]) =>
-      marks.some((mark) => links.some((link) => link.name === mark || link.code === mark)),
+    byType.find(([, ...types]) =>
+      types.some((type) => causes.some((cause) => cause.name === type || cause.code === type)),
     )?.[0]
   return code ? chainError(code, error) : new ProblemError(toProblem(error), { cause: error })
 }
@@ -73,10 +73,13 @@ export async function withChainErrors<result>(action: () => Promise<result>): Pr
 }
 
 /** An error and those inside it. Wallets nest the node's error under `data` or `data.originalError`. */
-function unwrap(error: unknown, depth = 0): Link[] {
+function unwrap(error: unknown, depth = 0): Cause[] {
   if (typeof error !== 'object' || error === null || depth > 10) return []
-  const link: Link & { originalError?: unknown } = error
-  return [link, ...[link.cause, link.data, link.originalError].flatMap((inner) => unwrap(inner, depth + 1))]
+  const cause: Cause & { originalError?: unknown } = error
+  return [
+    cause,
+    ...[cause.cause, cause.data, cause.originalError].flatMap((inner) => unwrap(inner, depth + 1)),
+  ]
 }
 
 function decodes(abi: Abi, data: Hex): boolean {

@@ -1,23 +1,18 @@
-import type { Client } from 'viem'
+import { type Client, withRetry } from 'viem'
 import { chainError } from './problems.ts'
 import { isThrottled } from './rpc-errors.ts'
 
-/** About a minute in all, which is the longest window that rate limits commonly count in. */
-const pausesMs = [500, 1_000, 2_000, 4_000, 8_000, 16_000, 32_000]
-
-/** The same client for a long job: it waits out a rate limit, and stops asking once `signal` aborts. */
+/** The same client for a long job: it waits out a rate limit, and stops sending once `signal` aborts. */
 export function withRateLimitRetry<client extends Client>(client: client, signal?: AbortSignal): client {
-  async function request(parameters: never, options?: object): Promise<unknown> {
-    for (let attempt = 0; ; attempt++) {
-      signal?.throwIfAborted()
-      try {
-        return await client.request(parameters, { ...options, signal })
-      } catch (error) {
-        if (!isThrottled(error)) throw error
-        if (attempt === pausesMs.length) throw chainError('rpc-throttled', error)
-        await new Promise((resolve) => setTimeout(resolve, pausesMs[attempt]))
-      }
-    }
-  }
+  const request = (parameters: never, options?: object): Promise<unknown> =>
+    withRetry(() => client.request(parameters, { ...options, signal }), {
+      // About a minute in all, which is the longest window that rate limits commonly use.
+      retryCount: 7,
+      delay: ({ count }) => 500 * 2 ** count,
+      shouldRetry: ({ error }) => isThrottled(error),
+      signal,
+    }).catch((error) => {
+      throw isThrottled(error) ? chainError('rpc-throttled', error) : error
+    })
   return { ...client, request }
 }

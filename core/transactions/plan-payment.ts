@@ -1,10 +1,8 @@
 import { type Address, type Client, encodeFunctionData } from 'viem'
 import { wipAbi } from '#core/rpc/abi/remix.ts'
 import type { Call } from '#core/rpc/call.ts'
+import { readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { chainError } from '#core/rpc/problems.ts'
-import { readEach } from '#core/rpc/read-each.ts'
-import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 
 type Payment = { contracts: Contracts; spender: Address; amount: bigint }
 
@@ -17,21 +15,16 @@ export function planPayment(
   { account, ...payment }: Payment & { account: Address },
 ): Promise<{ wrap?: Call; approve?: Call }> {
   const { contracts, spender, amount } = payment
-  return withChainErrors(async () => {
+  return readRegistry(client, { contracts }, async (read) => {
     if (amount === 0n) return {}
     const wip = { address: contracts.WIP, abi: wipAbi } as const
-    const [balance, allowance] = await readEach(client, {
-      contracts,
-      reads: [
-        { ...wip, functionName: 'balanceOf', args: [account] },
-        { ...wip, functionName: 'allowance', args: [account, spender] },
-      ],
-    })
-    if (balance.error || allowance.error)
-      throw chainError('registry-missing', balance.error ?? allowance.error)
+    const [balance, allowance] = await Promise.all([
+      read({ ...wip, functionName: 'balanceOf', args: [account] }),
+      read({ ...wip, functionName: 'allowance', args: [account, spender] }),
+    ])
     return {
-      ...(balance.result < amount && { wrap: encodeWrap({ contracts, amount: amount - balance.result }) }),
-      ...(allowance.result < amount && { approve: encodeApproval(payment) }),
+      ...(balance < amount && { wrap: encodeWrap({ contracts, amount: amount - balance }) }),
+      ...(allowance < amount && { approve: encodeApproval(payment) }),
     }
   })
 }

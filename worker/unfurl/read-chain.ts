@@ -59,7 +59,7 @@ export async function getLatestAssets(
 ): Promise<Asset[]> {
   const states = await getCollections(client, { contracts, account, collections })
   const tokens = states
-    .filter(({ isKept }) => isKept)
+    .filter(({ isControlled }) => isControlled)
     .flatMap(({ collection, supply }) =>
       Array.from({ length: Math.min(supply, tokensPerCollection) }, (_, back) => ({
         collection,

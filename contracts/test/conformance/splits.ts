@@ -1,7 +1,7 @@
 import { decodeFunctionData, encodeFunctionData, getAddress } from 'viem'
 import { expect, test } from 'vitest'
 import { encodeLicense, toLicenseLogQuery } from '#core/royalties/buy-license.ts'
-import { dividePayment } from '#core/royalties/divide.ts'
+import { dividePayment } from '#core/royalties/divide-payment.ts'
 import { encodeCollect, encodeMove, encodeUnwrap } from '#core/royalties/encode-claim.ts'
 import { estimateClaimCost } from '#core/royalties/estimate-claim-cost.ts'
 import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'

@@ -1,4 +1,4 @@
-import { parseAbi } from 'viem'
+import { parseAbi, zeroHash } from 'viem'
 
 /** Story's SPGNFT. */
 export const collectionAbi = parseAbi([
@@ -11,3 +11,6 @@ export const collectionAbi = parseAbi([
   'event RoleGranted(bytes32 indexed role, address indexed account, address indexed sender)',
   'event Transfer(address indexed from, address indexed to, uint256 indexed tokenId)',
 ])
+
+/** OpenZeppelin's DEFAULT_ADMIN_ROLE. */
+export const adminRole = zeroHash

@@ -7,8 +7,8 @@ import { type SearchOptions, searchCollection } from './search-collection.ts'
 import { fetchTrustedCollections, readTrustedCollections, trustCollection } from './trusted-collections.ts'
 import { verifyCollection } from './verify-collection.ts'
 
-/** What this page has already worked out, so that a registration waits for neither a second time. */
-const memories = new WeakMap<Site, { genuine: Set<Address>; searched: Set<Address> }>()
+/** Collections verified and accounts searched so far, so that neither is done twice. */
+const caches = new WeakMap<Site, { genuine: Set<Address>; searched: Set<Address> }>()
 
 /**
  * The account's own collection, confirmed on chain: by this browser's hint, the worker's, or a bounded search
@@ -21,37 +21,38 @@ export function findCollection(
 ): Promise<Address | undefined> {
   const { client, network } = site
   const { signal } = options
-  const memory = memories.get(site) ?? { genuine: new Set(), searched: new Set() }
-  memories.set(site, memory)
+  const cache = caches.get(site) ?? { genuine: new Set(), searched: new Set() }
+  caches.set(site, cache)
 
   async function confirm(hints: Address[]): Promise<Address | undefined> {
     for (const collection of hints) {
       const hint = { contracts: network.contracts, collection, account, signal }
-      if (await verifyCollection(client, { ...hint, isFounded: memory.genuine.has(collection) }))
+      if (await verifyCollection(client, { ...hint, isKnownGenuine: cache.genuine.has(collection) }))
         return collection
     }
   }
 
-  async function findUnknownHere(): Promise<Address | undefined> {
+  async function findWithoutLocalHint(): Promise<Address | undefined> {
     const [worker] = await Promise.allSettled([fetchTrustedCollections(site, account, signal)])
     const hinted = worker.status === 'fulfilled' && (await confirm(worker.value))
     if (hinted) return hinted
 
-    const patient = { ...site, client: withRateLimitRetry(client, signal) }
-    const isRepeat = memory.searched.has(account)
-    const { collection, isCertain } = await searchCollection(patient, account, { ...options, isRepeat })
+    const retrying = { ...site, client: withRateLimitRetry(client, signal) }
+    const isRepeat = cache.searched.has(account)
+    const { collection, isCertain } = await searchCollection(retrying, account, { ...options, isRepeat })
     if (collection) {
       trustCollection(site, account, collection)
       return collection
     }
-    memory.searched.add(account)
+    cache.searched.add(account)
     // The worker may know what the search could not reach, and a second collection costs money.
     if (worker.status === 'rejected' && !isCertain) throw worker.reason
   }
 
   return withChainErrors(async () => {
-    const collection = (await confirm(readTrustedCollections(site, account))) ?? (await findUnknownHere())
-    if (collection) memory.genuine.add(collection)
+    const collection =
+      (await confirm(readTrustedCollections(site, account))) ?? (await findWithoutLocalHint())
+    if (collection) cache.genuine.add(collection)
     return collection
   }).finally(() => signal?.throwIfAborted())
 }

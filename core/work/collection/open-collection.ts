@@ -11,7 +11,7 @@ import { parseCollectionCreated } from './parse-collection-created.ts'
 /** The signer's own collection, for the length of one run. */
 export type OwnCollection = {
   find(account: Address, report?: ReportProgress): Promise<Address | undefined>
-  /** Makes it, unless it is found. */
+  /** Creates the collection, unless one is found. */
   transaction: Transaction<'collection', { account: Address }, Address>
   /** For the steps that follow `transaction`. */
   require(account: Address): Address

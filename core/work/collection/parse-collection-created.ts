@@ -1,9 +1,10 @@
-import { type Address, isAddressEqual, parseEventLogs, type TransactionReceipt } from 'viem'
+import { type Address, parseEventLogs, type TransactionReceipt } from 'viem'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
 import type { Contracts } from '#core/rpc/network.ts'
 import { chainError } from '#core/rpc/problems.ts'
+import { filterLogs } from '#core/rpc/search-logs.ts'
 
-/** The collection that a transaction made. Any contract can emit a lookalike, so only the workflow's event counts. */
+/** The collection that a transaction made. */
 export function parseCollectionCreated(
   receipt: Pick<TransactionReceipt, 'logs'>,
   { contracts }: { contracts: Contracts },
@@ -11,7 +12,7 @@ export function parseCollectionCreated(
   const [event] = parseEventLogs({
     abi: registrationWorkflowsAbi,
     eventName: 'CollectionCreated',
-    logs: receipt.logs.filter((log) => isAddressEqual(log.address, contracts.RegistrationWorkflows)),
+    logs: filterLogs(receipt.logs, contracts.RegistrationWorkflows),
   })
   if (!event) throw chainError('not-recorded')
   return event.args.spgNftContract

@@ -17,8 +17,8 @@ const maxWindows = 30
 const maxCandidates = 4
 
 /**
- * Looks for a collection that no hint names, for a bounded time. `isCertain` tells "there is none" from "none was
- * found". A repeat only catches up with the newest blocks.
+ * Looks for a collection that no hint names, for a bounded time. `isCertain` is false if part of the chain was
+ * not searched. A repeat reads only the newest blocks.
  */
 export async function searchCollection(
   site: Site,
@@ -34,10 +34,10 @@ export async function searchCollection(
   if (nonce === 0 && !code) return { isCertain: true }
 
   const scan = await openScan(site, account)
-  let examined = 0
+  let checked = 0
 
   /** Anyone can make a collection in another's name, with a title of their choosing, but cannot mint into it. */
-  async function isOwnIdea({ hash, block }: CollectionCreation): Promise<boolean> {
+  async function isCreatedByAccount({ hash, block }: CollectionCreation): Promise<boolean> {
     // A smart account's transactions are sent by others.
     return (
       Boolean(code) ||
@@ -46,25 +46,25 @@ export async function searchCollection(
   }
 
   async function pick(): Promise<Address | undefined> {
-    const foundings = scan.foundings.slice(examined)
-    examined += foundings.length
-    const collections = foundings.map(({ collection }) => collection)
+    const creations = scan.creations.slice(checked)
+    checked += creations.length
+    const collections = creations.map(({ collection }) => collection)
     const states = await getCollections(client, { contracts, account, collections })
-    const fullestFirst = states.filter(({ isKept }) => isKept).sort((a, b) => b.supply - a.supply)
-    for (const { collection, supply } of fullestFirst.slice(0, maxCandidates)) {
-      const founding = foundings[collections.indexOf(collection)] as CollectionCreation
-      if (supply === 0 && !(await isOwnIdea(founding))) continue
-      if (await verifyCollection(client, { contracts, collection, account, isFounded: true }))
+    const largestFirst = states.filter(({ isControlled }) => isControlled).sort((a, b) => b.supply - a.supply)
+    for (const { collection, supply } of largestFirst.slice(0, maxCandidates)) {
+      const creation = creations[collections.indexOf(collection)] as CollectionCreation
+      if (supply === 0 && !(await isCreatedByAccount(creation))) continue
+      if (await verifyCollection(client, { contracts, collection, account, isKnownGenuine: true }))
         return collection
     }
   }
 
-  async function seekSuggested(): Promise<Address | undefined> {
-    const arrivals = [...scan.arrivals, ...(await askExplorer(site, account, signal))]
-    const collections = [...new Set(arrivals.map(({ collection }) => collection))]
+  async function searchSuggested(): Promise<Address | undefined> {
+    const transfers = [...scan.transfers, ...(await askExplorer(site, account, signal))]
+    const collections = [...new Set(transfers.map(({ collection }) => collection))]
     const states = await getCollections(client, { contracts, account, collections })
-    for (const { collection } of states.filter(({ isKept }) => isKept).slice(0, maxCandidates))
-      await scan.seek(collection)
+    for (const { collection } of states.filter(({ isControlled }) => isControlled).slice(0, maxCandidates))
+      await scan.findCreation(collection)
     return pick()
   }
 
@@ -75,7 +75,7 @@ export async function searchCollection(
       onProgress?.(Math.max(count / windows, scan.getProgress()))
       collection = await pick()
     }
-    collection ??= await (isRepeat || scan.getProgress() === 1 ? pick() : seekSuggested())
+    collection ??= await (isRepeat || scan.getProgress() === 1 ? pick() : searchSuggested())
     return { collection, isCertain: scan.getProgress() === 1 }
   } catch (error) {
     // An RPC that serves no logs must not stop anyone from registering.

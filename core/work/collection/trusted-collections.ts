@@ -3,7 +3,7 @@ import type { CollectionsResponse } from '#core/site/api.ts'
 import { parseAddress } from '#core/site/links.ts'
 import type { Site } from '#core/site/site.ts'
 
-// Collections that the wallet itself has called its own, by registering in this browser or while signed in.
+// Collections that the wallet itself has named as its own, by registering in this browser or while signed in.
 // No stranger can add to these hints, as they can to a link or to an explorer's list.
 
 const localKey = (site: Site, account: Address): string => `collection.${site.network.id}.${account}`

@@ -1,49 +1,47 @@
-import { type Address, type Client, hexToBytes, keccak256, numberToBytes, toRlp, zeroHash } from 'viem'
+import { type Address, type Client, hexToBytes, isAddress, keccak256, numberToBytes, toRlp } from 'viem'
 import { getTransactionCount } from 'viem/actions'
+import { sleep } from '#core/base/timeout.ts'
 import { toTerms } from '#core/license/terms.ts'
 import { collectionAbi } from '#core/rpc/abi/collection.ts'
+import { createReader, optional } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { readEach } from '#core/rpc/read-each.ts'
 import { toChainError, withChainErrors } from '#core/rpc/to-chain-error.ts'
 import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
 import { placeholderMetadata } from '#core/work/register/plan-dry-run.ts'
+import { readCollection } from './get-collections.ts'
 
 type Hint = { contracts: Contracts; collection: Address; account: Address }
 
 type Options = {
-  /** The workflow's own event has shown that it made the collection, which spares the walk over its nonces. */
-  isFounded?: boolean
+  /** The workflow's own event shows that it made the collection, so its nonces need not be searched. */
+  isKnownGenuine?: boolean
   signal?: AbortSignal
 }
 
-const adminRole = zeroHash
-
-/** Hashes between two turns of the event loop: some milliseconds' worth on a phone. */
+/** Hashes between two turns of the event loop: a few milliseconds on a phone. */
 const noncesPerTurn = 250
 
-/** Whether a remembered address is a genuine, private, free collection that `account` runs and can mint into. */
+/** Whether a remembered address is a genuine, private, free collection that `account` controls and can mint into. */
 export function verifyCollection(client: Client, hint: Hint & Options): Promise<boolean> {
   return withChainErrors(
     async () =>
+      isAddress(hint.collection) &&
       (await hasOurSettings(client, hint)) &&
-      (hint.isFounded || (await isGenuine(client, hint))) &&
+      (hint.isKnownGenuine || (await isGenuine(client, hint))) &&
       (await canMint(client, hint)),
   )
 }
 
 async function hasOurSettings(client: Client, { contracts, collection, account }: Hint): Promise<boolean> {
   const nft = { address: collection, abi: collectionAbi } as const
-  const [isAdmin, isPublic, fee, baseURI] = await readEach(client, {
-    contracts,
-    reads: [
-      { ...nft, functionName: 'hasRole', args: [adminRole, account] },
-      { ...nft, functionName: 'publicMinting' },
-      { ...nft, functionName: 'mintFee' },
-      // Anyone can make a collection in another's name, with a base that points its tokens elsewhere.
-      { ...nft, functionName: 'baseURI' },
-    ],
-  })
-  return isAdmin.result === true && isPublic.result === false && fee.result === 0n && baseURI.result === ''
+  const read = createReader(client, { contracts })
+  const [{ isControlled }, fee, baseURI] = await Promise.all([
+    readCollection(read, { collection, account }),
+    optional(read({ ...nft, functionName: 'mintFee' })),
+    // Anyone can make a collection in another's name, with a base URI that points its tokens elsewhere.
+    optional(read({ ...nft, functionName: 'baseURI' })),
+  ])
+  return isControlled && fee === 0n && baseURI === ''
 }
 
 /**
@@ -62,7 +60,7 @@ async function isGenuine(
     // viem's getContractAddress hashes a second time, for the checksum.
     if (keccak256(toRlp([factory, numberToBytes(nonce)], 'bytes')).endsWith(wanted)) return true
     // A busy chain has many collections, and the page must stay responsive.
-    if (nonce % noncesPerTurn === 0) await new Promise((resolve) => setTimeout(resolve))
+    if (nonce % noncesPerTurn === 0) await sleep(0)
     signal?.throwIfAborted()
   }
   return false

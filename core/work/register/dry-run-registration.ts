@@ -2,8 +2,8 @@ import { type Address, type Client, decodeFunctionResult, type Hex } from 'viem'
 import { call } from 'viem/actions'
 import { ProblemError } from '#core/base/problem.ts'
 import { derivativeWorkflowsAbi, licenseAttachmentWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
-import { callTogether } from '#core/rpc/call-together.ts'
 import { transactionGasCap } from '#core/rpc/gas.ts'
+import { simulateMulticall } from '#core/rpc/multicall.ts'
 import { remixProblem } from '#core/rpc/remix-problems.ts'
 import { toChainError, withChainErrors } from '#core/rpc/to-chain-error.ts'
 import { confirmRemix } from '#core/work/remix/plan-remix.ts'
@@ -68,5 +68,6 @@ async function asRehearsal(client: Client, registration: Registration): Promise<
   const { contracts, account } = registration
   const { blockNumber, sponsor, create, payment, register } = await planDryRun(client, registration)
   const calls = sponsor ? [create, ...payment, register] : [create, register]
-  return (gas) => callTogether(client, { contracts, calls, account: sponsor ?? account, blockNumber, gas })
+  return (gas) =>
+    simulateMulticall(client, { contracts, calls, account: sponsor ?? account, blockNumber, gas })
 }

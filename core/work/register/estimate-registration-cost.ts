@@ -2,8 +2,8 @@ import type { Address, Client } from 'viem'
 import { estimateGas } from 'viem/actions'
 import { sum } from '#core/base/amounts.ts'
 import type { Call } from '#core/rpc/call.ts'
-import { encodeTogether } from '#core/rpc/encode-together.ts'
 import { transactionGasCap } from '#core/rpc/gas.ts'
+import { encodeMulticall } from '#core/rpc/multicall.ts'
 import type { Contracts } from '#core/rpc/network.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import { encodePayment, planPayment } from '#core/transactions/plan-payment.ts'
@@ -67,7 +67,7 @@ async function estimateRehearsal(client: Client, work: Registration): Promise<[b
     estimateGas(client, { account: sponsor ?? account, blockNumber, prepare: false, ...call })
   if (remix && !sponsor) return [await estimate(create), guessGas(remix)]
 
-  const together = (calls: Call[]): Call => encodeTogether({ contracts, calls, allowFailure: false })
+  const together = (calls: Call[]): Call => encodeMulticall({ contracts, calls, allowFailure: false })
   const [creation, total, setup] = await Promise.all([
     estimate(create),
     estimate(together([create, ...payment, register])),

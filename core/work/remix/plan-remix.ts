@@ -4,17 +4,14 @@ import type { Overrides } from '#core/license/overrides.ts'
 import { licenseRegistryAbi } from '#core/rpc/abi/licensing.ts'
 import { expiryAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
+import { type Reader, readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
-import { chainError } from '#core/rpc/problems.ts'
-import { readEach } from '#core/rpc/read-each.ts'
-import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { type Candidate, checkParents, chooseRemix } from './choose-remix.ts'
 import type { Remix } from './remix.ts'
 import { findWorseOffer } from './remix.ts'
 
 type Parent = { asset: Asset; termsId?: bigint | undefined }
-type Read<value> = { status: 'success'; result: value } | { status: 'failure'; error: Error }
 
 /**
  * The terms, fee and royalties of a remix of `parents`. Where no `termsId` is named, it takes the cheapest terms
@@ -24,11 +21,11 @@ export function planRemix(
   client: Client,
   { contracts, parents }: { contracts: Contracts; parents: Parent[] },
 ): Promise<Remix> {
-  return withChainErrors(async () => {
+  return readRegistry(client, { contracts }, async (read) => {
     const listProblem = checkParents(parents.map(({ asset }) => asset.ipId))
     if (listProblem) throw new ProblemError(listProblem)
 
-    const candidates = await getCandidates(client, contracts, parents)
+    const candidates = await Promise.all(parents.map((parent) => readCandidate(read, contracts, parent)))
     const { value, problem } = chooseRemix(candidates, { currency: contracts.WIP })
     if (problem) throw new ProblemError(problem)
     return value
@@ -40,64 +37,36 @@ export function confirmRemix(
   client: Client,
   { contracts, remix }: { contracts: Contracts; remix: Remix },
 ): Promise<void> {
-  return withChainErrors(async () => {
-    const problem = findWorseOffer(remix, await getOverrides(client, contracts, remix.parents))
+  return readRegistry(client, { contracts }, async (read) => {
+    const problem = findWorseOffer(remix, await readOverrides(read, contracts, remix.parents))
     if (problem) throw new ProblemError(problem)
   })
 }
 
-async function getCandidates(client: Client, contracts: Contracts, parents: Parent[]): Promise<Candidate[]> {
-  const ipIds = parents.map(({ asset }) => asset.ipId)
-  const offers = parents.flatMap(({ asset: { ipId, licenses } }) =>
-    licenses.filter(({ terms }) => terms).map(({ id }) => ({ ipId, termsId: id })),
-  )
-  const registry = {
-    address: contracts.LicenseRegistry,
-    abi: expiryAbi,
-    functionName: 'isExpiredNow',
-  } as const
-  // Not the royalty module's whole stack: under Story's other policy, a remix owes only its own parents.
-  const policy = {
-    address: contracts.RoyaltyPolicyLAP,
-    abi: royaltyPolicyAbi,
-    functionName: 'getPolicyRoyaltyStack',
-  } as const
-
-  const [expired, stacks, overrides] = await Promise.all([
-    readEach(client, { contracts, reads: ipIds.map((ipId) => ({ ...registry, args: [ipId] as const })) }),
-    readEach(client, { contracts, reads: ipIds.map((ipId) => ({ ...policy, args: [ipId] as const })) }),
-    getOverrides(client, contracts, offers),
+async function readCandidate(read: Reader, contracts: Contracts, parent: Parent): Promise<Candidate> {
+  const { ipId, licenses } = parent.asset
+  const args = [ipId] as const
+  const offers = licenses.filter(({ terms }) => terms).map(({ id }) => ({ ipId, termsId: id }))
+  const policy = { address: contracts.RoyaltyPolicyLAP, abi: royaltyPolicyAbi } as const
+  const [isExpired, stack, overrides] = await Promise.all([
+    read({ address: contracts.LicenseRegistry, abi: expiryAbi, functionName: 'isExpiredNow', args }),
+    // Not the royalty module's whole stack: under Story's other policy, a remix owes only its own parents.
+    read({ ...policy, functionName: 'getPolicyRoyaltyStack', args }),
+    readOverrides(read, contracts, offers),
   ])
-  return parents.map((parent, index) => ({
-    ...parent,
-    isExpired: required(expired[index]),
-    stack: required(stacks[index]),
-    overrides: new Map(
-      overrides.filter(({ ipId }) => ipId === parent.asset.ipId).map((found) => [found.termsId, found]),
-    ),
-  }))
+  return { ...parent, isExpired, stack, overrides: new Map(overrides.map((found) => [found.termsId, found])) }
 }
 
-async function getOverrides(
-  client: Client,
+function readOverrides(
+  read: Reader,
   contracts: Contracts,
   offers: { ipId: Address; termsId: bigint }[],
 ): Promise<(Overrides & { ipId: Address; termsId: bigint })[]> {
-  if (offers.length === 0) return []
   const registry = { address: contracts.LicenseRegistry, abi: licenseRegistryAbi } as const
-  const reads = offers.map(
-    ({ ipId, termsId }) =>
-      ({
-        ...registry,
-        functionName: 'getLicensingConfig',
-        args: [ipId, contracts.PILicenseTemplate, termsId],
-      }) as const,
+  return Promise.all(
+    offers.map(async ({ ipId, termsId }) => {
+      const args = [ipId, contracts.PILicenseTemplate, termsId] as const
+      return { ...(await read({ ...registry, functionName: 'getLicensingConfig', args })), ipId, termsId }
+    }),
   )
-  const configs = await readEach(client, { contracts, reads })
-  return offers.map(({ ipId, termsId }, index) => ({ ...required(configs[index]), ipId, termsId }))
-}
-
-function required<value>(read: Read<value> | undefined): value {
-  if (read?.status !== 'success') throw chainError('registry-missing', read?.error)
-  return read.result
 }

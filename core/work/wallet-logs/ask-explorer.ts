@@ -1,12 +1,13 @@
 import type { Address } from 'viem'
 import * as z from 'zod/mini'
 import { readBody } from '#core/base/read-body.ts'
+import { checksumAddress, hash as hashSchema } from '#core/base/schemas.ts'
 import { withTimeout } from '#core/base/timeout.ts'
 import { type Site, toExplorerUrl } from '#core/site/site.ts'
-import { addressSchema, hashSchema, tokenIdSchema } from './stored.ts'
-import type { Arrival } from './wallet-logs.ts'
+import { tokenIdSchema } from './stored-hints.ts'
+import type { IncomingTransfer } from './wallet-logs.ts'
 
-/** Of 50 transfers each. One token is enough to lead to its whole collection. */
+/** A page has 50 transfers. One token is enough to lead to its whole collection. */
 const maxPages = 10
 const maxPageBytes = 4 * 1024 * 1024
 const timeLimitMs = 8_000
@@ -16,26 +17,30 @@ const pageSchema = z.object({
   next_page_params: z.nullish(z.record(z.string(), z.union([z.string(), z.number(), z.null()]))),
 })
 
-/** Blockscout renamed two of these fields, and instances of both ages are running. */
-const transferSchema = z.object({
-  token: z.object({ address_hash: z.optional(addressSchema), address: z.optional(addressSchema) }),
+/** Blockscout renamed two of these fields, and both versions are in use. */
+const itemSchema = z.object({
+  token: z.object({ address_hash: z.optional(checksumAddress), address: z.optional(checksumAddress) }),
   total: z.object({ token_id: tokenIdSchema }),
   transaction_hash: z.optional(hashSchema),
   tx_hash: z.optional(hashSchema),
 })
 
-function toArrival(item: unknown): Arrival | [] {
-  const { data } = transferSchema.safeParse(item)
+function toTransfer(item: unknown): IncomingTransfer | [] {
+  const { data } = itemSchema.safeParse(item)
   const collection = data?.token.address_hash ?? data?.token.address
   const hash = data?.transaction_hash ?? data?.tx_hash
   return data && collection && hash ? { collection, hash, tokenId: data.total.token_id } : []
 }
 
 /** The tokens that the network's Blockscout says came to a wallet. Only hints, so it gives what it has and never rejects. */
-export async function askExplorer(site: Site, account: Address, signal?: AbortSignal): Promise<Arrival[]> {
+export async function askExplorer(
+  site: Site,
+  account: Address,
+  signal?: AbortSignal,
+): Promise<IncomingTransfer[]> {
   const endpoint = toExplorerUrl(site, `api/v2/addresses/${account}/token-transfers`)
-  const arrivals: Arrival[] = []
-  if (!endpoint) return arrivals
+  const transfers: IncomingTransfer[] = []
+  if (!endpoint) return transfers
 
   const timeout = (): Error => new Error('The explorer is slow.')
   await withTimeout({ ms: timeLimitMs, signal, timeout }, async (signal) => {
@@ -47,9 +52,9 @@ export async function askExplorer(site: Site, account: Address, signal?: AbortSi
       const page = pageSchema.parse(
         JSON.parse(new TextDecoder().decode(await readBody(response, maxPageBytes))),
       )
-      arrivals.push(...page.items.slice(0, 100).flatMap(toArrival))
+      transfers.push(...page.items.slice(0, 100).flatMap(toTransfer))
       position = page.next_page_params
     }
   }).catch(() => {})
-  return arrivals
+  return transfers
 }

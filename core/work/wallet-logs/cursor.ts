@@ -1,23 +1,25 @@
 import type { Address, Hash } from 'viem'
 import * as z from 'zod/mini'
-import type { Range } from '#core/rpc/block-ranges.ts'
+import { checksumAddress, hash } from '#core/base/schemas.ts'
+import type { Range } from '#core/rpc/blocks.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { Site } from '#core/site/site.ts'
-import { addressSchema, arrivalSchema, hashSchema, readStored, toStoredText, writeStored } from './stored.ts'
+import { readStored, toStoredText, transferSchema, writeStored } from './stored-hints.ts'
 import type { WalletLogs } from './wallet-logs.ts'
 
-/** A block that vouches for all before it: while the chain has this hash there, it is the chain that was scanned. */
+/** While the chain still has this hash at this height, no earlier block has changed since the scan. */
 export type Anchor = { number: number; hash: Hash }
 
 /** How far a wallet's scan has come, and what it saw. */
 export type Cursor = WalletLogs & { anchor: Anchor; scanned: Range[] }
 
+// `foundings` and `arrivals` are the stored names of `creations` and `transfers`.
 const schema = z.object({
-  anchor: z.object({ number: z.int().check(z.nonnegative()), hash: hashSchema }),
+  anchor: z.object({ number: z.int().check(z.nonnegative()), hash }),
   scanned: z.array(z.tuple([z.int(), z.int()])),
-  foundings: z.array(z.object({ collection: addressSchema, block: z.int(), hash: hashSchema })),
-  arrivals: z.array(arrivalSchema),
-  tokens: z.array(addressSchema),
+  foundings: z.array(z.object({ collection: checksumAddress, block: z.int(), hash })),
+  arrivals: z.array(transferSchema),
+  tokens: z.array(checksumAddress),
 })
 
 // Browsing many portfolios must not fill the storage that other pages need.
@@ -29,7 +31,8 @@ const toKey = ({ id, contracts }: Network, account: Address): string =>
   `scan.v1.${id}.${contracts.RegistrationWorkflows}.${account}`
 
 export function readCursor(site: Site, account: Address): Cursor | undefined {
-  return readStored(site, toKey(site.network, account), schema)
+  const stored = readStored(site, toKey(site.network, account), schema)
+  return stored && { ...stored, creations: stored.foundings, transfers: stored.arrivals }
 }
 
 /** Keeps the part of a scan that lies at or before its anchor. A later block may yet be replaced. */
@@ -41,8 +44,8 @@ export function writeCursor(site: Site, account: Address, cursor: Cursor): void 
     scanned: cursor.scanned.flatMap(([from, to]) =>
       from > anchor.number ? [] : [[from, Math.min(to, anchor.number)]],
     ),
-    foundings: cursor.foundings.filter(isSettled),
-    arrivals: cursor.arrivals.filter(isSettled),
+    foundings: cursor.creations.filter(isSettled),
+    arrivals: cursor.transfers.filter(isSettled),
     tokens: cursor.tokens,
   })
   if (text.length > maxCharacters) return

@@ -12,6 +12,7 @@ import { getBlockReceipts, getTransactionReceipt } from 'viem/actions'
 import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { collectionAbi } from '#core/rpc/abi/collection.ts'
 import type { Contracts } from '#core/rpc/network.ts'
+import { filterLogs } from '#core/rpc/search-logs.ts'
 import type { Token } from './wallet-logs.ts'
 
 /** What one transaction did, and whether the wallet in question did it. */
@@ -41,7 +42,7 @@ export async function getMintsInTransaction(
   const registrations = parseEventLogs({
     abi: ipAssetRegistryAbi,
     eventName: 'IPRegistered',
-    logs: logs.filter(({ address }) => isAddressEqual(address, contracts.IPAssetRegistry)),
+    logs: filterLogs(logs, contracts.IPAssetRegistry),
   })
   return {
     // A smart account acts in a transaction that is sent to it.

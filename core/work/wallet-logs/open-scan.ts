@@ -1,35 +1,40 @@
 import { type Address, BlockNotFoundError } from 'viem'
-import { getBlock, getBlockNumber } from 'viem/actions'
-import { countBlocks, findGaps, mergeRanges, type Range } from '#core/rpc/block-ranges.ts'
-import { findBlocksAt } from '#core/rpc/find-blocks-at.ts'
+import { getBlock } from 'viem/actions'
+import {
+  countBlocks,
+  findBlocksAt,
+  findGaps,
+  getHead,
+  mergeRanges,
+  type Range,
+  reorgMargin,
+} from '#core/rpc/blocks.ts'
 import { withoutHiding } from '#core/rpc/hidden-works.ts'
 import { scanWindows } from '#core/rpc/scan-windows.ts'
 import type { Site } from '#core/site/site.ts'
 import { getTokenRecords } from '#core/work/get-token-records.ts'
 import { type Anchor, readCursor, writeCursor } from './cursor.ts'
 import { getWalletLogs } from './get-wallet-logs.ts'
-import type { Arrival, CollectionCreation } from './wallet-logs.ts'
+import type { CollectionCreation, IncomingTransfer } from './wallet-logs.ts'
 
-/** A search of the chain's logs for one wallet, which carries on where this browser left off. */
+/** A search of the chain's logs for one wallet, resumed from the stored cursor. */
 export type Scan = {
   /** These grow as the scan goes on. */
-  foundings: CollectionCreation[]
-  arrivals: Arrival[]
-  /** The same array for as long as it holds the same. */
+  creations: CollectionCreation[]
+  transfers: IncomingTransfer[]
+  /** Returns the same array until its contents change. */
   getTokens(): Address[]
   /** The share of the chain that has been searched, which is 1 only when all of it has. */
   getProgress(): number
   /** Searches one more window, newest first. False when none is left. */
   advance(): Promise<boolean>
-  /** Searches out of turn for a collection's founding: in `block`, or else just before its first work. */
-  seek(collection: Address, block?: number): Promise<void>
+  /** Searches directly for a collection's creation: in `block`, or else just before its first work. */
+  findCreation(collection: Address, block?: number): Promise<void>
   save(): void
 }
 
-/** Blocks this near the head are searched again on every visit. */
-const reorgMargin = 64
 /** A few hours, on Story. A collection is nearly always made minutes before its first work. */
-const foundingLead = 5_000
+const blocksBeforeFirstWork = 5_000
 const saveEveryMs = 2_000
 
 export async function openScan(site: Site, account: Address): Promise<Scan> {
@@ -41,17 +46,16 @@ export async function openScan(site: Site, account: Address): Promise<Scan> {
   })
 
   const saved = readCursor(site, account)
-  const [latest, found] = await Promise.all([
-    getBlockNumber(client, { cacheTime: 0 }),
+  const [head, found] = await Promise.all([
+    getHead(client),
     saved &&
       getAnchor(saved.anchor.number).catch((error) => {
         if (!(error instanceof BlockNotFoundError)) throw error
       }),
   ])
   const cursor = found?.hash === saved?.anchor.hash ? saved : undefined
-  const head = Number(latest)
   const whole: Range = [Math.min(network.startBlock, head), head]
-  const { foundings = [], arrivals = [] } = cursor ?? {}
+  const { creations = [], transfers = [] } = cursor ?? {}
   let { anchor, scanned = [], tokens = [] } = cursor ?? {}
   let savedAt = Date.now()
 
@@ -59,11 +63,11 @@ export async function openScan(site: Site, account: Address): Promise<Scan> {
     const read = (window: Range): ReturnType<typeof getWalletLogs> =>
       getWalletLogs(client, { contracts, account, window })
     for await (const { window, found } of scanWindows(findGaps(range, scanned), read)) {
-      // A seek may have been here since the gaps were listed.
+      // `findCreation` may have read these blocks since the gaps were listed.
       const isNew = ({ block = -1 }: { block?: number }): boolean =>
         !scanned.some(([from, to]) => from <= block && block <= to)
-      for (const founding of found.foundings.filter(isNew)) foundings.push(founding)
-      for (const arrival of found.arrivals.filter(isNew)) arrivals.push(arrival)
+      for (const creation of found.creations.filter(isNew)) creations.push(creation)
+      for (const transfer of found.transfers.filter(isNew)) transfers.push(transfer)
       const all = [...new Set([...tokens, ...found.tokens])]
       if (all.length > tokens.length) tokens = all
       scanned = mergeRanges([...scanned, window])
@@ -77,27 +81,28 @@ export async function openScan(site: Site, account: Address): Promise<Scan> {
     yield* search(whole)
   }
 
-  async function locateFounding(collection: Address): Promise<Range | undefined> {
-    // Only its date is used, and to hide a first work must not make the others hard to find.
+  async function guessCreationBlocks(collection: Address): Promise<Range | undefined> {
+    // Only its date is used, and hiding a first work must not make the others hard to find.
     const tokens = [{ collection, tokenId: 1n }]
     const [first] = await getTokenRecords(withoutHiding(client), { contracts, tokens })
     if (!first?.asset) return undefined
     const [from, to] = await findBlocksAt(client, { time: first.asset.registeredAt, within: whole })
-    return [Math.max(from - foundingLead, whole[0]), to]
+    return [Math.max(from - blocksBeforeFirstWork, whole[0]), to]
   }
 
   function save(): void {
     savedAt = Date.now()
-    if (anchor) writeCursor(site, account, { anchor, scanned, foundings, arrivals, tokens })
+    if (anchor) writeCursor(site, account, { anchor, scanned, creations, transfers, tokens })
   }
 
   const windows = searchAll()
   const getProgress = (): number => 1 - countBlocks(findGaps(whole, scanned)) / countBlocks([whole])
-  const isFounded = (collection: Address): boolean => foundings.some((each) => each.collection === collection)
+  const hasCreation = (collection: Address): boolean =>
+    creations.some((each) => each.collection === collection)
 
   return {
-    foundings,
-    arrivals,
+    creations,
+    transfers,
     getTokens: () => tokens,
     getProgress,
     save,
@@ -106,10 +111,10 @@ export async function openScan(site: Site, account: Address): Promise<Scan> {
       if (Date.now() - savedAt > saveEveryMs) save()
       return !done
     },
-    async seek(collection, block) {
-      if (isFounded(collection) || getProgress() === 1 || (block ?? 0) > head) return
-      const range = block === undefined ? await locateFounding(collection) : ([block, block] as const)
-      if (range) for await (const _ of search(range)) if (isFounded(collection)) return
+    async findCreation(collection, block) {
+      if (hasCreation(collection) || getProgress() === 1 || (block ?? 0) > head) return
+      const range = block === undefined ? await guessCreationBlocks(collection) : ([block, block] as const)
+      if (range) for await (const _ of search(range)) if (hasCreation(collection)) return
     },
   }
 }

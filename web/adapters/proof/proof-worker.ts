@@ -4,7 +4,7 @@ import { expose } from 'comlink'
 import type { Hex } from 'viem'
 import { checkProof } from '#core/proof/check-proof.ts'
 import { openProof, type RandomAccessFile } from '#core/proof/open-proof.ts'
-import type { Report } from '#core/proof/report.ts'
+import type { ProofReport } from '#core/proof/report.ts'
 import { writeZip, type ZipEntry } from '#core/proof/write-zip.ts'
 import { hashBlob } from '#core/storage/pack/hash-blob.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
@@ -20,7 +20,7 @@ const api = {
     toOutcome(hashBlob(blob, onProgress)),
   zip: (entries: ZipEntry[]): Promise<Outcome<Blob>> => toOutcome(writeZip(entries)),
   open: (blob: Blob): Promise<Outcome<true>> => toOutcome(openProof(toSource(blob)).then(() => true)),
-  check: (blob: Blob, given?: Hex): Promise<Outcome<Report>> =>
+  check: (blob: Blob, given?: Hex): Promise<Outcome<ProofReport>> =>
     toOutcome(openProof(toSource(blob)).then((archive) => checkProof(archive, given))),
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { describeDescent, describeHidden } from '#core/lineage/describe-lineage.ts'
+import { describeEdge, describeHidden } from '#core/lineage/describe-lineage.ts'
 import { toGenerations } from '#core/lineage/lineage.ts'
 import type { FamilyProps } from './graph.tsx'
 
@@ -21,7 +21,7 @@ export function FamilyList({ family, toCard, Anchor }: FamilyProps): ReactNode {
         .flat()
         .map((work) => {
           const { ipId, asset } = work
-          const remixes = family.descents.filter(({ parent }) => parent === ipId)
+          const remixes = family.edges.filter(({ parent }) => parent === ipId)
           const hidden = describeHidden(work)
           return (
             <li key={ipId}>
@@ -30,13 +30,13 @@ export function FamilyList({ family, toCard, Anchor }: FamilyProps): ReactNode {
               </p>
               <div>
                 {asset?.parents.length === 0 && <p>An original work.</p>}
-                {family.descents
+                {family.edges
                   .filter(({ child }) => child === ipId)
-                  .map((descent) => {
-                    const { license, royalty } = describeDescent(descent)
+                  .map((edge) => {
+                    const { license, royalty } = describeEdge(edge)
                     return (
-                      <p key={descent.parent}>
-                        Remix of {link(descent.parent)}: {license}, {royalty}.
+                      <p key={edge.parent}>
+                        Remix of {link(edge.parent)}: {license}, {royalty}.
                       </p>
                     )
                   })}

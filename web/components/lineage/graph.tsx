@@ -1,6 +1,6 @@
 import { type ComponentProps, type ComponentType, type ReactNode, useId } from 'react'
 import type { Address } from 'viem'
-import { type Caption, describeDescent, describeHidden } from '#core/lineage/describe-lineage.ts'
+import { type Caption, describeEdge, describeHidden } from '#core/lineage/describe-lineage.ts'
 import { cardSize, type Drawing, labelSize, type Point } from '#core/lineage/diagram.ts'
 import type { Family } from '#core/lineage/lineage.ts'
 import { Mark } from '#web/components/ui/mark.tsx'
@@ -26,12 +26,10 @@ function place({ x, y }: Point, { width, height }: typeof cardSize): Point & typ
 export function Graph({ family, drawing, toCard, Anchor }: FamilyProps & { drawing: Drawing }): ReactNode {
   const { width, height } = drawing
   const arrow = useId()
-  const edges = family.descents.flatMap((descent, index) => {
-    const edge = drawing.edges[index]
-    const key = descent.parent + descent.child
-    return edge
-      ? { key, isPaid: Boolean(descent.terms?.commercialUse), ...edge, ...describeDescent(descent) }
-      : []
+  const edges = family.edges.flatMap((edge, index) => {
+    const placed = drawing.edges[index]
+    const key = edge.parent + edge.child
+    return placed ? { key, isPaid: Boolean(edge.terms?.commercialUse), ...placed, ...describeEdge(edge) } : []
   })
 
   return (

@@ -2,7 +2,7 @@ import { plural, shorten } from '#core/base/format.ts'
 import type { ReportProgress } from '#core/base/run.ts'
 import { untilAborted } from '#core/base/timeout.ts'
 import { type Gathered, gatherProof, type Subject } from '#core/proof/gather-proof.ts'
-import { offlineLinks, type Report as ProofReport } from '#core/proof/report.ts'
+import { offlineChecks, type ProofReport } from '#core/proof/report.ts'
 import { assetPath } from '#core/site/links.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
@@ -17,7 +17,7 @@ type Options = { withOriginals: boolean; signal: AbortSignal; report: ReportProg
 
 /** What the one who downloads a proof should hear now, and not in ten years. */
 function listShortcomings({ omitted, fileless }: Gathered, { works }: ProofReport): string[] {
-  const weak = (Object.keys(offlineLinks) as (keyof typeof offlineLinks)[]).flatMap((name) => {
+  const weak = (Object.keys(offlineChecks) as (keyof typeof offlineChecks)[]).flatMap((name) => {
     const links = works
       .map((work) => work.links[name])
       .filter(({ status }) => status === 'fails' || status === 'unproven')

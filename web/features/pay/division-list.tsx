@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { formatExact, formatShare } from '#core/base/format.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
-import { dividePayment, type Payees } from '#core/royalties/divide.ts'
+import { dividePayment, type Payees } from '#core/royalties/divide-payment.ts'
 import { Amount } from '#web/components/ui/amount.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
 

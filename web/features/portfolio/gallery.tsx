@@ -2,22 +2,22 @@ import { ChevronDown, Search } from 'lucide-react'
 import { type ComponentProps, type ReactNode, useDeferredValue, useMemo, useState } from 'react'
 import { plural } from '#core/base/format.ts'
 import {
-  type Arrangement,
-  arrange,
-  getOffers,
+  filterWorks,
+  getOfferedKinds,
+  type LicenseFilter,
+  licenseFilterNames,
   needsListings,
-  type Offer,
-  type Order,
-  offerNames,
-  orderNames,
-} from '#core/portfolio/arrange.ts'
+  type SortOrder,
+  sortOrderNames,
+  type WorkFilter,
+} from '#core/portfolio/filter-works.ts'
 import type { Holding } from '#core/portfolio/portfolio.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
-import { useEntries } from './use-entries.ts'
+import { useSearchIndex } from './use-search-index.ts'
 import { WorkGrid } from './work-grid.tsx'
 
-const everything: Arrangement = { search: '', order: 'newest' }
+const everything: WorkFilter = { search: '', order: 'newest' }
 
 function Select(props: ComponentProps<'select'>): ReactNode {
   return (
@@ -31,7 +31,7 @@ function Select(props: ComponentProps<'select'>): ReactNode {
   )
 }
 
-type ControlsProps = { offers: Offer[]; value: Arrangement; onChange: (value: Arrangement) => void }
+type ControlsProps = { offers: LicenseFilter[]; value: WorkFilter; onChange: (value: WorkFilter) => void }
 
 function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
   return (
@@ -52,21 +52,23 @@ function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
       <Select
         aria-label="Filter by license"
         value={value.offer ?? ''}
-        onChange={({ target }) => onChange({ ...value, offer: (target.value as Offer | '') || undefined })}
+        onChange={({ target }) =>
+          onChange({ ...value, offer: (target.value as LicenseFilter | '') || undefined })
+        }
       >
         <option value="">Any license</option>
         {offers.map((offer) => (
           <option key={offer} value={offer}>
-            {offerNames[offer]}
+            {licenseFilterNames[offer]}
           </option>
         ))}
       </Select>
       <Select
         aria-label="Sort"
         value={value.order}
-        onChange={({ target }) => onChange({ ...value, order: target.value as Order })}
+        onChange={({ target }) => onChange({ ...value, order: target.value as SortOrder })}
       >
-        {Object.entries(orderNames).map(([order, name]) => (
+        {Object.entries(sortOrderNames).map(([order, name]) => (
           <option key={order} value={order}>
             {name}
           </option>
@@ -78,19 +80,19 @@ function Controls({ offers, value, onChange }: ControlsProps): ReactNode {
 
 export function Gallery({ holdings, isComplete }: { holdings: Holding[]; isComplete: boolean }): ReactNode {
   const [chosen, choose] = useState(everything)
-  const arrangement = useDeferredValue(chosen)
-  const isReading = needsListings(arrangement)
-  const entries = useEntries(holdings, isReading)
-  const shown = useMemo(() => arrange(holdings, arrangement, entries), [holdings, arrangement, entries])
+  const filter = useDeferredValue(chosen)
+  const isReading = needsListings(filter)
+  const entries = useSearchIndex(holdings, isReading)
+  const shown = useMemo(() => filterWorks(holdings, filter, entries), [holdings, filter, entries])
   const offers = useMemo(() => {
-    const present = new Set(holdings.flatMap(({ asset }) => getOffers(asset)))
-    return (Object.keys(offerNames) as Offer[]).filter((offer) => present.has(offer))
+    const present = new Set(holdings.flatMap(({ asset }) => getOfferedKinds(asset)))
+    return (Object.keys(licenseFilterNames) as LicenseFilter[]).filter((offer) => present.has(offer))
   }, [holdings])
 
   const read = isReading ? holdings.flatMap(({ asset }) => entries.get(asset.ipId) ?? []) : []
   const isWaiting = isReading && read.length < holdings.length
   const unreachable = read.filter(({ isUnreachable }) => isUnreachable).length
-  const isNarrowed = arrangement.search.trim() !== '' || arrangement.offer !== undefined
+  const isNarrowed = filter.search.trim() !== '' || filter.offer !== undefined
 
   return (
     <>
@@ -113,9 +115,7 @@ export function Gallery({ holdings, isComplete }: { holdings: Holding[]; isCompl
           </p>
         )}
       </div>
-      {shown.length > 0 && (
-        <WorkGrid key={Object.values(arrangement).join()} holdings={shown} label="Works" />
-      )}
+      {shown.length > 0 && <WorkGrid key={Object.values(filter).join()} holdings={shown} label="Works" />}
       {shown.length === 0 && !isWaiting && (
         <div className="py-16 text-center">
           <p className="mb-4 font-serif text-2xl text-faint italic">

@@ -13,7 +13,7 @@ import { AddWork } from './add-work.tsx'
 import { DownloadPortfolio } from './download/download-portfolio.tsx'
 import { Gallery } from './gallery.tsx'
 import { LicenseList } from './license-list.tsx'
-import { Masthead } from './masthead.tsx'
+import { PortfolioHeader } from './portfolio-header.tsx'
 import { SearchState, UnreadableNote } from './search-state.tsx'
 import { usePortfolio } from './use-portfolio.ts'
 import { GridSkeleton, WorkGrid } from './work-grid.tsx'
@@ -78,14 +78,14 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
 
   return (
     <>
-      <Masthead account={account} portfolio={portfolio} isComplete={isComplete}>
+      <PortfolioHeader account={account} portfolio={portfolio} isComplete={isComplete}>
         {made.length > 0 && (
           <>
             <DownloadPortfolio address={account} holdings={holdings} isComplete={isComplete} />
             <DownloadProof assets={assets} isComplete={isComplete} />
           </>
         )}
-      </Masthead>
+      </PortfolioHeader>
       <SearchState portfolio={portfolio} onRetry={reload} />
       <div className="my-6 flex flex-wrap-reverse items-baseline justify-between gap-x-6 border-b border-rule">
         <nav aria-label="Portfolio" className="flex flex-wrap gap-x-5 sm:gap-x-8">

@@ -1,7 +1,7 @@
 import { useQueryClient } from '@tanstack/react-query'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
-import { loadPortfolio, type Portfolio, unopened } from '#core/portfolio/load-portfolio.ts'
+import { emptyPortfolio, loadPortfolio, type Portfolio } from '#core/portfolio/load-portfolio.ts'
 import { parseSharedHints } from '#core/portfolio/share-link.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import { listingQuery } from '#web/hooks/listing-query.ts'
@@ -11,7 +11,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 export function usePortfolio(account: Address): { portfolio: Portfolio; reload: () => void } {
   const site = useSite()
   const queries = useQueryClient()
-  const [portfolio, setPortfolio] = useState(unopened)
+  const [portfolio, setPortfolio] = useState(emptyPortfolio)
   const [run, setRun] = useState(() => ({ hints: parseSharedHints(location.search) }))
 
   useEffect(() => {

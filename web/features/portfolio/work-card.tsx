@@ -5,7 +5,7 @@ import { memo, type ReactNode } from 'react'
 import { Link } from 'wouter'
 import { formatDate, plural, shorten } from '#core/base/format.ts'
 import { toMediaKind } from '#core/base/media-type.ts'
-import { getOffers, offerNames } from '#core/portfolio/arrange.ts'
+import { getOfferedKinds, licenseFilterNames } from '#core/portfolio/filter-works.ts'
 import type { Holding } from '#core/portfolio/portfolio.ts'
 import { assetPath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
@@ -67,7 +67,7 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
   const { data: checked } = useQuery(listingQuery(site, asset.metadata))
   const use = describeUse(asset)
   const title = checked?.listing.title
-  const [offer = 'none', ...otherOffers] = getOffers(asset)
+  const [offer = 'none', ...otherOffers] = getOfferedKinds(asset)
   const marks = [asset.parents.length > 0 && 'Remix', status === 'transferred' && 'Transferred'].filter(
     (mark) => mark !== false,
   )
@@ -104,7 +104,7 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
       )}
       <div className="mt-0.5 text-[0.8125rem] leading-normal text-faint">
         <p>
-          {offerNames[offer]}
+          {licenseFilterNames[offer]}
           {otherOffers.length > 0 && ` and ${otherOffers.length} more`}
         </p>
         <p>{formatDate(asset.registeredAt)}</p>

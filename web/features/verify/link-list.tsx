@@ -1,6 +1,6 @@
 import { Check, CircleDashed, CircleHelp, X } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { type Link, statusNames } from '#core/proof/report.ts'
+import { type CheckResult, statusNames } from '#core/proof/report.ts'
 
 const marks = {
   holds: <Check className="size-5 text-good" strokeWidth={2.5} />,
@@ -9,9 +9,9 @@ const marks = {
   unchecked: <CircleDashed className="size-5 text-edge" />,
 }
 
-type Props = { heading: string; labels: Record<string, string>; links: Partial<Record<string, Link>> }
+type Props = { heading: string; labels: Record<string, string>; links: Partial<Record<string, CheckResult>> }
 
-export function LinkList({ heading, labels, links }: Props): ReactNode {
+export function CheckList({ heading, labels, links }: Props): ReactNode {
   return (
     <div>
       <h3 className="eyebrow">{heading}</h3>

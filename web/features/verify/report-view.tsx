@@ -7,11 +7,11 @@ import { confirmProof } from '#core/proof/confirm-proof.ts'
 import {
   type CheckedWork,
   describeVerdict,
-  judgeProof,
-  judgeWork,
-  offlineLinks,
-  onlineLinks,
-  type Report,
+  getProofVerdict,
+  getWorkVerdict,
+  offlineChecks,
+  onlineChecks,
+  type ProofReport,
   sortWorks,
   type Verdict,
   verdictNames,
@@ -22,7 +22,7 @@ import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { Paged } from '#web/components/ui/paged.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import { LinkList } from './link-list.tsx'
+import { CheckList } from './link-list.tsx'
 
 function Seal({ verdict, className }: { verdict: Verdict; className: string }): ReactNode {
   if (verdict === 'confirmed') return <BadgeCheck className={clsx('shrink-0 text-good', className)} />
@@ -31,7 +31,7 @@ function Seal({ verdict, className }: { verdict: Verdict; className: string }): 
 }
 
 function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; isOpen: boolean }): ReactNode {
-  const verdict = judgeWork(work)
+  const verdict = getWorkVerdict(work)
   return (
     <li>
       <details open={isOpen}>
@@ -49,9 +49,9 @@ function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; i
           </span>
         </summary>
         <div className="grid items-start gap-x-12 gap-y-6 pb-5 *:min-w-0 md:grid-cols-[3fr_2fr]">
-          <LinkList heading="What the proof shows by itself" labels={offlineLinks} links={work.links} />
+          <CheckList heading="What the proof shows by itself" labels={offlineChecks} links={work.links} />
           <div>
-            <LinkList heading="What only the network can say" labels={onlineLinks} links={work.online} />
+            <CheckList heading="What only the network can say" labels={onlineChecks} links={work.online} />
             {verdict === 'confirmed' && (
               <Link
                 href={assetPath(chainId, work.claim.ipId)}
@@ -68,7 +68,7 @@ function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; i
 }
 
 /** What holds offline shows at once, and the network's word is added when it comes. */
-export function ReportView({ offline, id }: { offline: Report; id: string }): ReactNode {
+export function ReportView({ offline, id }: { offline: ProofReport; id: string }): ReactNode {
   const { client, network } = useSite()
   const { data, isFetching, refetch } = useQuery({
     queryKey: ['confirmation', id],
@@ -76,7 +76,7 @@ export function ReportView({ offline, id }: { offline: Report; id: string }): Re
     gcTime: 0,
   })
   const report = data ?? offline
-  const verdict = judgeProof(report)
+  const verdict = getProofVerdict(report)
   const [headline, meaning] = describeVerdict(report)
   const isSound = verdict === 'confirmed' || verdict === 'consistent'
 

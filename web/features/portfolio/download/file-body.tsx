@@ -18,7 +18,7 @@ function Gallery({ holdings, edition }: { holdings: Holding[]; edition: Edition 
   )
 }
 
-function Masthead({ edition }: { edition: Edition }): ReactNode {
+function PortfolioHeader({ edition }: { edition: Edition }): ReactNode {
   const { address, holdings, isComplete, network, madeAt } = edition
   const { works, originals, remixes, licensesIssued } = getTotals(holdings)
   const totals = { Works: works, Originals: originals, Remixes: remixes, 'Licenses issued': licensesIssued }
@@ -64,7 +64,7 @@ export function FileBody({ edition }: { edition: Edition }): ReactNode {
   const url = origin + portfolioPath(network.id, address)
   return (
     <body>
-      <Masthead edition={edition} />
+      <PortfolioHeader edition={edition} />
       <main>
         {made.length > 0 && (
           <section>

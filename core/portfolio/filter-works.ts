@@ -4,23 +4,23 @@ import type { Asset } from '#core/work/asset.ts'
 import type { Listing } from '#core/work/metadata/read-metadata.ts'
 import type { Holding } from './portfolio.ts'
 
-export const offerNames = { ...licenseNames, other: 'Other terms', none: 'No license on offer' }
-export type Offer = keyof typeof offerNames
+export const licenseFilterNames = { ...licenseNames, other: 'Other terms', none: 'No license on offer' }
+export type LicenseFilter = keyof typeof licenseFilterNames
 
-export const orderNames = {
+export const sortOrderNames = {
   newest: 'Newest first',
   oldest: 'Oldest first',
   title: 'By title',
   remixed: 'Most remixed',
   licensed: 'Most licensed',
 }
-export type Order = keyof typeof orderNames
+export type SortOrder = keyof typeof sortOrderNames
 
-export type Arrangement = { search: string; order: Order; offer?: Offer }
+export type WorkFilter = { search: string; order: SortOrder; offer?: LicenseFilter }
 
 /** The kinds of license that a work offers now. Disabled terms offer nothing. */
-export function getOffers({ licenses, unlistedLicenses }: Asset): Offer[] {
-  const offers = new Set<Offer>(
+export function getOfferedKinds({ licenses, unlistedLicenses }: Asset): LicenseFilter[] {
+  const offers = new Set<LicenseFilter>(
     licenses.filter(({ disabled }) => !disabled).map(({ terms }) => (terms ? toLicenseKind(terms) : 'other')),
   )
   if (unlistedLicenses) offers.add('other')
@@ -36,13 +36,13 @@ function fold(text: string): string {
 }
 
 /** What a search and a sort need of a listing, worked out once. */
-export type Entry = { title?: string; words: string }
+export type SearchEntry = { title?: string; words: string }
 
-export function toEntry({ title, description, creators, tags }: Listing): Entry {
+export function toSearchEntry({ title, description, creators, tags }: Listing): SearchEntry {
   return { title, words: fold([title, description, ...creators.map(({ name }) => name), ...tags].join('\n')) }
 }
 
-export function needsListings({ search, order }: Arrangement): boolean {
+export function needsListings({ search, order }: WorkFilter): boolean {
   return search.trim() !== '' || order === 'title'
 }
 
@@ -54,10 +54,10 @@ export function newestFirst(a: Asset, b: Asset): number {
 }
 
 /** Filters and sorts. A work whose entry has not come is found by its id alone, and sorts last by title. */
-export function arrange(
+export function filterWorks(
   holdings: readonly Holding[],
-  { search, order, offer }: Arrangement,
-  entries: ReadonlyMap<Address, Entry>,
+  { search, order, offer }: WorkFilter,
+  entries: ReadonlyMap<Address, SearchEntry>,
 ): Holding[] {
   const wanted = fold(search).split(/\s+/).filter(Boolean)
   const isFound = ({ ipId }: Asset): boolean =>
@@ -74,9 +74,9 @@ export function arrange(
       const [first, second] = [entries.get(a.ipId)?.title, entries.get(b.ipId)?.title]
       return first && second ? collator.compare(first, second) : Number(!first) - Number(!second)
     },
-  } satisfies Record<Order, typeof newestFirst>
+  } satisfies Record<SortOrder, typeof newestFirst>
 
   return holdings
-    .filter(({ asset }) => (!offer || getOffers(asset).includes(offer)) && isFound(asset))
+    .filter(({ asset }) => (!offer || getOfferedKinds(asset).includes(offer)) && isFound(asset))
     .sort((a, b) => compare[order](a.asset, b.asset) || newestFirst(a.asset, b.asset))
 }

@@ -2,23 +2,23 @@ import { useQueryClient } from '@tanstack/react-query'
 import pLimit from 'p-limit'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
-import { type Entry, toEntry } from '#core/portfolio/arrange.ts'
+import { type SearchEntry, toSearchEntry } from '#core/portfolio/filter-works.ts'
 import type { Holding } from '#core/portfolio/portfolio.ts'
 import { listingQuery } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export type Entries = ReadonlyMap<Address, Entry & { isUnreachable: boolean }>
+export type SearchIndex = ReadonlyMap<Address, SearchEntry & { isUnreachable: boolean }>
 
 /** Two documents each, which leaves a browser's six connections room for the pictures on screen. */
 const worksAtOnce = 2
 const showEveryMs = 250
 
 /** The words of every work, for a search or a sort. Until one needs them, only the cards on screen fetch theirs. */
-export function useEntries(holdings: readonly Holding[], isNeeded: boolean): Entries {
+export function useSearchIndex(holdings: readonly Holding[], isNeeded: boolean): SearchIndex {
   const site = useSite()
   const queries = useQueryClient()
-  const [found] = useState(() => new Map<Address, Entry & { isUnreachable: boolean }>())
-  const [entries, setEntries] = useState<Entries>(() => new Map())
+  const [found] = useState(() => new Map<Address, SearchEntry & { isUnreachable: boolean }>())
+  const [entries, setEntries] = useState<SearchIndex>(() => new Map())
 
   useEffect(() => {
     if (!isNeeded) return
@@ -40,7 +40,7 @@ export function useEntries(holdings: readonly Holding[], isNeeded: boolean): Ent
         // A card that leaves the screen cancels the fetch that it shared with this one.
         const { listing, integrity } = await queries.fetchQuery(query).catch(() => queries.fetchQuery(query))
         found.set(asset.ipId, {
-          ...toEntry(listing),
+          ...toSearchEntry(listing),
           isUnreachable: integrity === 'unreachable' && !listing.title,
         })
         showSoon()

@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import { sum } from '#core/base/amounts.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
 
-/** Who has a part in what a work is paid. Shares are percent times 1,000,000. */
+/** Who gets a share of a payment to a work. Shares are percent times 1,000,000. */
 export type Payees = {
   hasVault: boolean
   isExpired: boolean
@@ -14,7 +14,7 @@ export type Payees = {
   untracedShare: number
 }
 
-/** In wei. `rounding` is what the ancestors' pool takes and cannot hand on. */
+/** In wei. `rounding` is what the ancestors' pool takes but cannot pass on. */
 export type Division = {
   registry: bigint
   ancestors: bigint[]

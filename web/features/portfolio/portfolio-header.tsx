@@ -56,7 +56,7 @@ function Totals({ portfolio, isComplete }: Omit<Props, 'account'>): ReactNode {
   )
 }
 
-export function Masthead({ children, ...props }: Props & { children: ReactNode }): ReactNode {
+export function PortfolioHeader({ children, ...props }: Props & { children: ReactNode }): ReactNode {
   const { account, portfolio } = props
   const site = useSite()
   const name = useName(account, portfolio) ?? shorten(account)

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { toTerms } from '#core/license/terms.ts'
-import { arrange, getOffers, toEntry } from './arrange.ts'
+import { filterWorks, getOfferedKinds, toSearchEntry } from './filter-works.ts'
 import { getTotals } from './portfolio.ts'
 
 const offer = (kind, disabled = false) => ({
@@ -20,8 +20,8 @@ const holdings = [
   work(3, { licenses: [{ disabled: false }], parents: [{}] }),
 ]
 const entries = new Map([
-  ['0xAb1', toEntry({ title: 'Café 10', creators: [], tags: ['night'] })],
-  ['0xAb2', toEntry({ title: 'café 9', creators: [{ name: 'Ada' }], tags: [] })],
+  ['0xAb1', toSearchEntry({ title: 'Café 10', creators: [], tags: ['night'] })],
+  ['0xAb2', toSearchEntry({ title: 'café 9', creators: [{ name: 'Ada' }], tags: [] })],
 ])
 
 test.each([
@@ -35,13 +35,13 @@ test.each([
   [{ search: 'ada' }, [2]],
   [{ search: '0xab3' }, [3]],
   [{ offer: 'commercial-use' }, [1]],
-])('arranges by %o', (choice, expected) => {
-  const arranged = arrange(holdings, { search: '', order: 'newest', ...choice }, entries)
+])('filters and sorts by %o', (choice, expected) => {
+  const arranged = filterWorks(holdings, { search: '', order: 'newest', ...choice }, entries)
   expect(arranged.map(({ asset }) => Number(asset.tokenId))).toEqual(expected)
 })
 
 test('disabled terms offer nothing, and unknown ones are not guessed at', () => {
-  expect(holdings.map(({ asset }) => getOffers(asset))).toEqual([
+  expect(holdings.map(({ asset }) => getOfferedKinds(asset))).toEqual([
     ['commercial-use', 'social-remix'],
     ['none'],
     ['other'],
