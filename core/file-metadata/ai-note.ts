@@ -2,14 +2,14 @@ import type { FormResult } from '#core/base/result.ts'
 import { tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
 import { tooLong } from '#core/base/text-limits.ts'
 
-/** A creator's statement that a work was made with AI. Any field may be blank. A seed can outgrow a number. */
+/** A creator's statement that a work was made with AI. The seed is text, since it can exceed 2^53. */
 export type AiNote = { model: string; prompt: string; seed: string }
 
 export const emptyAiNote: AiNote = { model: '', prompt: '', seed: '' }
 
 const limits = { model: 200, prompt: 5000, seed: 40 }
 
-function tidy({ model, prompt, seed }: AiNote): AiNote {
+function tidy({ model = '', prompt = '', seed = '' }: Partial<AiNote>): AiNote {
   return { model: tidyLine(model), prompt: tidyParagraphs(prompt), seed: tidyLine(seed) }
 }
 
@@ -23,13 +23,9 @@ export function parseAiNote(note: AiNote): FormResult<AiNote, keyof AiNote> {
   return Object.values(problems).some(Boolean) ? { problems } : { value, problems }
 }
 
-/** For a note that nobody here typed, and so nobody can be asked to shorten. */
+/** Truncates a note that was read from a file or from metadata, where nobody can be asked to shorten it. */
 export function clipAiNote(note: Partial<AiNote>): AiNote {
-  const { model, prompt, seed } = tidy({
-    model: note.model ?? '',
-    prompt: note.prompt ?? '',
-    seed: note.seed ?? '',
-  })
+  const { model, prompt, seed } = tidy(note)
   return {
     model: truncate(model, limits.model),
     prompt: truncate(prompt, limits.prompt),

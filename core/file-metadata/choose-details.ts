@@ -1,16 +1,16 @@
 import { countCharacters, tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
 import { detailLimits } from '#core/base/text-limits.ts'
 
-/** What one standard inside a file says, untidied. */
+/** The details in one kind of metadata, such as EXIF or ID3, before cleaning. */
 export type RawDetails = { title?: string; creator?: string; description?: string; tags?: string[] }
 
-/** What a file says of itself, ready to fill a form. */
+/** A file's own details, ready to fill the form. */
 export type EmbeddedDetails = Partial<Record<keyof RawDetails, string>>
 
 const titleLength = 200
 const descriptionLength = 5000
 
-/** What cameras and programs write when the person has written nothing. */
+/** Default texts that cameras and programs write. */
 const boilerplate = [
   /^(\w+ ){0,2}digital (still )?camera( ?\w+)?$/i,
   /^(sony dsc|minolta dsc|samsung( csc)?|exif[_ ]jpeg\w*|casio computer co\.,? ?ltd\.?|<samsung .*>|<digimax .*>)$/i,
@@ -21,16 +21,16 @@ const boilerplate = [
   /^[\s?\ufffd._-]*$/,
 ]
 
-/** A drive, a share, a home folder or a memory card, anywhere in the text. It can give away a person's name. */
+/** A path on a drive, share or memory card, anywhere in the text. It can reveal a person's name. */
 const localPath =
   /(^|[\s"'(=])([a-z]:[\\/]|\\\\\w|file:\/|~\/|\/(users|home|volumes|mnt|media|storage|sdcard|private|var|tmp|root|data)\/|dcim[\\/])|^\/[^\s/]+\/|^[^\n\\]+(\\[^\n\\]+)+\.\w{2,4}$/i
 
-function accept(text: string): boolean {
+function isPublishable(text: string): boolean {
   return !boilerplate.some((pattern) => pattern.test(text)) && !localPath.test(text)
 }
 
-function choose(texts: (string | undefined)[], tidy: typeof tidyLine, most: number): string | undefined {
-  return texts.map((text = '') => truncate(tidy(text.slice(0, most * 4)), most)).find(accept)
+function choose(texts: (string | undefined)[], tidy: typeof tidyLine, maxLength: number): string | undefined {
+  return texts.map((text = '') => truncate(tidy(text.slice(0, maxLength * 4)), maxLength)).find(isPublishable)
 }
 
 function chooseTags(tags: string[]): string {
@@ -38,15 +38,15 @@ function chooseTags(tags: string[]): string {
     .slice(0, 200)
     .flatMap((tag) => tag.slice(0, 2000).split(/[,;、，\n]/, 200))
     .map(tidyLine)
-    .filter((tag) => countCharacters(tag) <= detailLimits.tagLength && accept(tag))
+    .filter((tag) => countCharacters(tag) <= detailLimits.tagLength && isPublishable(tag))
   const distinct = new Map(each.map((tag) => [tag.toLowerCase(), tag]))
   return [...distinct.values()].slice(0, detailLimits.tagCount).join(', ')
 }
 
-/** For each field, the first source that says something worth publishing. It fits the default limits. */
+/** For each field, the first publishable value, cut to the default limits. */
 export function chooseDetails(sources: RawDetails[]): EmbeddedDetails {
   const all = (field: Exclude<keyof RawDetails, 'tags'>): (string | undefined)[] =>
-    sources.map((words) => words[field])
+    sources.map((source) => source[field])
   const title = choose(all('title'), tidyLine, titleLength)
   const description = choose(all('description'), tidyParagraphs, descriptionLength)
   const details = {

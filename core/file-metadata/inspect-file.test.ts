@@ -71,7 +71,7 @@ describe('the type', () => {
   })
 })
 
-describe('the words', () => {
+describe('the details', () => {
   const dataset = (id, value) => bytes([0x1c, 2, id], u16(value.length), value)
   const packet = xmp(
     `<dc:title><rdf:Alt><rdf:li xml:lang="de">Hafen</rdf:li><rdf:li xml:lang="x-default">港 &amp; &#x1F30A;</rdf:li></rdf:Alt></dc:title>
@@ -102,6 +102,11 @@ describe('the words', () => {
       segment(0xed, 'Photoshop 3.0\0', iptc),
     )
     expect((await inspect(data)).embedded).toEqual({ title: 'Море', creator: 'Renée', tags: 'café, night' })
+  })
+
+  test('keep the quotes and dashes of Windows-1252', async () => {
+    const data = jpeg(exifSegment({ 270: text('\x93Caf\xe9\x94 \x96 5 \x80', 'latin1') }))
+    expect((await inspect(data)).embedded).toEqual({ description: '“Café” – 5 €' })
   })
 
   test('come from ID3, even where UTF-8 is declared to be Latin-1', async () => {
@@ -138,7 +143,7 @@ describe('the words', () => {
   })
 })
 
-test('a camera with no fix has recorded no position', async () => {
+test('a camera with no GPS signal records no location', async () => {
   const data = jpeg(
     exifSegment({ 34853: { directory: { 2: degrees(0, 0), 4: degrees(0, 0) } } }),
     xmpSegment(xmp('', 'exif:GPSVersionID="2.2.0.0" exif:GPSLatitude="0,0.000N"')),

@@ -1,9 +1,9 @@
 import type { AiNote } from './ai-note.ts'
-import { createByteReader, throwUnreadable } from './byte-reader.ts'
 import type { EmbeddedDetails } from './choose-details.ts'
 import { chooseDetails, type RawDetails } from './choose-details.ts'
+import { createByteReader, throwUnreadable } from './formats/byte-reader.ts'
 
-/** What a file says of itself. Plain JSON, and within the default limits. */
+/** Plain JSON, within the default limits. */
 export type FileMetadata = {
   mediaType: string
   embedded: EmbeddedDetails
@@ -12,14 +12,14 @@ export type FileMetadata = {
 }
 
 async function readTags(file: File, mediaType: string): Promise<RawDetails[]> {
-  // Tags are a convenience, and not worth refusing a file for if their reader does not load.
+  // Tags are optional, so a file is still accepted if their reader fails to load.
   const reader = await import('./formats/read-audio.ts').catch(() => undefined)
   return reader ? [await reader.readAudio(file, mediaType)] : []
 }
 
-/** Reads only headers and metadata. Damage in them is passed over: it rejects only if the file cannot be read. */
+/** Reads only headers and metadata. Ignores damaged metadata, and rejects only if the file cannot be read. */
 export async function inspectFile(file: File): Promise<FileMetadata> {
-  // A file that has vanished can claim to be empty.
+  // A deleted file can report a size of 0.
   if (file.size === 0) await file.arrayBuffer().catch(throwUnreadable)
   const reader = createByteReader(file)
   const [head, { detectType, toRawType }, { readImage }] = await Promise.all([

@@ -1,4 +1,4 @@
-import { throwUnreadable } from './byte-reader.ts'
+import { throwUnreadable } from './formats/byte-reader.ts'
 
 /** What a copy of a file leaves out. */
 export type Removal = 'location' | 'parameters'
@@ -12,11 +12,11 @@ async function remove(blob: Blob, mediaType: string, removal: Removal): Promise<
     : (await import('./remove-parameters.ts')).removeParameters(blob)
 }
 
-/** The same removals from the same file give the same bytes, so a copy that was too large to keep can be made again. */
+/** Always gives the same bytes for the same input, so a copy that was too large to save can be made again. */
 export async function makeCopy(blob: Blob, mediaType: string, without: Removal[]): Promise<Blob | undefined> {
   let copy: Blob | undefined = blob
   for (const removal of without) copy = copy && (await remove(copy, mediaType, removal))
   if (!copy || copy === blob || copy.size > maxMemoryBytes) return copy
-  // Made of slices, it would keep the original alive, position and all.
+  // A copy made of slices would keep the original in memory, with its location.
   return new Blob([await copy.arrayBuffer().catch(throwUnreadable)])
 }

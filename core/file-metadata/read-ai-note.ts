@@ -1,10 +1,10 @@
 import { type AiNote, clipAiNote } from './ai-note.ts'
 
 /** A PNG's text, by keyword. */
-export type Texts = ReadonlyMap<string, string>
+export type PngTexts = ReadonlyMap<string, string>
 
 type Fields = Record<string, unknown>
-type Found = Partial<AiNote> | undefined
+type PartialNote = Partial<AiNote> | undefined
 
 const toFields = (value: unknown): Fields => (typeof value === 'object' && value ? (value as Fields) : {})
 
@@ -12,7 +12,7 @@ function firstText(...values: unknown[]): string | undefined {
   return values.find((value) => typeof value === 'string' || typeof value === 'number')?.toString()
 }
 
-/** Python writes `NaN`, which is not JSON, and seeds of 64 bits, which a number would round. */
+/** Python writes `NaN`, which JSON.parse and jsonc-parser reject, and 64-bit seeds, which they round. */
 function parseJson(text = ''): Fields {
   if (!text.trimStart().startsWith('{')) return {}
   const repaired = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d[\d.e+-]*|NaN|-?Infinity/gs, (token) =>
@@ -26,7 +26,7 @@ function parseJson(text = ''): Fields {
 }
 
 /** Automatic1111 and its forks: the prompt, perhaps a negative prompt, and a line of settings. */
-function readSettingsLine(text = ''): Found {
+function readAutomatic1111(text = ''): PartialNote {
   const at = `\n${text}`.lastIndexOf('\nSteps: ')
   if (at < 0) return undefined
   const settings = text.slice(at, at + 20_000)
@@ -37,7 +37,7 @@ function readSettingsLine(text = ''): Found {
 }
 
 /** SwarmUI, Fooocus, InvokeAI and NovelAI each write one object. */
-function readObject(text: string | undefined): Found {
+function readObject(text: string | undefined): PartialNote {
   const outer = parseJson(text)
   const fields = { ...outer, ...toFields(outer.sui_image_params), ...toFields(outer.image) }
   const listed = Array.isArray(fields.prompt) ? toFields(fields.prompt[0]).prompt : undefined
@@ -51,7 +51,7 @@ function readObject(text: string | undefined): Found {
 }
 
 /** ComfyUI writes its graph. An input is a value, or a link: the id of another node and one of its outputs. */
-function readGraph(text: string | undefined): Found {
+function readComfyUi(text: string | undefined): PartialNote {
   const nodes = new Map(
     Object.entries(parseJson(text))
       .filter(([, node]) => toFields(node).class_type)
@@ -77,48 +77,48 @@ function readGraph(text: string | undefined): Found {
       .map((input) => follow(input, through))
       .find(Boolean)
 
-  const words = ['text', 'text_g', 't5xxl', 'prompt', 'string', 'value']
+  const promptInputs = ['text', 'text_g', 't5xxl', 'prompt', 'string', 'value']
   return {
-    // From the sampler's side, since the negative prompt is the same kind of node as the positive one.
+    // Start at the sampler, because the negative and the positive prompt are the same kind of node.
     prompt: find(
       ['positive', 'conditioning'],
-      [...words, 'positive', 'conditioning', 'conditioning_1', 'conditioning_to'],
+      [...promptInputs, 'positive', 'conditioning', 'conditioning_1', 'conditioning_to'],
     ),
     model: find(['ckpt_name', 'unet_name'], ['ckpt_name', 'value']),
     seed: find(['seed', 'noise_seed'], ['seed', 'noise_seed', 'value']),
   }
 }
 
-function readNovelAi(texts: Texts): Found {
+function readNovelAi(texts: PngTexts): PartialNote {
   if (texts.get('Software') !== 'NovelAI') return undefined
   const seed = firstText(parseJson(texts.get('Comment')).seed)
   return { prompt: texts.get('Description'), model: texts.get('Source') ?? 'NovelAI', seed }
 }
 
-function readMidjourney(text = ''): Found {
+function readMidjourney(text = ''): PartialNote {
   const at = text.search(/Job ID: [0-9a-f-]{36}/)
   if (at < 0) return undefined
   return { prompt: text.slice(0, at), model: 'Midjourney', seed: /--seed (\d+)/.exec(text)?.[1] }
 }
 
 /** Easy Diffusion gives each setting a keyword of its own. */
-function readKeywords(texts: Texts): Found {
+function readEasyDiffusion(texts: PngTexts): PartialNote {
   const model = texts.get('use_stable_diffusion_model')
   return model ? { model, prompt: texts.get('prompt'), seed: texts.get('seed') } : undefined
 }
 
-/** What an image generator recorded of how it made a picture. */
-export function readAiNote(texts: Texts): AiNote | undefined {
+/** Reads the prompt, model and seed that an image generator saved in a PNG. */
+export function readAiNote(texts: PngTexts): AiNote | undefined {
   const found =
-    readSettingsLine(texts.get('parameters')) ??
+    readAutomatic1111(texts.get('parameters')) ??
     readObject(texts.get('parameters')) ??
     readObject(texts.get('invokeai_metadata') ?? texts.get('sd-metadata')) ??
-    readGraph(texts.get('prompt')) ??
+    readComfyUi(texts.get('prompt')) ??
     readNovelAi(texts) ??
     readObject(texts.get('Comment')) ??
     readMidjourney(texts.get('Description')) ??
-    readKeywords(texts)
-  // A model is often named by its place on the creator's disk.
+    readEasyDiffusion(texts)
+  // A model's name is often a path on the creator's disk.
   const model = found?.model?.split(/[\\/]/).at(-1)
   return found && clipAiNote({ ...found, model: model?.replace(/\.(safetensors|ckpt|gguf|sft|pt)$/, '') })
 }

@@ -49,7 +49,7 @@ test.each([
   ['WebP', webp({ EXIF: tiff(exif, { isLittle: true }), 'XMP ': packet })],
   ['TIFF', tiff({ ...exif, 700: { type: 1, data: packet } }, { gap: 300_000 })],
   ['HEIC', heic(tiff(exif), packet)],
-])('a %s loses its position and nothing else, by another reader’s account too', async (_, data) => {
+])('a %s loses its position and nothing else, as exifreader confirms', async (_, data) => {
   const read = (file) => ExifReader.load(file, { expanded: true, async: true })
   const before = await read(data)
   expect(Math.floor(before.gps.Latitude)).toBe(51)
@@ -92,7 +92,7 @@ test.each([
   ['a drone’s XMP', jpeg(xmpSegment(xmp('', "drone-dji:GpsLongtitude='+4.7654'")))],
   ['a second picture alone', multiPicture(jpeg(exifSegment(exif)))],
   [
-    'a picture and a film that trail the photo',
+    'an image and a video after the photo',
     bytes(
       jpeg(exifSegment(exif)),
       Buffer.alloc(262_000),
@@ -126,7 +126,7 @@ test.each([
   expect(await inspect(copy)).toEqual({ ...(await inspect(data)), hasLocation: false })
 })
 
-test('a PNG keeps its pixels and sound checksums', async () => {
+test('a PNG keeps its pixels and valid checksums', async () => {
   const copy = await strip(png([chunk('eXIf', tiff(exif))], [iTXt('XML:com.adobe.xmp', packet)]))
   const types = []
   for (let at = 8; at < copy.length; at += 12 + copy.readUInt32BE(at)) {
@@ -148,7 +148,7 @@ test.each([
     jpeg(xmpSegment(xmp('<exif:GPSLatitude><rdf:value>51,3N</rdf:value></exif:GPSLatitude>'))),
   ],
   [
-    'a GPS value claims a great part of the file',
+    'a GPS value claims a large part of the file',
     tiff({ 34853: { directory: { 2: degrees(51), 27: text('a'.repeat(5000)) } } }),
   ],
   ['the PNG is cut short', png([chunk('eXIf', tiff(exif))]).subarray(0, -12)],

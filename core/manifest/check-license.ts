@@ -11,36 +11,33 @@ const yes = `yes y true t 1 x ✓ ✔ ☑ ✅ allow allowed ja j oui si sì sí 
 const no = `no n false f 0 ☐ nein non nee nej nei não nao nie ne nu нет ні ei nem hayır όχι
   falsch faux falso onwaar falskt fałsz ложь`
 
-const words = new Map([
+const yesOrNo = new Map([
   ...yes.split(/\s+/).map((word) => [word, true] as const),
   ...no.split(/\s+/).map((word) => [word, false] as const),
 ])
 
-/** A row's own cells over the batch's answers. With no value and no problem, it waits for one of those. */
+/** A row's cells override the batch's answers. No value and no problem means an answer is still missing. */
 export function checkLicense(row: Record<Question, string>, batch: Answers): FormResult<License, Question> {
   const problems: Partial<Record<Question, Problem>> = {}
   const [commercial, derivatives] = (['commercial', 'derivatives'] as const).map((question) => {
     const cell = row[question].trim()
     if (!cell) return batch[question]
-    const answer = words.get(
-      cell
-        .normalize()
-        .toLowerCase()
-        .replace(/\ufe0f$|\.0*$/, ''),
-    )
+    const word = cell.normalize().toLowerCase()
+    const answer = yesOrNo.get(word.replace(/\ufe0f$|\.0*$/, ''))
     if (answer === undefined) problems[question] = notYesOrNo(cell)
     return answer
   })
   const royalty = row.royalty.trim()
   const fee = row.fee.trim()
-  // The wizard keeps answers to questions that it no longer shows. What cannot be seen must not reach a row.
-  const asked = getQuestions(batch)
+  // The wizard keeps the answers to hidden questions. A row must not use them.
+  const visibleQuestions = getQuestions(batch)
 
   if (royalty) {
     const { value, problem } = parseRoyalty(royalty)
     if (problem) problems.royalty = problem
     else if (value > 0 && (commercial === false || derivatives === false)) problems.royalty = royaltyUnused
-  } else if (commercial && derivatives && !asked.includes('royalty')) problems.royalty = royaltyNeeded
+  } else if (commercial && derivatives && !visibleQuestions.includes('royalty'))
+    problems.royalty = royaltyNeeded
   if (fee) {
     const { value, problem } = parseFee(fee)
     if (problem) problems.fee = problem
@@ -48,6 +45,9 @@ export function checkLicense(row: Record<Question, string>, batch: Answers): For
   }
   if (Object.keys(problems).length > 0) return { problems }
 
-  const amounts = { royalty: royalty || batch.royalty, fee: fee || (asked.includes('fee') ? batch.fee : '') }
+  const amounts = {
+    royalty: royalty || batch.royalty,
+    fee: fee || (visibleQuestions.includes('fee') ? batch.fee : ''),
+  }
   return { problems, value: resolveLicense({ commercial, derivatives, ...amounts }).value }
 }

@@ -23,8 +23,8 @@ const list = ({ faults }) =>
   ])
 const row = (cells) => ({ ...rowForFile('a.png'), ...cells })
 
-test('tells litter and manifests from works', () => {
-  const litter = [
+test('recognizes system files and manifests', () => {
+  const systemFiles = [
     'x/.DS_Store',
     'THUMBS.DB',
     'x/._a.png',
@@ -33,7 +33,9 @@ test('tells litter and manifests from works', () => {
     'x/.git/HEAD',
     'x/.~lock.a.csv#',
   ]
-  expect([...litter, 'x/.hidden.png', 'x/icon.png', 'x/~a.png'].filter(isSystemFile)).toEqual(litter)
+  expect([...systemFiles, 'x/.hidden.png', 'x/icon.png', 'x/~a.png'].filter(isSystemFile)).toEqual(
+    systemFiles,
+  )
   const manifests = ['x/a.CSV', 'a.xls', 'a.json', 'x/Catalog.txt', 'manifest']
   expect([...manifests, 'x/poem.txt', 'x/~$a.xlsx', 'catalog/a.png'].filter(mayBeManifest)).toEqual(manifests)
 })
@@ -81,7 +83,7 @@ describe('roles', () => {
     })
   })
 
-  test('columns that share a role add up, or are a fault until the cell is edited', () => {
+  test('columns that share a role are joined, or are a fault until the cell is edited', () => {
     const [both] = toRows(table(['a', 'b', 'c', 'd'], ['x/a.png', 'x/b.png', 'sea', 'sky']), [
       'file',
       'file',
@@ -178,7 +180,7 @@ test('does not suggest the work of another row', () => {
   expect(list(check(rows, ['img1.png', 'img3.png']))[0]).toEqual(['file', 'row-file-missing', 'img3.png'])
 })
 
-test('bounds traits and extras, and sees each edit of a row', () => {
+test('limits traits and extras, and sees each edit of a row', () => {
   const paths = ['a.png']
   const codes = (cells) => list(check([row(cells)], paths)).map(([, code]) => code)
   expect(codes({ traits: [{ name: 'a', value: 'x'.repeat(500) }] })).toEqual([])

@@ -1,122 +1,105 @@
+import type { Problem } from '#core/base/problem.ts'
 import type { Answers } from '#core/license/wizard.ts'
-import type { Limits } from '#core/site/api.ts'
 import type { DetailsInput } from '#core/work/details.ts'
 import { checkLicense } from './check-license.ts'
-import { type CellFault, type CheckedWords, checkWords, isSameWords, type Words } from './check-text.ts'
+import { type CheckedText, checkText, type TextLimits } from './check-text.ts'
 import { type FileIndex, indexFiles, isWebAddress } from './file-index.ts'
-import { type ManifestFault, type PlannedWork, type Role, type Row, rowLimits } from './manifest.ts'
 import {
-  columnsDisagree,
-  fileAmbiguous,
-  fileCellEmpty,
-  fileIsAddress,
-  fileNotFound,
-  fileRepeated,
-  fileUnnamed,
-  tooManyExtras,
-} from './row-problems.ts'
-import { showConflict } from './to-rows.ts'
+  type CellFault,
+  type ManifestFault,
+  type PlannedWork,
+  type Role,
+  type Row,
+  rowLimits,
+} from './manifest.ts'
+import * as problems from './row-problems.ts'
+import { formatConflict } from './to-rows.ts'
 
-type Context = {
+type Options = {
   paths: string[]
   answers: Answers
-  limits: Pick<Limits, 'titleLength' | 'descriptionLength'>
-  /** What stands in a row's empty cells. */
+  limits: TextLimits
+  /** The values for a row's empty cells. */
   fallback(path: string): Partial<DetailsInput>
 }
 
-type Checked = {
-  /** The rows with no fault, by key. */
+type CheckedRows = {
+  /** The rows with no fault, by row key. */
   plans: Map<string, PlannedWork>
-  /** The file of every row that has one, by key. */
+  /** The path of each row's file, by row key. */
   files: Map<string, string>
   faults: ManifestFault[]
 }
 
-/** `owners` has the rows whose work each file is. `named` gathers every file that a row may mean. */
+/** `owners` has the rows that use each path as their work. `named` collects every path that a row may mean. */
 type Files = { index: FileIndex; owners: Map<string, Row[]>; named: Set<string> }
 
-const shown = { near: 3, equal: 10 }
+type CheckedFiles = Pick<PlannedWork, 'cover' | 'extras'> & { faults: CellFault[] }
 
-/** Tidying text is most of the work, and an edit changes one row. */
-const lastWords = new WeakMap<string[], Map<string, { words: Words; checked: CheckedWords }>>()
+const maxSuggestions = { similar: 3, ambiguous: 10 }
 
-function recallWords(row: Row, file: string | undefined, { paths, limits, fallback }: Context): CheckedWords {
-  const standIns = file === undefined ? {} : fallback(file)
-  const fill = (field: keyof DetailsInput): string => row[field].trim() || (standIns[field] ?? '')
-  const words: Words = {
-    title: fill('title'),
-    description: fill('description'),
-    creator: fill('creator'),
-    tags: fill('tags'),
-    externalUrl: row.externalUrl,
-    traits: row.traits,
-    titleLength: limits.titleLength,
-    descriptionLength: limits.descriptionLength,
-  }
-  if (!lastWords.has(paths)) lastWords.set(paths, new Map())
-  const last = lastWords.get(paths)?.get(row.key)
-  if (last && isSameWords(last.words, words)) return last.checked
-  const checked = checkWords(words)
-  lastWords.get(paths)?.set(row.key, { words, checked })
+/** By `paths` and row key. Checking text is most of the work, and an edit changes only one row. */
+const textCache = new WeakMap<string[], Map<string, { input: string; checked: CheckedText }>>()
+
+function checkTextCached(
+  row: Row,
+  file: string | undefined,
+  { paths, limits, fallback }: Options,
+): CheckedText {
+  const defaults = file === undefined ? {} : fallback(file)
+  const text = { ...row }
+  for (const field of ['title', 'description', 'creator', 'tags'] as const)
+    text[field] = row[field].trim() || (defaults[field] ?? '')
+  const input = JSON.stringify([text, limits.titleLength, limits.descriptionLength])
+  if (!textCache.has(paths)) textCache.set(paths, new Map())
+  const cached = textCache.get(paths)?.get(row.key)
+  const checked = cached?.input === input ? cached.checked : checkText(text, limits)
+  textCache.get(paths)?.set(row.key, { input, checked })
   return checked
 }
 
-function checkFiles(
-  row: Row,
-  { index, owners, named }: Files,
-): Pick<PlannedWork, 'cover' | 'extras'> & { faults: CellFault[] } {
+function checkFiles(row: Row, { index, owners, named }: Files): CheckedFiles {
   const faults: CellFault[] = []
-  // Taking another row's work would only trade one fault for another.
-  const suggest = (role: Role, cell: string): string[] =>
-    index
-      .suggest(cell)
-      .filter((path) => role !== 'file' || !owners.has(path))
-      .slice(0, shown.near)
 
+  function addNotFound(role: Role, cell: string, problem: Problem): void {
+    // Suggesting another row's work would only lead to a different fault.
+    const similar = index.suggest(cell).filter((path) => role !== 'file' || !owners.has(path))
+    faults.push({ role, problem, suggestions: similar.slice(0, maxSuggestions.similar) })
+  }
   function find(role: Role, cell: string): string | undefined {
     const found = index.match(cell)
     for (const path of found) named.add(path)
     if (found.length === 1) return found[0]
-    if (found.length > 1) {
-      faults.push({
-        role,
-        problem: fileAmbiguous(cell, found.length),
-        suggestions: found.slice(0, shown.equal),
-      })
-    } else {
-      const problem = isWebAddress(cell.trim()) ? fileIsAddress(cell) : fileNotFound(cell)
-      faults.push({ role, problem, suggestions: suggest(role, cell) })
-    }
-    return undefined
+    const suggestions = found.slice(0, maxSuggestions.ambiguous)
+    if (found.length > 1)
+      faults.push({ role, problem: problems.fileAmbiguous(cell, found.length), suggestions })
+    else if (isWebAddress(cell.trim())) addNotFound(role, cell, problems.fileIsAddress(cell))
+    else addNotFound(role, cell, problems.fileNotFound(cell))
   }
 
-  if (!row.file.trim())
-    faults.push({ role: 'file', problem: fileCellEmpty, suggestions: suggest('file', row.title) })
+  if (!row.file.trim()) addNotFound('file', row.title, problems.fileCellEmpty)
   const file = row.file.trim() ? find('file', row.file) : undefined
-  const rival = file && owners.get(file)?.find((other) => other !== row)
-  if (rival) faults.push({ role: 'file', problem: fileRepeated(file, rival.line) })
+  const duplicate = file && owners.get(file)?.find((other) => other !== row)
+  if (duplicate) faults.push({ role: 'file', problem: problems.fileRepeated(file, duplicate.line) })
 
   const cover = row.cover.trim() ? find('cover', row.cover) : undefined
   if (row.extras.length > rowLimits.extras) {
-    for (const cell of row.extras) for (const path of index.match(cell)) named.add(path)
-    return { extras: [], faults: [...faults, { role: 'extra', problem: tooManyExtras(row.extras.length) }] }
+    for (const path of row.extras.flatMap(index.match)) named.add(path)
+    faults.push({ role: 'extra', problem: problems.tooManyExtras(row.extras.length) })
+    return { faults, extras: [] }
   }
-  const extras = new Set(row.extras.flatMap((cell) => find('extra', cell) ?? []))
-  return {
-    faults,
-    ...(cover && cover !== file && { cover }),
-    extras: [...extras].filter((path) => path !== file && path !== cover),
-  }
+  const found = new Set(row.extras.flatMap((cell) => find('extra', cell) ?? []))
+  const extras = [...found].filter((path) => path !== file && path !== cover)
+  return { faults, extras, ...(cover && cover !== file && { cover }) }
 }
 
-/** Every fault at once: those of the rows in their order, then the files that no row names. */
-export function checkRows(rows: Row[], context: Context): Checked {
-  const index = indexFiles(context.paths)
-  const checked: Checked = { plans: new Map(), files: new Map(), faults: [] }
+/** Finds all faults in one pass: those of the rows in order, then the files that no row names. */
+export function checkRows(rows: Row[], options: Options): CheckedRows {
+  const index = indexFiles(options.paths)
+  const checked: CheckedRows = { plans: new Map(), files: new Map(), faults: [] }
   const files: Files = { index, owners: new Map(), named: new Set() }
   const listConflicts = (row: Row): NonNullable<Row['conflicts']> =>
-    row.conflicts?.filter(({ role, values }) => row[role] === showConflict(values)) ?? []
+    row.conflicts?.filter(({ role, values }) => row[role] === formatConflict(values)) ?? []
 
   for (const row of rows) {
     const found = index.match(row.file)
@@ -128,34 +111,30 @@ export function checkRows(rows: Row[], context: Context): Checked {
 
   for (const row of rows) {
     const file = checked.files.get(row.key)
-    const { faults: ofFiles, ...attached } = checkFiles(row, files)
-    const words = recallWords(row, file, context)
-    const license = checkLicense(row, context.answers)
+    const { faults: fileFaults, ...attached } = checkFiles(row, files)
+    const text = checkTextCached(row, file, options)
+    const license = checkLicense(row, options.answers)
     const conflicts = listConflicts(row)
     for (const { role, values } of conflicts)
       if (role === 'file' || role === 'cover')
         for (const path of values.flatMap(index.match)) files.named.add(path)
 
     const faults: CellFault[] = [
-      ...ofFiles,
+      ...fileFaults,
       // The title will come from the file, once there is one.
-      ...words.faults.filter(({ problem }) => file || problem.code !== 'title-missing'),
+      ...text.faults.filter(({ problem }) => file || problem.code !== 'title-missing'),
       ...Object.entries(license.problems).map(([role, problem]) => ({ role: role as Role, problem })),
     ].filter(({ role }) => !conflicts.some((conflict) => conflict.role === role))
     for (const { role, values } of conflicts)
-      faults.push({ role, problem: columnsDisagree(values), suggestions: values })
+      faults.push({ role, problem: problems.columnsDisagree(values), suggestions: values })
 
     for (const { role, ...fault } of faults) checked.faults.push({ about: { key: row.key, role }, ...fault })
-    if (faults.length === 0 && file && words.value)
-      checked.plans.set(row.key, {
-        file,
-        ...attached,
-        ...words.value,
-        ...(license.value && { license: license.value }),
-      })
+    const terms = license.value && { license: license.value }
+    if (faults.length === 0 && file && text.value)
+      checked.plans.set(row.key, { file, ...attached, ...text.value, ...terms })
   }
 
   for (const path of index.paths)
-    if (!files.named.has(path)) checked.faults.push({ about: { path }, problem: fileUnnamed })
+    if (!files.named.has(path)) checked.faults.push({ about: { path }, problem: problems.fileUnnamed })
   return checked
 }

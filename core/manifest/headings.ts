@@ -1,6 +1,6 @@
 import type { Role } from './manifest.ts'
 
-/** What a heading says. `name`, `image` and `animation` take their role from the columns around them. */
+/** What a heading means. The role of `name`, `image` and `animation` depends on the other columns. */
 export type Meaning = Exclude<Role, 'trait' | 'ignored'> | 'name' | 'image' | 'animation'
 
 const headings: Record<Meaning, string> = {
@@ -29,7 +29,7 @@ const meanings = new Map(
   ),
 )
 
-const longestHeading = 200
+const maxHeadingLength = 200
 
 /** The name inside `attributes[Name]`. */
 export function findTraitName(heading: string): string | undefined {
@@ -38,7 +38,7 @@ export function findTraitName(heading: string): string | undefined {
 
 /** Only a whole heading counts, so that `thumbnail_width` is not a thumbnail. */
 export function findMeaning(heading: string): Meaning | undefined {
-  if (heading.length > longestHeading) return undefined
+  if (heading.length > maxHeadingLength) return undefined
   const word = heading
     .normalize('NFKD')
     .toLowerCase()
@@ -47,7 +47,7 @@ export function findMeaning(heading: string): Meaning | undefined {
   return meanings.get(word) ?? (meanings.get(word.replace(/\d+$/, '')) === 'extra' ? 'extra' : undefined)
 }
 
-/** How much a row reads like a header. */
+/** Counts the known headings in a row. The more there are, the more likely it is the header. */
 export function countHeadings(cells: string[]): number {
   return new Set(cells.map((cell) => findMeaning(cell) ?? findTraitName(cell)).filter(Boolean)).size
 }

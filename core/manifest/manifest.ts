@@ -1,4 +1,4 @@
-// A catalog on its way from a spreadsheet to works: bytes → Table → Rows → Plans and Faults. All plain JSON.
+// A manifest is read in steps: bytes → Table → Rows → planned works and faults.
 
 import type { Problem } from '#core/base/problem.ts'
 import type { License } from '#core/license/terms.ts'
@@ -9,57 +9,57 @@ export const batchLimits = { works: 1000, manifestBytes: 5 * 2 ** 20 }
 
 export const manifestLimits = { columns: 256, unpackedBytes: 40 * 2 ** 20 }
 
-export const rowLimits = { extras: 10, traits: 50, traitName: 100, traitValue: 500, urlLength: 2000 }
+export const rowLimits = { extras: 10, urlLength: 2000 }
 
-/** Something that the file leaves open. Until it is answered, the table shows the likeliest reading. */
+/** Asked when the file is ambiguous. Until it is answered, the table uses the first option. */
 export type ManifestQuestion = { id: string; problem: Problem; options: { value: string; label: string }[] }
 
-/** The creator's answers, by the id of the question. */
+/** The creator's answers, by question id. */
 export type Choices = Record<string, string>
 
 export type Table = {
   columns: string[]
   /** `line` is the row's number as a spreadsheet shows it. */
   rows: { line: number; cells: string[] }[]
-  /** What was read and is not a row, such as a title above the header. */
+  /** Remarks for the creator, such as a skipped title above the header. */
   notes: string[]
-  /** Answered ones too, so that an answer can be changed. */
+  /** Includes answered questions, so that an answer can be changed. */
   questions: ManifestQuestion[]
 }
 
-/** What a column means. */
-export type Role =
-  | 'title'
-  | 'description'
-  | 'creator'
-  | 'tags'
-  | 'file'
-  | 'cover'
-  | 'extra'
-  | 'externalUrl'
-  | 'commercial'
-  | 'derivatives'
-  | 'royalty'
-  | 'fee'
-  | 'trait'
-  | 'ignored'
+/** The roles that fill one cell of a row. */
+export type CellRole = keyof typeof emptyCells
 
-/** One work as typed. An empty license cell takes the answer that was given for the whole batch. */
-export type Row = Record<Exclude<Role, 'extra' | 'trait' | 'ignored'>, string> & {
-  /** The same for the same work when the manifest is saved again with rows added or moved. */
+/** What a column is used for. */
+export type Role = CellRole | 'extra' | 'trait' | 'ignored'
+
+export const emptyCells = {
+  file: '',
+  title: '',
+  description: '',
+  creator: '',
+  tags: '',
+  cover: '',
+  externalUrl: '',
+  commercial: '',
+  derivatives: '',
+  royalty: '',
+  fee: '',
+}
+
+/** One work as typed. An empty license cell uses the batch's answer. */
+export type Row = Record<CellRole, string> & {
+  /** Stays the same when the manifest is saved again with rows added or moved. */
   key: string
   /** Absent for a file that has no row in a manifest. */
   line?: number
   extras: string[]
   traits: Trait[]
-  /** Where columns with one role disagree. The cell shows all their values, and is a fault until it is edited. */
+  /** Columns with the same role and different values. The cell is a fault until it is edited. */
   conflicts?: { role: CellRole; values: string[] }[]
 }
 
-/** The roles that fill one cell of a row. */
-export type CellRole = Exclude<Role, 'extra' | 'trait' | 'ignored'>
-
-/** A row with nothing wrong. Its files are paths among those that were dropped. */
+/** A valid row. Its files are paths from the dropped folder. */
 export type PlannedWork = {
   file: string
   cover?: string
@@ -67,14 +67,14 @@ export type PlannedWork = {
   details: Details
   externalUrl?: string
   traits: Trait[]
-  /** Absent while it depends on a question for the whole batch that has no answer. */
+  /** Absent until the batch has answered the license questions that this row leaves empty. */
   license?: License
 }
 
-export type ManifestFault = {
-  /** The row's key, or for a file that no row names, its path. */
+/** `suggestions` are other values for the cell, best first. */
+export type CellFault = { role: Role; problem: Problem; suggestions?: string[] }
+
+/** A fault in a cell of the row with this key, or a file that no row names. */
+export type ManifestFault = Omit<CellFault, 'role'> & {
   about: { key: string; role: Role } | { path: string }
-  problem: Problem
-  /** What the cell could say instead, best first. */
-  suggestions?: string[]
 }

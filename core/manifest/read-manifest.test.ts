@@ -131,7 +131,7 @@ describe('text', () => {
     expect(await readCells(content)).toEqual(expected)
   })
 
-  test('asks when two stray quotes would swallow a row', async () => {
+  test('asks when two stray quotes would merge two rows', async () => {
     const ditto = 'file,title,place\na.png,A,"\nb.png,B,"\nc.png,C,Rome'
     expect(await asked(ditto)).toEqual(['quotes'])
     expect((await read(ditto)).value.rows.map(({ line, cells }) => [line, cells[0]])).toEqual([
@@ -160,7 +160,7 @@ describe('code pages', () => {
     ['\xd0\xe0\xf1\xf1\xe2\xe5\xf2', 'Рассвет'],
     ['\x96\xe9\x96\xbe\x82\xaf', '夜明け'],
     ['Caf\x8e cr\x8fme', 'Café crème'],
-  ])('asks, and shows the likeliest reading meanwhile: %#', async (saved, title) => {
+  ])('asks, and uses the likeliest code page until answered: %#', async (saved, title) => {
     const { value } = await read(bytes(`file,title\na.png,${saved}`))
     expect(value.rows[0].cells[1]).toBe(title)
     expect(value.questions[0].options[0].label).toContain(title)
@@ -171,7 +171,7 @@ describe('code pages', () => {
     expect([value.rows[0].cells[1], value.questions.length]).toEqual(['čaj', 1])
   })
 
-  test('does not ask when the names of the files tell', async () => {
+  test('does not ask when the file names show the code page', async () => {
     const { value } = await read(bytes('file,title\nm\x81de.png,Gr\x94\xe1e'), {}, [
       'x/Müde.png'.normalize('NFD'),
       'x/größe.png',
@@ -300,7 +300,7 @@ describe('xlsx', () => {
     ).toBe('2024-03-01')
   })
 
-  test('reads rich, merged, hidden, calculated and far-off cells', async () => {
+  test('reads rich, merged, hidden, calculated and distant cells', async () => {
     const strings =
       '<si><r><t>R&amp;</t></r><r><t xml:space="preserve">B _x000D_\n2</t></r><rPh><t>no</t></rPh></si>'
     const sheet = `${row('file', 'title', 'commercial')}${row('a.png', '<c t="s"><v>0</v></c>', '<c t="b"><v>1</v></c>')}
@@ -377,7 +377,7 @@ describe('rejected files', () => {
     expect((await read(book)).problem.what).toContain('damaged')
   })
 
-  test('any damage gives a problem or an even table, and never an error', async () => {
+  test('any damage gives a problem or a rectangular table, and never an error', async () => {
     const samples = [
       Buffer.from(clean),
       utf16(clean),

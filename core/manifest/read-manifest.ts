@@ -22,7 +22,7 @@ async function readGrid(bytes: Uint8Array, context: ReadContext): Promise<Grid> 
   return isJson(text) ? readJson(text, context) : readCsv(text, context)
 }
 
-/** The format is told from the bytes. The name is only for messages, and `paths` is only evidence. */
+/** Detects the format from the bytes. `name` is for messages. `paths` helps to guess the header and encoding. */
 export async function readManifest(
   { name, bytes }: { name: string; bytes: Uint8Array },
   choices: Choices,

@@ -22,8 +22,8 @@ export const roleNames: Record<Role, string> = {
 
 type Column = { heading: string; meaning?: Meaning; cells: string[]; role: Role }
 
-/** Who gets a role that a row has one of, in order of claim, and what a column that disagrees is instead. */
-const claims: { role: Role; meanings: Meaning[]; otherwise: Role }[] = [
+/** Roles with one value a row. Meanings are in order of priority. A column that disagrees gets `otherwise`. */
+const singleRoles: { role: Role; meanings: Meaning[]; otherwise: Role }[] = [
   { role: 'title', meanings: ['title', 'name'], otherwise: 'trait' },
   { role: 'file', meanings: ['file', 'animation'], otherwise: 'extra' },
   { role: 'cover', meanings: ['image', 'cover'], otherwise: 'extra' },
@@ -36,7 +36,7 @@ function disagree(one: Column, other: Column): boolean {
   return one.cells.some((cell, row) => cell && other.cells[row] && cell !== other.cells[row])
 }
 
-/** With no heading to go by, the column whose cells most often name a file. */
+/** For a table with no file heading: the column whose cells most often name a file. */
 function findFileColumn(columns: Column[], paths: string[]): Column | undefined {
   const { match } = indexFiles(paths)
   const isFileName = createFileNameTest(paths)
@@ -62,20 +62,21 @@ export function guessRoles(table: Table, paths: string[]): Role[] {
       role: 'trait',
     }),
   )
-  const meaning = (...meanings: Meaning[]): Column[] =>
+  const withMeaning = (...meanings: Meaning[]): Column[] =>
     meanings.flatMap((each) => columns.filter((column) => column.meaning === each))
 
-  if (!meaning('file', 'animation').some(isFilled)) {
-    const work = meaning('image').find(isFilled) ?? findFileColumn(columns, paths) ?? meaning('image')[0]
+  if (!withMeaning('file', 'animation').some(isFilled)) {
+    const work =
+      withMeaning('image').find(isFilled) ?? findFileColumn(columns, paths) ?? withMeaning('image')[0]
     if (work) work.meaning = 'file'
   }
   for (const column of columns)
     if (column.meaning && Object.hasOwn(roleNames, column.meaning)) column.role = column.meaning as Role
-  for (const { role, meanings, otherwise } of claims) {
-    const holders: Column[] = []
-    for (const column of meaning(...meanings)) {
-      column.role = holders.some((holder) => disagree(holder, column)) ? otherwise : role
-      if (column.role === role) holders.push(column)
+  for (const { role, meanings, otherwise } of singleRoles) {
+    const assigned: Column[] = []
+    for (const column of withMeaning(...meanings)) {
+      column.role = assigned.some((other) => disagree(other, column)) ? otherwise : role
+      if (column.role === role) assigned.push(column)
     }
   }
   return columns.map(({ role }) => role)

@@ -1,6 +1,7 @@
 import { plural } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
 import { truncate } from '#core/base/text.ts'
+import { traitLimits } from '#core/work/link-and-traits.ts'
 import { rowLimits } from './manifest.ts'
 
 export const quote = (text: string): string => `“${truncate(text, 80)}”`
@@ -78,7 +79,7 @@ export const linkInvalid = (cell: string): Problem => ({
 export const tooManyTraits = (count: number): Problem => ({
   code: 'row-too-many-traits',
   what: `This row has ${count} traits.`,
-  why: `The record has room for ${rowLimits.traits}.`,
+  why: `The record has room for ${traitLimits.count}.`,
   how: 'Set the columns that you can do without to “Not used”.',
 })
 

@@ -1,28 +1,14 @@
 import { findMeaning, findTraitName } from './headings.ts'
-import type { CellRole, Role, Row, Table } from './manifest.ts'
-
-const emptyCells: Record<CellRole, string> = {
-  file: '',
-  title: '',
-  description: '',
-  creator: '',
-  tags: '',
-  cover: '',
-  externalUrl: '',
-  commercial: '',
-  derivatives: '',
-  royalty: '',
-  fee: '',
-}
+import { type CellRole, emptyCells, type Role, type Row, type Table } from './manifest.ts'
 
 const cellRoles = Object.keys(emptyCells) as CellRole[]
 
-/** The roles whose columns add up. In any other, two values are a conflict. */
-const joiners: Partial<Record<Role, string>> = { description: '\n\n', creator: ', ', tags: ', ' }
+/** Columns with one of these roles are joined. In other roles, two values are a conflict. */
+const separators: Partial<Record<Role, string>> = { description: '\n\n', creator: ', ', tags: ', ' }
 
-export const showConflict = (values: string[]): string => values.join(' | ')
+export const formatConflict = (values: string[]): string => values.join(' | ')
 
-/** A comma or a semicolon may be part of a name, so it divides only after an extension. */
+/** A file name may contain a comma or semicolon, so those split only after an extension. */
 function splitFiles(cell: string): string[] {
   return cell
     .split(/[\n|]|(?<=\.\w{1,8} ?)[,;]/)
@@ -42,8 +28,8 @@ export function toRows(table: Table, roles: Role[]): Row[] {
     name: findTraitName(heading) ?? heading,
   }))
   const byRole = new Map(columns.map(({ role }) => [role, columns.filter((column) => column.role === role)]))
-  // In a collection where only some works move, `image` is the work of the others.
-  const still = byRole.get('file')?.every(({ meaning }) => meaning === 'animation')
+  // NFT metadata: in a row with no `animation_url`, `image` is the work and not its cover.
+  const imageColumn = byRole.get('file')?.every(({ meaning }) => meaning === 'animation')
     ? byRole.get('cover')?.find(({ meaning }) => meaning === 'image')
     : undefined
   const seen = new Map<string, number>()
@@ -52,7 +38,7 @@ export function toRows(table: Table, roles: Role[]): Row[] {
     const read = (role: Role): string[] => [
       ...new Set(byRole.get(role)?.flatMap(({ index }) => cells[index] || [])),
     ]
-    const image = still && read('file').length === 0 ? cells[still.index] : undefined
+    const image = imageColumn && read('file').length === 0 ? cells[imageColumn.index] : undefined
     const row: Row = {
       ...emptyCells,
       key: '',
@@ -66,9 +52,9 @@ export function toRows(table: Table, roles: Role[]): Row[] {
       let values = read(role)
       if (image && role === 'file') values = [image]
       if (image && role === 'cover') values = values.filter((value) => value !== image)
-      const joiner = joiners[role]
-      row[role] = joiner ? values.join(joiner) : showConflict(values)
-      if (!joiner && values.length > 1) row.conflicts = [...(row.conflicts ?? []), { role, values }]
+      const separator = separators[role]
+      row[role] = separator ? values.join(separator) : formatConflict(values)
+      if (!separator && values.length > 1) row.conflicts = [...(row.conflicts ?? []), { role, values }]
     }
 
     const name = row.file ? `file:${row.file.replaceAll('\\', '/')}` : `title:${row.title}`

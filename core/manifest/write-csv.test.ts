@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { checkRows } from './check-rows.ts'
-import { removeGuards } from './formulas.ts'
+import { unescapeFormulas } from './escape-formulas.ts'
 import { splitCsv } from './read/split-csv.ts'
 import { guessRoles } from './roles.ts'
 import { read } from './test/samples.ts'
@@ -39,12 +39,12 @@ test('no piece starts a formula, wherever a spreadsheet splits', () => {
   fc.assert(property, { seed: 7, numRuns: 300 })
 })
 
-test('cells come back as they were, but for the guards', () => {
+test('cells come back as they were, apart from escaped formulas', () => {
   const property = fc.property(grids, (grid) => {
     const rows = grid.map((cells) => ['a', ...cells.map((cell) => cell.trimStart())])
     const text = writeCsv(rows).slice(1).replaceAll('\r', '\n')
     const expected = rows.map((cells) => cells.map((cell) => cell.replaceAll('\r', '\n')))
-    expect(splitCsv(text, ',').map(({ cells }) => cells.map(removeGuards))).toEqual(expected)
+    expect(splitCsv(text, ',').map(({ cells }) => cells.map(unescapeFormulas))).toEqual(expected)
   })
   fc.assert(property, { seed: 7, numRuns: 300 })
 })

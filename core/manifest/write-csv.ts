@@ -1,8 +1,8 @@
+import { escapeFormulas } from './escape-formulas.ts'
 import { indexFiles } from './file-index.ts'
-import { addGuards } from './formulas.ts'
 
 function writeCell(text: string): string {
-  const safe = addGuards(text)
+  const safe = escapeFormulas(text)
   return /[",;\t\r\n]|^\s|\s$/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe
 }
 
@@ -11,42 +11,13 @@ export function writeCsv(rows: string[][]): string {
   return `\ufeff${rows.map((cells) => `${cells.map(writeCell).join(',')}\r\n`).join('')}`
 }
 
-const header = 'file title description creator tags thumbnail external_url commercial derivatives royalty fee'
-  .split(' ')
-  .concat('attributes[Medium]')
+const [header = [], ...examples] = [
+  'file|title|description|creator|tags|thumbnail|external_url|commercial|derivatives|royalty|fee|attributes[Medium]',
+  'harbor.jpg|Harbor at dawn|Boats in the first light.|Ada Moreno|sea, morning|||||||Photograph',
+  'tide.mp3|Tide|For piano.|Ada Moreno|piano|tide-cover.jpg|https://example.com/tide|yes|yes|10%|2.5|Music',
+].map((line) => line.split('|'))
 
-const examples = [
-  [
-    'harbor.jpg',
-    'Harbor at dawn',
-    'Boats in the first light.',
-    'Ada Moreno',
-    'sea, morning',
-    '',
-    '',
-    '',
-    '',
-    '',
-    '',
-    'Photograph',
-  ],
-  [
-    'tide.mp3',
-    'Tide',
-    'For piano.',
-    'Ada Moreno',
-    'piano',
-    'tide-cover.jpg',
-    'https://example.com/tide',
-    'yes',
-    'yes',
-    '10%',
-    '2.5',
-    'Music',
-  ],
-]
-
-/** One row for each file, with only its name filled in, so that what the file says of itself still applies. */
+/** One row for each file. Only the name is filled in, so that the file's own metadata still applies. */
 export function writeTemplate(dropped: string[]): string {
   const { paths, match } = indexFiles(dropped)
   function toCell(path: string): string {

@@ -1,6 +1,6 @@
 import { checkFileSize } from '#core/base/file-problems.ts'
 import { ProblemError } from '#core/base/problem.ts'
-import { throwUnreadable } from '#core/file-metadata/byte-reader.ts'
+import { throwUnreadable } from '#core/file-metadata/formats/byte-reader.ts'
 import type { DraftFile } from '#core/work/draft.ts'
 import { keptFileBytes } from './drafts/create-draft-store.ts'
 

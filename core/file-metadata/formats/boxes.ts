@@ -1,16 +1,9 @@
 // HEIC, AVIF, Canon's CR3 and JPEG XL are all made of ISO boxes.
 
 import { bytesToHex } from 'viem'
-import {
-  type Block,
-  type ByteReader,
-  readSpan,
-  type Span,
-  toAscii,
-  toView,
-} from '#core/file-metadata/byte-reader.ts'
+import { type Block, type ByteReader, readSpan, type Span, toAscii, toView } from './byte-reader.ts'
 
-/** The span is that of its contents. */
+/** The span covers its contents, without the header. */
 type Box = Span & { type: string }
 
 const maxBoxes = 4096
@@ -26,16 +19,16 @@ async function listBoxes(reader: ByteReader, { start, end }: Span): Promise<Box[
   const boxes: Box[] = []
   for (let at = start; at + 8 <= Math.min(end, reader.size) && boxes.length < maxBoxes; ) {
     const head = await reader.read(at, 16)
-    const stated = toView(head).getUint32(0)
-    const size = stated === 1 ? Number(toView(head).getBigUint64(8)) : stated || end - at
+    const declared = toView(head).getUint32(0)
+    const size = declared === 1 ? Number(toView(head).getBigUint64(8)) : declared || end - at
     if (size < 8) break
-    boxes.push({ type: toAscii(head.subarray(4, 8)), start: at + (stated === 1 ? 16 : 8), end: at + size })
+    boxes.push({ type: toAscii(head.subarray(4, 8)), start: at + (declared === 1 ? 16 : 8), end: at + size })
     at += size
   }
   return boxes
 }
 
-/** Four bytes say how far on the TIFF begins. */
+/** The first four bytes are the offset of the TIFF. */
 async function toExifBlock(reader: ByteReader, { start, end }: Span): Promise<Block> {
   return { kind: 'exif', start: start + 4 + toView(await reader.read(start, 4)).getUint32(0), end }
 }
@@ -54,33 +47,40 @@ async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number,
   return kinds
 }
 
-/** `iinf` says what each item is, and `iloc` where it lies: in the file, or in `idat`. */
+/** `iinf` has each item's type, and `iloc` its location: in the file, or in `idat`. */
 async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<Block> {
   const boxes = await listBoxes(reader, { ...meta, start: meta.start + 4 })
-  const [list, places, data] = ['iinf', 'iloc', 'idat'].map((name) => boxes.find(({ type }) => type === name))
-  if (!list || !places) return
+  const [list, locations, data] = ['iinf', 'iloc', 'idat'].map((name) =>
+    boxes.find(({ type }) => type === name),
+  )
+  if (!list || !locations) return
   const kinds = await readItemKinds(reader, list)
-  const view = toView(await readSpan(reader, places))
+  const view = toView(await readSpan(reader, locations))
   let at = 0
-  function take(bytes: number): number {
+  function readUint(bytes: number): number {
     let value = 0
     for (const end = at + bytes; at < end; at++) value = value * 256 + view.getUint8(at)
     return value
   }
-  const [version, , sizes, moreSizes] = [take(1), take(3), take(1), take(1)]
+  const [version, , sizes, moreSizes] = [readUint(1), readUint(3), readUint(1), readUint(1)]
   const idBytes = version < 2 ? 2 : 4
-  for (let left = Math.min(take(idBytes), maxBoxes); left > 0; left--) {
-    const kind = kinds.get(take(idBytes))
-    const [method, , base, extents] = [take(version ? 2 : 0), take(2), take(moreSizes >> 4), take(2)]
+  for (let left = Math.min(readUint(idBytes), maxBoxes); left > 0; left--) {
+    const kind = kinds.get(readUint(idBytes))
+    const [method, , base, extents] = [
+      readUint(version ? 2 : 0),
+      readUint(2),
+      readUint(moreSizes >> 4),
+      readUint(2),
+    ]
     const extentBytes = (version ? moreSizes & 15 : 0) + (sizes >> 4) + (sizes & 15)
     if (!kind) {
       at += extents * extentBytes
       continue
     }
     if (extents !== 1 || method > 1) throw new RangeError('The metadata is in pieces.')
-    take(version ? moreSizes & 15 : 0)
-    const start = (method === 1 ? (data?.start ?? 0) : 0) + base + take(sizes >> 4)
-    const span = { start, end: start + take(sizes & 15) }
+    readUint(version ? moreSizes & 15 : 0)
+    const start = (method === 1 ? (data?.start ?? 0) : 0) + base + readUint(sizes >> 4)
+    const span = { start, end: start + readUint(sizes & 15) }
     yield kind === 'exif' ? await toExifBlock(reader, span) : { kind, ...span }
   }
 }

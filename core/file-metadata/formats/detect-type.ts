@@ -1,11 +1,11 @@
 import { fileTypeFromBuffer, supportedMimeTypes } from 'file-type'
 import { parseMediaType, toMediaFamily, unknownMediaType } from '#core/base/media-type.ts'
-import { type Bytes, toAscii, toView } from '#core/file-metadata/byte-reader.ts'
+import { type Bytes, toAscii, toView } from './byte-reader.ts'
 
-type Named = Pick<File, 'name' | 'type' | 'size'>
+type FileInfo = Pick<File, 'name' | 'type' | 'size'>
 
-/** Formats that are a common container inside. The name may say which, once the bytes have shown the container. */
-const kin: Record<string, Record<string, string>> = {
+/** Formats built on a common container. The bytes identify the container, and the extension the format. */
+const typesByContainer: Record<string, Record<string, string>> = {
   'application/zip': {
     docx: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
     pptx: 'application/vnd.openxmlformats-officedocument.presentationml.presentation',
@@ -32,7 +32,7 @@ export function toRawType(maker: string): string {
   return rawTypes.find(([pattern]) => pattern.test(maker))?.[1] ?? 'image/x-dcraw'
 }
 
-/** Signatures that prose does not begin with by chance, as it can with a bitmap's "BM". */
+/** Signatures that plain text does not start with by chance, unlike the "BM" of a bitmap. */
 const textSignatures = /^(application\/(pdf|postscript|eps|rtf)|text\/)/
 const number = String.raw`[ \t]+[-+]?[\d.]+(?:e[-+]?\d+)?`
 const objVertex = new RegExp(`^v${number}${number}${number}`, 'im')
@@ -43,7 +43,7 @@ function isSvg(text: string): boolean {
   return name === 'svg'
 }
 
-function detectText(text: string, named: string | undefined): string {
+function detectText(text: string, claimedType: string | undefined): string {
   if (isSvg(text)) return 'image/svg+xml'
   if (/^\s*solid\b/.test(text) && text.includes('facet normal')) return 'model/stl'
   if (
@@ -53,15 +53,18 @@ function detectText(text: string, named: string | undefined): string {
   )
     return 'model/gltf+json'
   if (objVertex.test(text)) return 'model/obj'
-  const couldBeText = ['document', 'other'].includes(toMediaFamily(named)) && named !== unknownMediaType
-  return named && couldBeText && (named.startsWith('text/') || !supportedMimeTypes.has(named))
-    ? named
+  const couldBeText =
+    ['document', 'other'].includes(toMediaFamily(claimedType)) && claimedType !== unknownMediaType
+  return claimedType &&
+    couldBeText &&
+    (claimedType.startsWith('text/') || !supportedMimeTypes.has(claimedType))
+    ? claimedType
     : 'text/plain'
 }
 
-/** The bytes outrank the name, which speaks only where they have no signature. */
-export async function detectType(head: Bytes, file: Named): Promise<string> {
-  const named = parseMediaType(file.type)
+/** The signature in the bytes takes precedence. The name is used only when there is none. */
+export async function detectType(head: Bytes, file: FileInfo): Promise<string> {
+  const claimedType = parseMediaType(file.type)
   const start = toAscii(head.subarray(0, 128))
   // A binary STL has no signature, but it states how many triangles it holds.
   if (head.length > 84 && file.size === 84 + 50 * toView(head).getUint32(80, true)) return 'model/stl'
@@ -70,7 +73,7 @@ export async function detectType(head: Bytes, file: Named): Promise<string> {
   if (declared) return declared
 
   const found = await fileTypeFromBuffer(head).catch(() => undefined)
-  // The library gives up on a TIFF whose directory follows its pixels, as a scanner's does.
+  // file-type misses a TIFF whose directory comes after its pixels, as in scans.
   const mime = found?.mime ?? (/^(II\*\0|MM\0\*)/.test(start) ? 'image/tiff' : '')
   const detected = mime === 'application/xml' ? undefined : parseMediaType(mime)
   const wide = { ÿþ: 'utf-16le', þÿ: 'utf-16be' }[start.slice(0, 2)]
@@ -78,9 +81,14 @@ export async function detectType(head: Bytes, file: Named): Promise<string> {
   const isText = !/[^\P{Cc}\t\n\f\r\u0080-\u009f]/u.test(text)
   if (detected && (!isText || textSignatures.test(detected))) {
     const extension = /\.(\w+)$/.exec(file.name)?.[1]?.toLowerCase()
-    return Object.entries(kin[detected] ?? {}).find(([each]) => each === extension)?.[1] ?? detected
+    return (
+      Object.entries(typesByContainer[detected] ?? {}).find(([each]) => each === extension)?.[1] ?? detected
+    )
   }
-  if (!text.includes('\0')) return detectText(text, named)
-  // A name that promises a signature which is not there is wrong. An MP3 alone may begin with padding.
-  return named && (named === 'audio/mpeg' || !supportedMimeTypes.has(named)) ? named : unknownMediaType
+  if (!text.includes('\0')) return detectText(text, claimedType)
+  // If the claimed type has a signature and it is missing, the name is wrong. Only an MP3 may start with
+  // padding.
+  return claimedType && (claimedType === 'audio/mpeg' || !supportedMimeTypes.has(claimedType))
+    ? claimedType
+    : unknownMediaType
 }

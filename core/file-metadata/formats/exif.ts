@@ -1,17 +1,11 @@
-import {
-  type Block,
-  type ByteReader,
-  decodeText,
-  readSpan,
-  type Span,
-} from '#core/file-metadata/byte-reader.ts'
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { type Block, type ByteReader, decodeText, readSpan, type Span } from './byte-reader.ts'
 import { type Directory, findField, openTiff, readDirectories, readNumbers, type Tiff } from './tiff.ts'
 
 export type Exif = {
   details: RawDetails[]
   hasLocation: boolean
-  /** The camera's maker, which may be blank, if the file holds a sensor's own data. */
+  /** Set only for a RAW photo: the camera's maker, which may be blank. */
   rawMaker?: string
 }
 
@@ -33,11 +27,11 @@ const colorFilterArray = 32803
 const maxTextBytes = 20_000
 const maxGpsValueBytes = 1024
 
-/** A camera with no fix still writes the directory, empty or full of zeros. */
-async function holdsPosition(tiff: Tiff, { isGps, entries }: Directory): Promise<boolean> {
+/** A camera with no GPS signal still writes the directory, empty or full of zeros. */
+async function hasCoordinates(tiff: Tiff, { isGps, fields }: Directory): Promise<boolean> {
   if (!isGps) return false
-  for (const entry of entries.filter(({ tag }) => coordinates.includes(tag))) {
-    const numerators = (await readNumbers(tiff, entry)).filter((_, index) => index % 2 === 0)
+  for (const field of fields.filter(({ tag }) => coordinates.includes(tag))) {
+    const numerators = (await readNumbers(tiff, field)).filter((_, index) => index % 2 === 0)
     if (numerators.some(Boolean)) return true
   }
   return false
@@ -50,50 +44,49 @@ export async function readExif(reader: ByteReader, block: Block): Promise<Exif |
   let hasLocation = false
   let isRaw = findField(directories[0], tags.dngVersion) !== undefined
   for (const directory of directories) {
-    hasLocation ||= await holdsPosition(tiff, directory)
+    hasLocation ||= await hasCoordinates(tiff, directory)
     const photometric = findField(directory, tags.photometric)
     if (photometric) isRaw ||= (await readNumbers(tiff, photometric))[0] === colorFilterArray
   }
 
-  async function text(tag: number, decode = decodeText): Promise<string | undefined> {
-    const entry = directories.map((each) => (each.isGps ? undefined : findField(each, tag))).find(Boolean)
-    if (!entry) return undefined
-    return decode(await reader.read(entry.start, Math.min(entry.end - entry.start, maxTextBytes))).split(
-      '\0',
-    )[0]
+  async function readText(tag: number, decode = decodeText): Promise<string | undefined> {
+    const field = directories.map((each) => (each.isGps ? undefined : findField(each, tag))).find(Boolean)
+    if (!field) return undefined
+    const bytes = await reader.read(field.start, Math.min(field.end - field.start, maxTextBytes))
+    return decode(bytes).split('\0')[0]
   }
   // Windows writes these in little-endian UTF-16, whatever the file's own order.
-  const wide = (tag: number): Promise<string | undefined> =>
-    text(tag, (bytes) => new TextDecoder('utf-16le').decode(bytes))
+  const readUtf16 = (tag: number): Promise<string | undefined> =>
+    readText(tag, (bytes) => new TextDecoder('utf-16le').decode(bytes))
 
   const windows = {
-    title: await wide(tags.windowsTitle),
-    creator: await wide(tags.windowsAuthor),
-    description: await wide(tags.windowsComment),
-    tags: [(await wide(tags.windowsKeywords)) ?? ''],
+    title: await readUtf16(tags.windowsTitle),
+    creator: await readUtf16(tags.windowsAuthor),
+    description: await readUtf16(tags.windowsComment),
+    tags: [(await readUtf16(tags.windowsKeywords)) ?? ''],
   }
   const standard = {
-    title: await text(tags.title),
-    creator: await text(tags.artist),
-    description: await text(tags.description),
+    title: await readText(tags.title),
+    creator: await readText(tags.artist),
+    description: await readText(tags.description),
   }
-  const rawMaker = isRaw ? ((await text(tags.make)) ?? '') : undefined
+  const rawMaker = isRaw ? ((await readText(tags.make)) ?? '') : undefined
   return { details: [windows, standard], hasLocation, rawMaker }
 }
 
-/** The bytes of every GPS directory and of its values. Zeroed, they read as a directory with nothing in it. */
+/** The bytes of every GPS directory and its values. Filled with zeros, they are a valid empty directory. */
 export async function findGpsSpans(reader: ByteReader, block: Block): Promise<Span[]> {
   const tiff = await openTiff(reader, block)
   if (!tiff) throw new RangeError('This EXIF is in a form that is not read.')
   const directories = await readDirectories(tiff, block.kind === 'gps')
   const spansOf = (isGps: boolean): Span[] =>
-    directories.filter((each) => each.isGps === isGps).flatMap((each) => [each, ...each.entries])
+    directories.filter((each) => each.isGps === isGps).flatMap((each) => [each, ...each.fields])
   const [erased, kept] = [spansOf(true), spansOf(false)]
 
   const spans: Span[] = []
   for (const { start, end } of erased) {
     if ((await readSpan(reader, { start, end })).every((byte) => byte === 0)) continue
-    // Damaged offsets could lead into the picture, or into what must be kept.
+    // Damaged offsets could point into the pixels, or into other metadata.
     const isShared = kept.some((other) => other.start < end && start < other.end)
     if (isShared || end - start > maxGpsValueBytes) throw new RangeError('The GPS directory is damaged.')
     spans.push({ start, end })

@@ -1,12 +1,5 @@
-import {
-  type Block,
-  type ByteReader,
-  readSpan,
-  type Span,
-  toAscii,
-  toView,
-} from '#core/file-metadata/byte-reader.ts'
 import { findBoxBlocks } from './boxes.ts'
+import { type Block, type ByteReader, readSpan, type Span, toAscii, toView } from './byte-reader.ts'
 import { findField, openTiff, readDirectories, readNumbers } from './tiff.ts'
 
 type Blocks = AsyncGenerator<Block>
@@ -28,14 +21,16 @@ async function* walkResources(reader: ByteReader, { start, end }: Span): Blocks 
   }
 }
 
-/** Where the further pictures of a multi-picture JPEG begin: a preview, a depth map, a gain map. */
-async function findPictures(reader: ByteReader, index: Span): Promise<number[]> {
+/** The offsets of the other images in a multi-picture JPEG: a preview, a depth map, a gain map. */
+async function findExtraImages(reader: ByteReader, index: Span): Promise<number[]> {
   const tiff = await openTiff(reader, index)
-  const entry = tiff && findField((await readDirectories(tiff))[0], 0xb002)
-  if (!tiff || !entry) return []
-  const view = toView(await readSpan(reader, entry))
+  const field = tiff && findField((await readDirectories(tiff))[0], 0xb002)
+  if (!tiff || !field) return []
+  const view = toView(await readSpan(reader, field))
   const count = Math.min(Math.floor(view.byteLength / 16), 8)
-  const offsets = Array.from({ length: count }, (_, each) => view.getUint32(each * 16 + 8, tiff.isLittle))
+  const offsets = Array.from({ length: count }, (_, each) =>
+    view.getUint32(each * 16 + 8, tiff.isLittleEndian),
+  )
   return offsets.filter(Boolean).map((offset) => index.start + offset)
 }
 
@@ -45,8 +40,8 @@ const segmentKinds: [prefix: string, kind: Block['kind'], skip: number][] = [
   ['http://ns.adobe.com/xmp/extension/\0', 'xmp', 75],
 ]
 
-async function* walkJpeg(reader: ByteReader, start: number, isInner = false): Blocks {
-  const pictures: number[] = []
+async function* walkJpeg(reader: ByteReader, start: number, isEmbedded = false): Blocks {
+  const extraImages: number[] = []
   for (let at = start + 2, count = 0; count < maxParts; count++) {
     const head = await reader.read(at, 40)
     const [lead, marker] = head
@@ -61,11 +56,11 @@ async function* walkJpeg(reader: ByteReader, start: number, isInner = false): Bl
     const [, kind, skip = 0] = segmentKinds.find(([prefix]) => name.startsWith(prefix)) ?? []
     if (marker === 0xe1 && kind) yield { kind, start: body + skip, end }
     if (name.startsWith('Photoshop 3.0\0')) yield* walkResources(reader, { start: body + 14, end })
-    if (name.startsWith('MPF\0') && !isInner)
-      pictures.push(...(await findPictures(reader, { start: body + 4, end })))
+    if (name.startsWith('MPF\0') && !isEmbedded)
+      extraImages.push(...(await findExtraImages(reader, { start: body + 4, end })))
     at = end
   }
-  for (const picture of pictures) yield* walkJpeg(reader, picture, true)
+  for (const image of extraImages) yield* walkJpeg(reader, image, true)
 }
 
 async function* walkWebp(reader: ByteReader): Blocks {
@@ -84,19 +79,19 @@ async function* walkTiff(reader: ByteReader): Blocks {
   yield { kind: 'exif', ...whole }
   const tiff = await openTiff(reader, whole)
   if (!tiff) return
-  for (const { entries } of await readDirectories(tiff)) {
-    for (const entry of entries) {
-      const { tag, start, end } = entry
+  for (const { fields } of await readDirectories(tiff)) {
+    for (const field of fields) {
+      const { tag, start, end } = field
       if (tag === 700) yield { kind: 'xmp', start, end }
       if (tag === 33723) yield { kind: 'iptc', start, end }
-      if (tag === 34377) yield* walkResources(reader, entry)
+      if (tag === 34377) yield* walkResources(reader, field)
       if (tag === 0x2e) yield* walkJpeg(reader, start, true)
-      if (tag === 0x201) for (const at of await readNumbers(tiff, entry)) yield* walkJpeg(reader, at, true)
+      if (tag === 0x201) for (const at of await readNumbers(tiff, field)) yield* walkJpeg(reader, at, true)
     }
   }
 }
 
-/** The metadata of any picture but a PNG, the main picture's first. Only headers are read. */
+/** Finds the metadata of any image except a PNG, the main image's first. Reads only headers. */
 export async function* findBlocks(reader: ByteReader): Blocks {
   const head = await reader.read(0, 92)
   const signature = toAscii(head)

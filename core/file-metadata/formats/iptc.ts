@@ -1,5 +1,5 @@
-import { type Bytes, decodeText, toView } from '#core/file-metadata/byte-reader.ts'
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { type Bytes, decodeText, toView } from './byte-reader.ts'
 
 const marker = 0x1c
 const applicationRecord = 2

@@ -7,12 +7,12 @@ import {
   type Span,
   toAscii,
   toView,
-} from '#core/file-metadata/byte-reader.ts'
+} from './byte-reader.ts'
 
-/** The span takes in its length, type and checksum. */
+/** The span includes its length, type and checksum. */
 export type Chunk = Span & { type: string }
 
-/** What a metadata chunk says, unpacked. `keyword` is blank for an `eXIf` chunk. */
+/** The decompressed content of a metadata chunk. `keyword` is blank for an `eXIf` chunk. */
 export type MetadataChunk = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
 
 export const metadataTypes = /tEXt|zTXt|iTXt|eXIf/
@@ -34,7 +34,7 @@ export async function* walkChunks(reader: ByteReader, from = 8): AsyncGenerator<
   }
 }
 
-/** Metadata lies before the pixels or after them. Stepping through thousands of pixel chunks would read the whole file. */
+/** Looks only before and after the pixels. Walking thousands of pixel chunks would read the whole file. */
 export async function* findMetadataChunks(reader: ByteReader): AsyncGenerator<Chunk> {
   let pixelsEnd = reader.size
   let count = 0
@@ -46,7 +46,7 @@ export async function* findMetadataChunks(reader: ByteReader): AsyncGenerator<Ch
   const from = Math.max(pixelsEnd, reader.size - tailBytes)
   const tail = toAscii(await reader.read(from, tailBytes))
   for (const { index } of tail.matchAll(new RegExp(metadataTypes, 'g'))) {
-    // Compressed pixels can spell a type by chance, but hardly with a length that fits before it.
+    // Compressed pixels can contain a chunk type by chance, but almost never after a valid length.
     const { value } = await walkChunks(reader, from + index - 4).next()
     if (value) yield value
   }
@@ -55,7 +55,7 @@ export async function* findMetadataChunks(reader: ByteReader): AsyncGenerator<Ch
 async function inflate(bytes: Bytes): Promise<Bytes> {
   const parts: Bytes[] = []
   let size = 0
-  // In small pieces, since each is inflated whole before its size can be seen.
+  // In small pieces, because each piece is fully inflated before its size can be checked.
   let at = 0
   const pieces = new ReadableStream<Bytes>({
     pull(controller): void {
@@ -86,8 +86,8 @@ export async function readChunk(reader: ByteReader, { type, start, end }: Chunk)
   const keyword = toAscii(data.subarray(0, Math.min(keywordEnd - 1, 79)))
   // iTXt has two flags, a language and a translated keyword.
   const textAt = type === 'iTXt' ? after(after(keywordEnd + 2)) : keywordEnd + Number(type === 'zTXt')
-  const isPacked = type === 'zTXt' || (type === 'iTXt' && data[keywordEnd] === 1)
-  const bytes = isPacked ? await inflate(data.subarray(textAt)) : data.subarray(textAt)
+  const isCompressed = type === 'zTXt' || (type === 'iTXt' && data[keywordEnd] === 1)
+  const bytes = isCompressed ? await inflate(data.subarray(textAt)) : data.subarray(textAt)
 
   // ImageMagick and GIMP write a name, a length and then hexadecimal.
   const profile = /^Raw profile type (exif|app1|xmp)$/i.exec(keyword)?.[1]
@@ -116,7 +116,7 @@ function writeChunk(type: string, ...data: Uint8Array[]): Bytes {
   return concatBytes([number(body.length - 4), body, number(crc32(body))]) as Bytes
 }
 
-/** EXIF or XMP, under the keyword that it came with. Never compressed: browsers differ in the bytes that gives. */
+/** Writes EXIF or XMP under its original keyword. Never compressed, since browsers compress differently. */
 export function writeMetadataChunk({ keyword, kind, bytes }: MetadataChunk): Bytes {
   if (!keyword) return writeChunk('eXIf', bytes)
   if (keyword === xmpKeyword) return writeChunk('iTXt', stringToBytes(`${keyword}\0\0\0\0\0`), bytes)

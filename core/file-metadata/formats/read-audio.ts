@@ -1,9 +1,11 @@
 import { type ICommonTagsResult, parseBlob } from 'music-metadata'
-import { decodeText } from '#core/file-metadata/byte-reader.ts'
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { decodeText } from './byte-reader.ts'
 
-/** Tags lie at the ends of a file, but the parser would search all of a damaged one for its first frame. */
-class RationedBlob extends Blob {
+/**
+ * Tags are at the start or end of a file, but the parser would search a whole damaged file for its first frame.
+ */
+class ReadLimitedBlob extends Blob {
   #reads = 2000
   #bytes = 16 * 2 ** 20
 
@@ -15,7 +17,7 @@ class RationedBlob extends Blob {
 }
 
 /** Many taggers put UTF-8 in a frame that they declare to be Latin-1. */
-function repair(text: string | undefined): string | undefined {
+function fixEncoding(text: string | undefined): string | undefined {
   if (!text || text.length > 20_000 || /[\u0100-\uffff]/.test(text)) return text
   return decodeText(Uint8Array.from(text, (character) => character.charCodeAt(0)))
 }
@@ -24,18 +26,20 @@ function repair(text: string | undefined): string | undefined {
 export async function readAudio(blob: Blob, type: string): Promise<RawDetails> {
   let tags: Partial<ICommonTagsResult> = {}
   // The observer keeps the tags that came before any damage.
-  await parseBlob(new RationedBlob([blob], { type }), {
+  await parseBlob(new ReadLimitedBlob([blob], { type }), {
     skipCovers: true,
     observer({ metadata }) {
       tags = metadata.common
     },
   }).catch(() => {})
-  // Players keep their own figures, such as loudness, in comments that have a descriptor.
+  // Players store their own data, such as loudness, in comments that have a descriptor.
   const comment = tags.comment?.find(({ descriptor }) => !descriptor)?.text
   return {
-    title: repair(tags.title),
-    creator: repair(tags.artists?.join(', ') ?? tags.artist ?? tags.albumartist ?? tags.composer?.join(', ')),
-    description: repair(tags.description?.[0] ?? comment),
-    tags: [...(tags.genre ?? []), ...(tags.keywords ?? [])].map((tag) => repair(tag) ?? ''),
+    title: fixEncoding(tags.title),
+    creator: fixEncoding(
+      tags.artists?.join(', ') ?? tags.artist ?? tags.albumartist ?? tags.composer?.join(', '),
+    ),
+    description: fixEncoding(tags.description?.[0] ?? comment),
+    tags: [...(tags.genre ?? []), ...(tags.keywords ?? [])].map((tag) => fixEncoding(tag) ?? ''),
   }
 }

@@ -1,4 +1,10 @@
+// exifreader does not fit here. It rejects PSD, CR3 and ORF files, misses the GPS of a TIFF's sub-images, and
+// needs a whole TIFF in memory when its directory follows its pixels. Erasing also needs the offset of every GPS
+// field, which it does not give. The tests use it as an independent check.
+
 import type { AiNote } from '#core/file-metadata/ai-note.ts'
+import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import { readAiNote } from '#core/file-metadata/read-ai-note.ts'
 import {
   type Block,
   type ByteReader,
@@ -7,14 +13,12 @@ import {
   ignoreParseError,
   maxBlockBytes,
   readSpan,
-} from '#core/file-metadata/byte-reader.ts'
-import type { RawDetails } from '#core/file-metadata/choose-details.ts'
-import { readAiNote } from '#core/file-metadata/read-ai-note.ts'
+} from './byte-reader.ts'
 import { readExif } from './exif.ts'
 import { findBlocks } from './find-blocks.ts'
 import { readIptc } from './iptc.ts'
 import { findMetadataChunks, isPng, readChunk } from './png.ts'
-import { holdsXmpPosition, readXmpDetails } from './xmp.ts'
+import { hasXmpLocation, readXmpDetails } from './xmp.ts'
 
 export type ImageMetadata = {
   /** The most trusted first. */
@@ -29,45 +33,43 @@ const maxBlocks = 128
 /** ImageMagick repeats each EXIF field as a text chunk. */
 export const gpsKeyword = /^(exif|xmp):.*GPS/i
 
-/** What a picture's EXIF, XMP, IPTC and PNG text say. What was read before any damage still counts. */
+/** Reads an image's EXIF, XMP, IPTC and PNG text. After damage, it returns what it has read so far. */
 export async function readImage(reader: ByteReader): Promise<ImageMetadata> {
-  const picture: ImageMetadata = { details: [], hasLocation: false }
+  const image: ImageMetadata = { details: [], hasLocation: false }
   const iptc: RawDetails[] = []
   const texts = new Map<string, string>()
   let xmp = ''
   let count = 0
   let textBytes = 0
 
-  async function take(from: ByteReader, block: Block): Promise<void> {
+  async function readBlock(from: ByteReader, block: Block): Promise<void> {
     if (block.kind === 'xmp') xmp += decodeText(await readSpan(from, block))
     else if (block.kind === 'iptc') iptc.push(readIptc(await readSpan(from, block)))
     else {
       const exif = await readExif(from, block)
-      picture.details.push(...(exif?.details ?? []))
-      picture.hasLocation ||= exif?.hasLocation ?? false
-      picture.rawMaker ??= exif?.rawMaker
+      image.details.push(...(exif?.details ?? []))
+      image.hasLocation ||= exif?.hasLocation ?? false
+      image.rawMaker ??= exif?.rawMaker
     }
   }
-  const isFull = (): boolean => ++count > maxBlocks || xmp.length + textBytes > 2 * maxBlockBytes
+  const isOverLimit = (): boolean => ++count > maxBlocks || xmp.length + textBytes > 2 * maxBlockBytes
 
   async function readPng(): Promise<void> {
     for await (const chunk of findMetadataChunks(reader)) {
-      if (isFull()) return
-      const note = await readChunk(reader, chunk).catch(ignoreParseError)
-      if (!note) continue
-      const { kind, keyword, bytes } = note
+      if (isOverLimit()) return
+      const content = await readChunk(reader, chunk).catch(ignoreParseError)
+      if (!content) continue
+      const { kind, keyword, bytes } = content
       textBytes += bytes.length
+      const block = { start: 0, end: bytes.length }
       if (kind === 'text') texts.set(keyword, decodeText(bytes))
-      else
-        await take(createByteReader(new Blob([bytes])), { kind, start: 0, end: bytes.length }).catch(
-          ignoreParseError,
-        )
+      else await readBlock(createByteReader(new Blob([bytes])), { kind, ...block }).catch(ignoreParseError)
     }
   }
   async function readOther(): Promise<void> {
     for await (const block of findBlocks(reader)) {
-      if (isFull()) return
-      await take(reader, block).catch(ignoreParseError)
+      if (isOverLimit()) return
+      await readBlock(reader, block).catch(ignoreParseError)
     }
   }
   await ((await isPng(reader)) ? readPng() : readOther()).catch(ignoreParseError)
@@ -78,23 +80,23 @@ export async function readImage(reader: ByteReader): Promise<ImageMetadata> {
     creator: texts.get('Author'),
     description: texts.get('Description'),
   }
-  const details = [readXmpDetails(xmp), ...iptc, ...picture.details, png]
-  const holdsTextPosition = [...texts].some(
+  const details = [readXmpDetails(xmp), ...iptc, ...image.details, png]
+  const hasTextLocation = [...texts].some(
     ([keyword, text]) =>
       gpsKeyword.test(keyword) && /(Lat|Long)itude$/.test(keyword) && /(^|[\s,])0*[1-9]/.test(text),
   )
   return {
-    ...picture,
-    // Generators put the prompt in the caption too, from where it would outlive a note that the creator drops.
+    ...image,
+    // Generators also put the prompt in the caption, where it would stay after the creator removes the AI note.
     details: aiNote ? details.map((each) => withoutPrompt(each, aiNote)) : details,
-    hasLocation: picture.hasLocation || holdsXmpPosition(xmp) || holdsTextPosition,
+    hasLocation: image.hasLocation || hasXmpLocation(xmp) || hasTextLocation,
     aiNote,
   }
 }
 
 function withoutPrompt(details: RawDetails, { prompt }: AiNote): RawDetails {
-  const opening = prompt.slice(0, 40).split('\n')[0]
+  const promptStart = prompt.slice(0, 40).split('\n')[0]
   const keep = (text?: string): string | undefined =>
-    opening && text?.normalize('NFC').includes(opening) ? undefined : text
+    promptStart && text?.normalize('NFC').includes(promptStart) ? undefined : text
   return { ...details, title: keep(details.title), description: keep(details.description) }
 }

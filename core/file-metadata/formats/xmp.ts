@@ -1,7 +1,8 @@
-import type { Span } from '#core/file-metadata/byte-reader.ts'
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
+import type { Span } from './byte-reader.ts'
 
-// By pattern and not by an XML parser: a packet can be megabytes of editing history, cut off, or split over segments.
+// Read with patterns, because a packet can be cut off or hold megabytes of editing history. exifreader finds
+// nothing in the first, and takes hundreds of megabytes to build a DOM of the second.
 
 const entities: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 const maxPropertyLength = 65_536
@@ -47,20 +48,23 @@ export function readXmpDetails(packet: string): RawDetails {
 /** DJI's drones write "Longtitude". */
 const coordinate = String.raw`\w{0,20}(?:Latitude|Longt?itude)`
 const name = String.raw`[\w.-]{1,40}:(?:${coordinate}|GPS\w{0,40})`
-const position = new RegExp(
+const nonZeroCoordinate = new RegExp(
   String.raw`:${coordinate}(?:\s{0,9}=\s{0,9}["']|(?:\s[^<>]{0,200})?>(?:\s{0,99}<rdf:value>)?)[^1-9"'<]{0,99}[1-9]`,
   'i',
 )
-const property = new RegExp(
+const gpsProperty = new RegExp(
   String.raw`(?<=\s)${name}\s{0,9}=\s{0,9}(?:"[^"<\0]{0,200}"|'[^'<\0]{0,200}')|<(${name})(?:\s[^<>\0]{0,200}?)?(?:/>|>[^<\0]{0,200}</\1>)`,
   'gi',
 )
 
-export function holdsXmpPosition(xmp: string): boolean {
-  return position.test(xmp)
+export function hasXmpLocation(xmp: string): boolean {
+  return nonZeroCoordinate.test(xmp)
 }
 
-/** Each whole GPS property. Spaces in its place leave the XML sound and every offset in the file as it was. */
+/** The span of each GPS property. Overwritten with spaces, the XML stays valid and no offset changes. */
 export function findXmpGpsSpans(xmp: string): Span[] {
-  return [...xmp.matchAll(property)].map(({ index, 0: text }) => ({ start: index, end: index + text.length }))
+  return [...xmp.matchAll(gpsProperty)].map(({ index, 0: text }) => ({
+    start: index,
+    end: index + text.length,
+  }))
 }

@@ -5,7 +5,7 @@ import { whichNumber, whichRoyalty } from './problems.ts'
 
 const plain = new Intl.NumberFormat('en-US', { useGrouping: false, maximumSignificantDigits: 15 })
 
-/** Fifteen digits, as spreadsheets show. Beyond them is the noise of binary fractions. */
+/** Rounds to 15 digits, as spreadsheets do, to hide floating-point errors. */
 export function formatNumber(number: number): string {
   return plain.format(number === 0 ? 0 : number)
 }
@@ -23,8 +23,8 @@ function listAmounts({ rows }: Pick<Table, 'rows'>, column: number): Amount[] {
 
 const isAmbiguous = (number: string): boolean => /^[1-9]\d{0,2}[.,]\d{3}$/.test(number)
 
-/** With a point for decimals and nothing for thousands. What is not clearly a number stays as it is. */
-function toPlain(number: string): string {
+/** Uses a decimal point and no thousands separator. An ambiguous number is returned unchanged. */
+function normalizeNumber(number: string): string {
   if (isAmbiguous(number)) return number
   // A spreadsheet saves a small number as 5E-05.
   if (/^\d+([.,]\d+)?e/i.test(number)) return formatNumber(Number(number.replace(',', '.')))
@@ -35,19 +35,24 @@ function toPlain(number: string): string {
   return whole.replace(/\D/g, '') + (fraction ? `.${fraction}` : '')
 }
 
-function resolveSeparator(fees: Amount[], mark: ',' | '.', usesCommas: boolean, context: ReadContext): void {
-  const open = fees.filter(({ number }) => isAmbiguous(number) && number.includes(mark))
-  const [first] = open
+function resolveSeparator(
+  fees: Amount[],
+  separator: ',' | '.',
+  usesCommas: boolean,
+  context: ReadContext,
+): void {
+  const ambiguous = fees.filter(({ number }) => isAmbiguous(number) && number.includes(separator))
+  const [first] = ambiguous
   if (!first) return
-  const read = (number: string, as: string): string => number.replace(mark, as === 'decimals' ? '.' : '')
+  const read = (number: string, as: string): string => number.replace(separator, as === 'decimals' ? '.' : '')
   const options = ['decimals', 'thousands'].map((value) => ({
     value,
-    label: `${Number(read(first.number, value))}: the ${mark === ',' ? 'comma' : 'point'} marks ${value}`,
+    label: `${Number(read(first.number, value))}: the ${separator === ',' ? 'comma' : 'point'} marks ${value}`,
   }))
-  if (usesCommas !== (mark === ',')) options.reverse()
+  if (usesCommas !== (separator === ',')) options.reverse()
   const problem = whichNumber(first.number, first.row.line)
-  const answer = ask(context, { id: mark === ',' ? 'fee-comma' : 'fee-point', problem, options })
-  for (const fee of open) fee.number = read(fee.number, answer)
+  const answer = ask(context, { id: separator === ',' ? 'fee-comma' : 'fee-point', problem, options })
+  for (const fee of ambiguous) fee.number = read(fee.number, answer)
 }
 
 function resolveFractions(royalties: Amount[], context: ReadContext): void {
@@ -63,7 +68,7 @@ function resolveFractions(royalties: Amount[], context: ReadContext): void {
   for (const royalty of royalties) Object.assign(royalty, { number: scale(royalty.number), unit: '%' })
 }
 
-/** Rewrites fees and royalties in one notation, in place. Every other column is text, and stays as typed. */
+/** Rewrites the fees and royalties in place, in one notation. Other columns stay as typed. */
 export function normalizeAmounts(
   table: Pick<Table, 'columns' | 'rows'>,
   delimiter: string | undefined,
@@ -78,8 +83,8 @@ export function normalizeAmounts(
   const all = columns.flatMap(({ amounts }) => amounts)
   const usesCommas = delimiter === ';' || all.some(({ number }) => /,(\d{1,2}|\d{4,})$|^0,/.test(number))
   const fees = columns.flatMap(({ meaning, amounts }) => (meaning === 'fee' ? amounts : []))
-  for (const amount of all) amount.number = toPlain(amount.number)
-  // Listed first, or a settled "1,500" would be asked about again as "1.500".
+  for (const amount of all) amount.number = normalizeNumber(amount.number)
+  // Listed before commas are resolved, or "1,500" would be asked about again as "1.500".
   const withPoints = fees.filter(({ number }) => !number.includes(','))
 
   resolveSeparator(fees, ',', usesCommas, context)

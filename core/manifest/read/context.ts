@@ -1,6 +1,6 @@
 import { batchLimits, type Choices, type ManifestQuestion, type Table } from '#core/manifest/manifest.ts'
 
-/** What the stages of context one manifest share. They add to `notes` and `questions` as they go. */
+/** Shared by the steps that read one manifest. They append to `notes` and `questions`. */
 export type ReadContext = Pick<Table, 'notes' | 'questions'> & {
   name: string
   choices: Choices
@@ -10,20 +10,20 @@ export type ReadContext = Pick<Table, 'notes' | 'questions'> & {
 
 export type GridRow = Table['rows'][number]
 
-/** The rows that are not blank. `header` is there when the format says which it is, and is not among them. */
+/** The non-blank rows. `header` is set only when the format marks it, and is then not in `rows`. */
 export type Grid = { rows: GridRow[]; header?: string[]; delimiter?: string }
 
-/** A reader may stop here: no title above the header can account for so many. */
+/** A reader can stop after this many rows. The margin is for titles above the header. */
 export const maxGridRows = batchLimits.works + 100
 
-/** The creator's answer, or else the first option, which is the likeliest. */
+/** Records the question. Returns the creator's answer, or else the first option, which is the likeliest. */
 export function ask({ choices, questions }: ReadContext, question: ManifestQuestion): string {
   questions.push(question)
   const { id, options } = question
   return (options.find(({ value }) => value === choices[id]) ?? options[0])?.value ?? ''
 }
 
-/** Zero-width spaces and stray byte-order marks come with pasted text. */
+/** Also trims the zero-width characters that come with pasted text. */
 export function trimCell(text: string): string {
   return text
     .replace(/\r\n?/g, '\n')

@@ -1,4 +1,4 @@
-/** The commoner come first, and so win a tie. */
+/** More common ones come first, and so win a tie. */
 export const codePages: Record<string, string> = {
   'windows-1252': 'Western European',
   'windows-1250': 'Central European',
@@ -39,8 +39,12 @@ export function decode(bytes: Uint8Array, encoding: string): string | undefined 
   }
 }
 
-/** What text seldom has and a wrong code page often gives. */
-const oddities = [
+/**
+ * Sequences that are rare in real text and common after decoding with the wrong code page. A manifest has too
+ * few words for chardet (it reads a Cyrillic or Japanese title as Latin) and for jschardet (it reads "Größe" as
+ * Icelandic Mac text, and adds over 1 MB).
+ */
+const unlikelyPatterns = [
   /\p{sc=Latin}(?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=\p{sc=Latin})/gu,
   /[^\P{sc=Latin}a-zA-Z](?=[^\P{sc=Latin}a-zA-Z]{2})/gu,
   /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-z](?=\p{Lu})/gu,
@@ -50,6 +54,6 @@ const oddities = [
   /[\uff61-\uff9fƒˆ]|(?<!\p{L})\p{M}/gu,
 ]
 
-export function countOddities(text: string): number {
-  return oddities.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0)
+export function countUnlikely(text: string): number {
+  return unlikelyPatterns.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0)
 }

@@ -4,8 +4,8 @@ import { ask, formatRowNumbers, type Grid, type ReadContext } from './context.ts
 import { whichQuotes } from './problems.ts'
 import { type CsvRow, splitCsv } from './split-csv.ts'
 
-/** The one that brings out the most headings, then the most rows of one width, then the most columns. */
-function findDelimiter(text: string): string {
+/** Prefers the most known headings, then the most rows of equal width, then the most columns. */
+function detectDelimiter(text: string): string {
   const sample = text.trimStart().slice(0, 100_000)
   const [best] = [',', ';', '\t', '|']
     .map((delimiter) => {
@@ -14,16 +14,16 @@ function findDelimiter(text: string): string {
       const headings = Math.max(0, ...counts)
       const widths = rows.map(({ cells }) => cells.length)
       const countOf = (width: number): number => widths.filter((each) => each === width).length
-      const [commonest = 0] = widths.filter((width) => width > 1).sort((a, b) => countOf(b) - countOf(a))
-      const width = (headings > 0 ? widths[counts.indexOf(headings)] : commonest) ?? 0
-      return { delimiter, headings, even: countOf(width), width }
+      const [mostCommon = 0] = widths.filter((width) => width > 1).sort((a, b) => countOf(b) - countOf(a))
+      const width = (headings > 0 ? widths[counts.indexOf(headings)] : mostCommon) ?? 0
+      return { delimiter, headings, equalRows: countOf(width), width }
     })
-    .sort((a, b) => b.headings - a.headings || b.even - a.even || b.width - a.width)
+    .sort((a, b) => b.headings - a.headings || b.equalRows - a.equalRows || b.width - a.width)
   return best?.delimiter ?? ','
 }
 
-/** Two stray quotes, such as ditto or inch marks, make one valid row out of several. These are the several. */
-function findSwallowed(
+/** Two stray quotes, such as ditto or inch marks, merge several rows into one. Returns the separate rows. */
+function splitMergedRows(
   { source }: CsvRow,
   delimiter: string,
   { isFileName }: ReadContext,
@@ -39,8 +39,8 @@ function findSwallowed(
 }
 
 function resolveQuotes(rows: CsvRow[], delimiter: string, context: ReadContext): CsvRow[] {
-  const swallowed = rows.map((row) => findSwallowed(row, delimiter, context))
-  const first = rows.find((_, index) => swallowed[index])
+  const merged = rows.map((row) => splitMergedRows(row, delimiter, context))
+  const first = rows.find((_, index) => merged[index])
   if (!first) return rows
   const options = [
     { value: 'lines', label: 'Several: each line is a work' },
@@ -49,15 +49,15 @@ function resolveQuotes(rows: CsvRow[], delimiter: string, context: ReadContext):
   if (ask(context, { id: 'quotes', problem: whichQuotes(first.line), options }) === 'cell') return rows
   let added = 0
   return rows.flatMap((row, index) =>
-    (swallowed[index] ?? [row]).map((part, at) => ({ ...part, line: row.line + (at > 0 ? ++added : added) })),
+    (merged[index] ?? [row]).map((part, at) => ({ ...part, line: row.line + (at > 0 ? ++added : added) })),
   )
 }
 
-export function readCsv(whole: string, context: ReadContext): Grid {
+export function readCsv(content: string, context: ReadContext): Grid {
   // Excel obeys this line and does not show it, so it has no row number.
-  const [hint = '', declared] = /^"?sep=([^\n"\w])"?[,;\t ]*\n/i.exec(whole) ?? []
-  const text = whole.slice(hint.length)
-  const delimiter = declared ?? findDelimiter(text)
+  const [hint = '', declared] = /^"?sep=([^\n"\w])"?[,;\t ]*\n/i.exec(content) ?? []
+  const text = content.slice(hint.length)
+  const delimiter = declared ?? detectDelimiter(text)
   const rows = resolveQuotes(splitCsv(text, delimiter), delimiter, context)
 
   const unclosed = rows.filter(({ hasLoneQuote }) => hasLoneQuote).map(({ line }) => line)

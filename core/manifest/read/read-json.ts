@@ -9,10 +9,10 @@ import { jsonShape, noRows, tooManyColumns, tooManyRows, whichSheet } from './pr
 
 type Cell = [heading: string, text: string]
 
-/** A part of the document that could be the works, and the keys that lead to it. */
+/** A part of the JSON that could be the list of works, and the keys that lead to it. */
 type List = { path: string[]; value: Json; size: number }
 
-const deepest = 8
+const maxDepth = 8
 
 export function isJson(text: string): boolean {
   return /^\s*(\/\/.*\n\s*|\/\*[^*]*\*\/\s*){0,50}(\{|\[\s*[{["\]/])/.test(text)
@@ -20,7 +20,7 @@ export function isJson(text: string): boolean {
 
 const isScalar = (value: Json): value is string | boolean | null =>
   value === null || typeof value !== 'object'
-const holdsTraits = (name: string): boolean => /^(attributes|traits|properties)$/i.test(name)
+const isTraitsKey = (name: string): boolean => /^(attributes|traits|properties)$/i.test(name)
 const isWork = (value: Json): boolean =>
   listFields(value).some(([name, inner]) => findMeaning(name) && isScalar(inner))
 const hasField = (value: Json, meanings: string[]): boolean =>
@@ -32,16 +32,16 @@ function findLists(value: Json, path: string[], context: ReadContext): List[] {
     return isList || path.length === 0 ? [{ path, value, size: value.length }] : []
   }
   const fields = listFields(value)
-  if (fields.length === 0 || path.length > deepest) return []
+  if (fields.length === 0 || path.length > maxDepth) return []
   const isByFile = fields.filter(([name]) => context.isFileName(name)).length * 2 > fields.length
   if (isByFile || fields.every(([, inner]) => isWork(inner))) return [{ path, value, size: fields.length }]
   return fields
-    .filter(([name]) => !holdsTraits(name) && !['creator', 'tags', 'extra'].includes(findMeaning(name) ?? ''))
+    .filter(([name]) => !isTraitsKey(name) && !['creator', 'tags', 'extra'].includes(findMeaning(name) ?? ''))
     .flatMap(([name, inner]) => findLists(inner, [...path, name], context))
 }
 
-function chooseList(document: Json, context: ReadContext): Json {
-  const lists = findLists(document, [], context)
+function chooseList(root: Json, context: ReadContext): Json {
+  const lists = findLists(root, [], context)
     .sort((a, b) => b.size - a.size)
     .slice(0, 20)
   const options = lists.map(({ path, size }, index) => ({
@@ -51,10 +51,10 @@ function chooseList(document: Json, context: ReadContext): Json {
   const list =
     lists[lists.length > 1 ? Number(ask(context, { id: 'list', problem: whichSheet('list'), options })) : 0]
   if (!list) {
-    if (isWork(document)) return [document]
+    if (isWork(root)) return [root]
     throw new ProblemError(jsonShape(context.name))
   }
-  let parent = document
+  let parent = root
   const others = list.path.flatMap((step) => {
     const fields = listFields(parent)
     parent = fields.find(([name]) => name === step)?.[1] ?? null
@@ -67,28 +67,28 @@ function chooseList(document: Json, context: ReadContext): Json {
   return list.value
 }
 
-/** An object that is keyed by file gives each work its key as one more field. */
+/** When the works are the values of an object, each key becomes one more field. */
 function listWorks(list: Json, { isFileName }: ReadContext): Field[][] {
   if (Array.isArray(list)) return list.map((item) => (isObject(item) ? listFields(item) : [['file', item]]))
   const fields = listFields(list)
-  const rivals = fields.some(([name]) => isFileName(name)) ? ['file'] : ['file', 'image', 'animation']
-  const heading = fields.some(([, work]) => hasField(work, rivals)) ? 'key' : 'file'
+  const fileMeanings = fields.some(([name]) => isFileName(name)) ? ['file'] : ['file', 'image', 'animation']
+  const heading = fields.some(([, work]) => hasField(work, fileMeanings)) ? 'key' : 'file'
   return fields.map(([name, work]) => [
     [heading, name],
     ...(isObject(work) ? listFields(work) : [['title', work] as Field]),
   ])
 }
 
-/** Every value in a field, under the heading that a spreadsheet would give it. `unused` gathers the rest. */
+/** Flattens a field into cells with spreadsheet headings. `unused` collects the keys that are dropped. */
 function flatten([name, value]: Field, depth: number, unused: Set<string>, context: ReadContext): Cell[] {
-  if (depth > deepest) throw new ProblemError(jsonShape(context.name))
+  if (depth > maxDepth) throw new ProblemError(jsonShape(context.name))
   const inner = (field: Field): Cell[] => flatten(field, depth + 1, unused, context)
   if (isScalar(value)) return [[name, `${value ?? ''}`]]
 
   if (!Array.isArray(value)) {
-    const isLifted = depth === 0 && /^(metadata|meta|fields|licen[sc]e)$/i.test(name)
-    const rename = (key: string): string => (holdsTraits(name) ? `attributes[${key}]` : `${name}.${key}`)
-    return listFields(value).flatMap(([key, each]) => inner([isLifted ? key : rename(key), each]))
+    const isWrapper = depth === 0 && /^(metadata|meta|fields|licen[sc]e)$/i.test(name)
+    const rename = (key: string): string => (isTraitsKey(name) ? `attributes[${key}]` : `${name}.${key}`)
+    return listFields(value).flatMap(([key, each]) => inner([isWrapper ? key : rename(key), each]))
   }
   if (value.every(isScalar)) {
     const items = value.filter((item) => item !== null)
@@ -99,7 +99,7 @@ function flatten([name, value]: Field, depth: number, unused: Set<string>, conte
     const fields = listFields(item)
     const label = fields.find(([key]) => /^(trait[ _]?type|name|key)$/i.test(key))
     const content = fields.find(([key]) => /^value$/i.test(key))
-    if (!holdsTraits(name) || !content) return inner([name, item])
+    if (!isTraitsKey(name) || !content) return inner([name, item])
     for (const field of fields) if (field !== label && field !== content) unused.add(field[0])
     return inner([
       `attributes[${(typeof label?.[1] === 'string' && label[1].trim()) || 'Trait'}]`,
@@ -129,10 +129,10 @@ export function readJson(text: string, context: ReadContext): Grid {
     const cells: string[] = []
     for (const [heading, cell] of fields.flatMap((field) => flatten(field, 0, unused, context))) {
       // A name that a work has twice takes a second column.
-      const known = columns.get(heading.toLowerCase()) ?? []
-      const column = known.find((each) => cells[each] === undefined) ?? header.push(heading) - 1
+      const sameName = columns.get(heading.toLowerCase()) ?? []
+      const column = sameName.find((each) => cells[each] === undefined) ?? header.push(heading) - 1
       if (header.length > manifestLimits.columns) throw new ProblemError(tooManyColumns(context.name))
-      if (!known.includes(column)) columns.set(heading.toLowerCase(), [...known, column])
+      if (!sameName.includes(column)) columns.set(heading.toLowerCase(), [...sameName, column])
       cells[column] = cell
     }
     return { line: index + 1, cells: Array.from(cells, (cell) => cell ?? '') }

@@ -5,13 +5,13 @@ import { walkXml } from './walk-xml.ts'
 
 export type Sheet = { rows: GridRow[]; notes: string[] }
 
-type Book = { strings: string[]; formats: NumberFormat[] }
+type Workbook = { strings: string[]; formats: NumberFormat[] }
 
 type Cell = { type?: string; style?: string; stored: string; hasFormula?: boolean }
 
-const mostMerges = 50_000
+const maxMerges = 50_000
 
-/** Beside a Japanese text is its pronunciation, which the cell does not show. */
+/** `rPh` is the pronunciation of Japanese text, which the cell does not show. */
 const isText = (path: string[]): boolean => path.at(-1) === 't' && path.at(-2) !== 'rPh'
 
 const unescapeText = (text: string): string =>
@@ -30,7 +30,7 @@ export function readStrings(xml: string): string[] {
   return strings.map(unescapeText)
 }
 
-function locate(reference = ''): { column: number; line: number } | undefined {
+function parseReference(reference = ''): { column: number; line: number } | undefined {
   const [, letters, line] = /^([A-Z]{1,3})(\d{1,7})$/.exec(reference.toUpperCase()) ?? []
   if (!letters) return undefined
   return {
@@ -39,20 +39,20 @@ function locate(reference = ''): { column: number; line: number } | undefined {
   }
 }
 
-function toText({ type = 'n', style, stored }: Cell, { strings, formats }: Book): string {
+function toText({ type = 'n', style, stored }: Cell, { strings, formats }: Workbook): string {
   if (stored.trim() === '') return ''
   if (type === 'n') return (formats[Number(style ?? 0)] ?? generalFormat)(stored.trim())
   if (type === 'b') return /1|true/.test(stored) ? 'TRUE' : 'FALSE'
   if (type === 'd') return stored.replace(/T00:00:00(\.0+)?Z?$/, '')
   if (type !== 's') return unescapeText(stored)
   const shared = strings[Number(stored)]
-  if (shared === undefined) throw new RangeError('A cell refers to a text that the workbook lacks.')
+  if (shared === undefined) throw new RangeError('A cell refers to a missing shared string.')
   return shared
 }
 
-/** A cell that is merged down several rows says the same of each, and is stored only in the first. */
+/** A cell merged across several rows applies to each of them, but is stored only in the first. */
 function fillDown(rows: Map<number, string[]>, range = ''): void {
-  const [from, to] = range.split(':').map(locate)
+  const [from, to] = range.split(':').map(parseReference)
   const text = from && rows.get(from.line)?.[from.column]
   if (!from || !to || !text) return
   for (let line = from.line + 1; line <= Math.min(to.line, from.line + maxGridRows); line++) {
@@ -61,8 +61,8 @@ function fillDown(rows: Map<number, string[]>, range = ''): void {
   }
 }
 
-/** Keeps only the cells that hold something, so a sheet's stated size and its empty formatting cost nothing. */
-export function readSheet(xml: string, book: Book): Sheet {
+/** Keeps only non-empty cells, so a large declared size or empty formatted cells cost no memory. */
+export function readSheet(xml: string, workbook: Workbook): Sheet {
   const rows = new Map<number, string[]>()
   const hidden = new Set<number>()
   const uncalculated = new Set<number>()
@@ -78,7 +78,7 @@ export function readSheet(xml: string, book: Book): Sheet {
         column = -1
         if (attributes.hidden === '1' || attributes.hidden === 'true') hidden.add(line)
       } else if (name === 'c') {
-        column = locate(attributes.r)?.column ?? column + 1
+        column = parseReference(attributes.r)?.column ?? column + 1
         cell = { type: attributes.t, style: attributes.s, stored: '' }
       } else if (name === 'f') cell.hasFormula = true
       else if (name === 'mergeCell') merges.add(attributes.ref)
@@ -90,22 +90,23 @@ export function readSheet(xml: string, book: Book): Sheet {
       if (name !== 'c') return false
       const isUncalculated = cell.hasFormula && !cell.stored && cell.type !== 'str'
       if (isUncalculated) uncalculated.add(line)
-      const text = isUncalculated ? '#N/A' : toText(cell, book)
+      const text = isUncalculated ? '#N/A' : toText(cell, workbook)
       if (!text.trim()) return false
       const cells = rows.get(line) ?? []
-      // Any cell past the limit gets the sheet refused, so one place will do for them all.
+      // Any cell beyond the limit gets the sheet rejected, so they can all share one index.
       cells[Math.min(column, manifestLimits.columns)] = text
       rows.set(line, cells)
       return rows.size > maxGridRows
     },
   })
 
-  if (merges.size > mostMerges) throw new RangeError('The sheet has too many merged cells.')
+  if (merges.size > maxMerges) throw new RangeError('The sheet has too many merged cells.')
   for (const range of merges) fillDown(rows, range)
 
-  const unseen = [...hidden].filter((each) => rows.has(each))
+  const hiddenRows = [...hidden].filter((each) => rows.has(each))
   const notes = [
-    unseen.length > 0 && `${formatRowNumbers(unseen)}: hidden in the spreadsheet, and read like any other.`,
+    hiddenRows.length > 0 &&
+      `${formatRowNumbers(hiddenRows)}: hidden in the spreadsheet, and read like any other.`,
     uncalculated.size > 0 &&
       `${formatRowNumbers([...uncalculated])}: a formula has no result yet. Open the workbook and save it again.`,
   ]

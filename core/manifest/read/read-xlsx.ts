@@ -53,7 +53,8 @@ export async function readXlsx(bytes: Uint8Array, context: ReadContext): Promise
     .filter(({ rows }) => rows.length > 0)
     .map((sheet) => ({
       ...sheet,
-      // A sheet that would be refused comes last, or its refusal would keep the question from being asked.
+      // An unusable sheet comes last. As the default, it would be rejected before the creator could choose
+      // another.
       isUsable: Number(sheet.rows.length > 1 && sheet.rows.length <= maxGridRows),
       headings: Math.max(...sheet.rows.slice(0, 20).map(({ cells }) => countHeadings(cells))),
     }))
@@ -65,7 +66,7 @@ export async function readXlsx(bytes: Uint8Array, context: ReadContext): Promise
   const sheet = sheets.find(({ name }) => name === answer) ?? sheets[0]
   if (!sheet) throw new ProblemError(noRows(context.name))
 
-  // One stored text can fill any number of cells.
+  // One shared string can fill any number of cells, so the unzipped size does not bound this.
   const characters = sheet.rows.flatMap(({ cells }) => cells).reduce((sum, cell) => sum + cell.length, 0)
   if (characters > manifestLimits.unpackedBytes) throw new ProblemError(tooLarge(context.name, true))
   context.notes.push(...sheet.notes)

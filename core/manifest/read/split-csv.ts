@@ -4,17 +4,18 @@ import { type GridRow, maxGridRows } from './context.ts'
 export type CsvRow = GridRow & { source: string; hasLoneQuote: boolean }
 
 /**
- * RFC 4180, and what people type instead. The usual parsers let a quote that is never closed swallow the rows
- * after it; here such a quote is text, and its cell ends at the next delimiter.
+ * Reads RFC 4180 and the mistakes that people type. After a quote that is never closed, papaparse, csv-parse
+ * and d3-dsv all merge the next rows into one cell or fail, and they split `"Say "hi", Jo"` in two. Here an
+ * unclosed quote is text, and its cell ends at the next delimiter.
  */
 export function splitCsv(text: string, delimiter: string): CsvRow[] {
-  const mark = `\\u{${delimiter.charCodeAt(0).toString(16)}}`
-  const padding = `[^\\S\\n${mark}]*`
+  const escaped = `\\u{${delimiter.charCodeAt(0).toString(16)}}`
+  const padding = `[^\\S\\n${escaped}]*`
   const sticky = (source: string): RegExp => new RegExp(source, 'uy')
   const patterns = {
-    plain: sticky(`[^\\n${mark}]*`),
+    plain: sticky(`[^\\n${escaped}]*`),
     opening: sticky(`${padding}"`),
-    ending: sticky(`${padding}(?=[\\n${mark}]|$)`),
+    ending: sticky(`${padding}(?=[\\n${escaped}]|$)`),
     // "She said \"yes\"", and "She said "yes" twice".
     backslashed: sticky(String.raw`(?:[^"\n]*\\"){1,50}[^"\n]*"`),
     nested: sticky(String.raw`(?:[^"\n]*[ (]"[^"\s][^"\n]*"){1,20}[^"\n]*"`),

@@ -16,13 +16,15 @@ import { noRows, tooManyColumns, tooManyRows, whichOverflow } from './problems.t
 
 const isFilled = (cell: string): boolean => trimCell(cell) !== ''
 const countFilled = ({ cells }: GridRow): number => cells.filter(isFilled).length
-const measure = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
+const getWidth = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
 
-function toLetters(index: number): string {
-  return (index >= 26 ? toLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+function toColumnLetters(index: number): string {
+  return (
+    (index >= 26 ? toColumnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+  )
 }
 
-/** A title above the header may end like a file's name too, but it stands alone in its row. */
+/** A title above the header may look like a file name too, but it is the only cell in its row. */
 function isWork(row: GridRow, { isFileName }: ReadContext): boolean {
   return row.cells.some(isFileName) && countFilled(row) > 1
 }
@@ -39,35 +41,35 @@ function findHeader(rows: GridRow[], context: ReadContext): GridRow | undefined 
   const usualWidth = widths[widths.length >> 1] ?? 0
   const wide = top.filter((row) => countFilled(row) * 2 > usualWidth)
   const named = wide.find(({ cells }) => countHeadings(cells) > 0)
-  // Sorting a sheet can take its header down among the works.
-  const sunk = rows.find((row) => namesNoFile(row) && countHeadings(row.cells) > 1)
-  if (named ?? sunk) return named ?? sunk
+  // Sorting a sheet can move its header down among the works.
+  const misplaced = rows.find((row) => namesNoFile(row) && countHeadings(row.cells) > 1)
+  if (named ?? misplaced) return named ?? misplaced
   if (firstWork >= 0) return wide.findLast((row) => countFilled(row) >= usualWidth) ?? wide.at(-1)
   return wide[0] === rows[0] || usualWidth > 1 ? wide[0] : undefined
 }
 
-/** Everything but the header and the works becomes a note. */
-function separate(all: GridRow[], context: ReadContext): { header?: string[]; rows: GridRow[] } {
+/** Rows that are neither the header nor a work become notes. */
+function splitHeader(all: GridRow[], context: ReadContext): { header?: string[]; rows: GridRow[] } {
   const header = findHeader(all, context)
   if (!header) {
     context.notes.push('No header was found, so every row was read as a work.')
     return { rows: all }
   }
-  const spell = ({ cells }: GridRow): string => cells.map(trimCell).filter(Boolean).join(' · ')
-  const heading = spell(header).toLowerCase()
+  const joinCells = ({ cells }: GridRow): string => cells.map(trimCell).filter(Boolean).join(' · ')
+  const heading = joinCells(header).toLowerCase()
   const rows = all.filter((row) => {
     if (row === header) return false
     const isAbove = row.line < header.line && !isWork(row, context)
-    const isRepeat = spell(row).toLowerCase() === heading
+    const isRepeat = joinCells(row).toLowerCase() === heading
     if (isRepeat) context.notes.push(`Row ${row.line} repeats the header.`)
     else if (isAbove)
-      context.notes.push(`Row ${row.line} is above the header and is not a work: ${quote(spell(row))}`)
+      context.notes.push(`Row ${row.line} is above the header and is not a work: ${quote(joinCells(row))}`)
     return !isAbove && !isRepeat
   })
   return { header: header.cells, rows }
 }
 
-/** A delimiter that was typed without quotes gives its row a cell too many. */
+/** A delimiter typed without quotes gives its row too many cells. */
 function resolveExtraCells(
   header: string[],
   rows: GridRow[],
@@ -76,7 +78,7 @@ function resolveExtraCells(
 ): GridRow[] {
   const isSpaced = (cells: string[]): boolean => cells.some((cell) => /^ \S/.test(cell))
   const overflows = ({ cells }: GridRow): boolean =>
-    measure(cells) > header.length || (cells.length > header.length && isSpaced(cells) && !isSpaced(header))
+    getWidth(cells) > header.length || (cells.length > header.length && isSpaced(cells) && !isSpaced(header))
   const lines = rows.filter(overflows).map(({ line }) => line)
   if (lines.length === 0) return rows
 
@@ -85,7 +87,7 @@ function resolveExtraCells(
     joinable.includes(findMeaning(heading) ?? '') || index === header.length - 1
       ? {
           value: `${index}`,
-          label: `They are part of ${quote(tidyLine(heading) || `Column ${toLetters(index)}`)}`,
+          label: `They are part of ${quote(tidyLine(heading) || `Column ${toColumnLetters(index)}`)}`,
         }
       : [],
   )
@@ -96,15 +98,15 @@ function resolveExtraCells(
     if (!overflows(row)) return row
     const start = Number(answer)
     const count = row.cells.length - header.length + 1
-    const whole = row.cells.slice(start, start + count).join(delimiter)
-    return { ...row, cells: row.cells.toSpliced(start, count, whole) }
+    const joined = row.cells.slice(start, start + count).join(delimiter)
+    return { ...row, cells: row.cells.toSpliced(start, count, joined) }
   })
 }
 
 export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns' | 'rows'> {
   const { name } = context
   if (grid.rows.length > maxGridRows) throw new ProblemError(tooManyRows(name))
-  if (grid.rows.some(({ cells }) => measure(cells) > manifestLimits.columns))
+  if (grid.rows.some(({ cells }) => getWidth(cells) > manifestLimits.columns))
     throw new ProblemError(tooManyColumns(name))
   const filled = grid.rows
     .map(({ line, cells }) => ({ line, cells: cells.slice(0, manifestLimits.columns) }))
@@ -112,7 +114,7 @@ export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns'
 
   const { header, rows: found } = grid.header
     ? { header: grid.header, rows: filled }
-    : separate(filled, context)
+    : splitHeader(filled, context)
   if (found.length === 0) throw new ProblemError(noRows(name))
   if (found.length > batchLimits.works) throw new ProblemError(tooManyRows(name))
   const rows = header && grid.delimiter ? resolveExtraCells(header, found, grid.delimiter, context) : found
@@ -123,7 +125,7 @@ export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns'
     (index) => headings[index] || rows.some(({ cells }) => isFilled(cells[index] ?? '')),
   )
   return {
-    columns: used.map((index) => headings[index] || `Column ${toLetters(index)}`),
+    columns: used.map((index) => headings[index] || `Column ${toColumnLetters(index)}`),
     rows: rows.map(({ line, cells }) => ({ line, cells: used.map((index) => trimCell(cells[index] ?? '')) })),
   }
 }

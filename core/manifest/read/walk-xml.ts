@@ -6,13 +6,13 @@ export type Attributes = Record<string, string | undefined>
 type Visitor = {
   open?(name: string, attributes: Attributes, path: string[]): void
   text?(text: string, path: string[]): void
-  /** True ends the walk. */
+  /** Return true to stop. */
   close?(name: string): boolean | undefined
 }
 
-const deepest = 64
+const maxDepth = 64
 
-/** Builds no tree, and expands no entity that a document defines for itself. */
+/** Streams the XML without building a tree, and does not expand custom entities. */
 export function walkXml(xml: string, visitor: Visitor): void {
   const path: string[] = []
   const parser: Parser = new Parser(
@@ -20,7 +20,7 @@ export function walkXml(xml: string, visitor: Visitor): void {
       onopentag(tag, attributes) {
         const name = tag.slice(tag.indexOf(':') + 1)
         visitor.open?.(name, attributes, path)
-        if (path.push(name) > deepest) throw new RangeError('The XML is nested too deeply.')
+        if (path.push(name) > maxDepth) throw new RangeError('The XML is nested too deeply.')
       },
       ontext: (text) => visitor.text?.(text, path),
       onclosetag() {
