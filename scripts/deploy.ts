@@ -3,7 +3,7 @@ import { exitAfter } from '#cli/base/exit-after.ts'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 import { publish } from './deploy/publish.ts'
 import { readEnvironment } from './deploy/read-environment.ts'
-import { readSite } from './deploy/read-site.ts'
+import { readSiteSettings } from './deploy/read-site-settings.ts'
 
 const program = new Command('npm run deploy --')
   .description('Publish the app and the worker to Cloudflare. docs/deploying.md lists the settings.')
@@ -14,7 +14,7 @@ const program = new Command('npm run deploy --')
       // npm keeps a --dry-run that has no `--` before it, and whoever typed that does not mean to publish.
       const dryRun = flags.dryRun || process.env.npm_config_dry_run === 'true'
       const env = await readEnvironment(flags.settings)
-      await publish(await readSite(env), { env, dryRun, signal })
+      await publish(await readSiteSettings(env), { env, dryRun, signal })
     }),
   )
 

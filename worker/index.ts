@@ -7,7 +7,7 @@ import { loadSettings } from './middleware/load-settings.ts'
 import { sameOrigin } from './middleware/same-origin.ts'
 import { securityHeaders } from './middleware/security-headers.ts'
 import { announceGrant } from './operator/announce-grant.ts'
-import { answerError, RefusalError } from './refusal.ts'
+import { handleError, RefusalError } from './refusal.ts'
 import { collections } from './routes/collections.ts'
 import { config } from './routes/config.ts'
 import { copies } from './routes/copies.ts'
@@ -26,7 +26,7 @@ function notFound(): never {
 
 const api = new Hono<AppEnv>()
   .use(sameOrigin)
-  // Ahead of the rate limit, so that reading a work needs no database.
+  // Before the rate limit, so that reading a work needs no database.
   .route('/config', config)
   .use(limitBody, limitClient)
   .route('/nonce', nonce)
@@ -45,10 +45,10 @@ const app = new Hono<AppEnv>()
   .route('/api', api)
   .route('/', pages)
   .all('*', notFound)
-  .onError(answerError)
+  .onError(handleError)
 
 export default {
   fetch: app.fetch,
-  /** Sign-ins sweep too, but a quiet site has none. */
+  /** A sign-in also deletes expired rows, but a quiet site has no sign-ins. */
   scheduled: (_event: unknown, env: AppEnv['Bindings']): Promise<void> => sweepExpired(env.DB),
 }

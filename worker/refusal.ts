@@ -3,7 +3,7 @@ import { HTTPException } from 'hono/http-exception'
 import type { ContentfulStatusCode } from 'hono/utils/http-status'
 import { SettingError } from '#core/settings/read-settings.ts'
 import type { ErrorResponse, Refusal } from '#core/site/api.ts'
-import { logFault } from './log-fault.ts'
+import { logError } from './log-error.ts'
 
 const statuses: Record<Refusal['code'], ContentfulStatusCode> = {
   'bad-request': 400,
@@ -34,9 +34,9 @@ export class RefusalError extends Error {
   }
 }
 
-export function answerError(error: Error, c: Context): Response {
+export function handleError(error: Error, c: Context): Response {
   const { refusal, message } = toRefusalError(error)
-  if (refusal.code === 'internal') logFault(c.env, error)
+  if (refusal.code === 'internal') logError(c.env, error)
   if ('retryAfterSeconds' in refusal) c.header('Retry-After', String(refusal.retryAfterSeconds))
   return c.json({ error: { ...refusal, message } } satisfies ErrorResponse, statuses[refusal.code])
 }

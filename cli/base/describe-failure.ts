@@ -2,8 +2,8 @@ import { ProblemError } from '#core/base/problem.ts'
 import { SettingError } from '#core/settings/read-settings.ts'
 import { CommandError, ServiceError } from './command-error.ts'
 
-/** The problems that only another file, wallet or choice will cure. Any other is a service's. */
-const mistakes = new Set([
+/** Problems that the user fixes with another file, wallet or choice. All others are a service's failure. */
+const userErrorCodes = new Set([
   'body-too-large',
   'collection-closed',
   'duplicate',
@@ -27,13 +27,13 @@ const mistakes = new Set([
 export function describeFailure(error: unknown): { report: unknown; exitCode: 1 | 2 } {
   if (error instanceof ProblemError) {
     const { code, what, why, how } = error.problem
-    return { report: [what, why, how].join('\n'), exitCode: mistakes.has(code) ? 1 : 2 }
+    return { report: [what, why, how].join('\n'), exitCode: userErrorCodes.has(code) ? 1 : 2 }
   }
   if (error instanceof ServiceError) return { report: error.message, exitCode: 2 }
-  return { report: speaksForItself(error) ? error.message : error, exitCode: 1 }
+  return { report: needsNoStack(error) ? error.message : error, exitCode: 1 }
 }
 
-function speaksForItself(error: unknown): error is Error {
+function needsNoStack(error: unknown): error is Error {
   const stopped = error instanceof Error && error.name === 'AbortError'
   return stopped || error instanceof CommandError || error instanceof SettingError
 }

@@ -1,9 +1,9 @@
 import { truncate } from '#core/base/text.ts'
 
-/** Controls, which a terminal obeys, and the marks that hide or reorder text. */
+/** Control characters, and the marks that hide or reorder text. */
 const unsafe = /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu
 
-/** A stranger's text as one short line that cannot command a terminal. */
+/** A stranger's text as one short line that is safe to print in a terminal. */
 export function printable(text: string, characters = 120): string {
   return truncate(text, characters).replace(unsafe, (mark) => `\\u{${mark.codePointAt(0)?.toString(16)}}`)
 }

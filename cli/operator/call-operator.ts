@@ -4,11 +4,11 @@ import { readSettings } from '#core/settings/read-settings.ts'
 import { urlSchema } from '#core/site/schemas.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 
-type Call<Answer> = {
+type OperatorRequest<Body> = {
   method?: 'PUT' | 'DELETE'
   path: string
   query?: Record<string, string | undefined>
-  answer: z.ZodType<Answer>
+  schema: z.ZodType<Body>
 }
 
 const timeLimitMs = 30_000
@@ -25,15 +25,15 @@ function toOrigin(site: string): string {
   return url.origin
 }
 
-export async function callOperator<Answer>(site: string, call: Call<Answer>): Promise<Answer> {
+export async function callOperator<Body>(site: string, request: OperatorRequest<Body>): Promise<Body> {
   const origin = toOrigin(site)
   const { COLOPHON_OPERATOR_TOKEN: token } = await readSettings(settingsSchema, process.env)
-  const url = new URL(`/api/operator/${call.path}`, origin)
-  for (const [name, value] of Object.entries(call.query ?? {}))
+  const url = new URL(`/api/operator/${request.path}`, origin)
+  for (const [name, value] of Object.entries(request.query ?? {}))
     if (value !== undefined) url.searchParams.set(name, value)
 
   const response = await fetch(url, {
-    method: call.method,
+    method: request.method,
     headers: { Authorization: `Bearer ${token}` },
     // The token is for this origin alone.
     redirect: 'manual',
@@ -42,8 +42,8 @@ export async function callOperator<Answer>(site: string, call: Call<Answer>): Pr
     throw new ServiceError(`${origin} did not answer. Check the URL, and that the site is up.`)
   })
   const body = await response.json().catch(() => undefined)
-  const answer = call.answer.safeParse(body)
-  if (response.ok && answer.success) return answer.data
+  const parsed = request.schema.safeParse(body)
+  if (response.ok && parsed.success) return parsed.data
   throw toError(origin, response.status, body)
 }
 

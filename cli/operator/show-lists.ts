@@ -1,7 +1,13 @@
 import type { z } from 'zod'
 import { formatBytes, plural } from '#core/base/format.ts'
-import type { Listing, LoggedGrant, Page, WalletUsage } from '#core/site/operator-api.ts'
-import { grantSchema, listingSchema, pageOf, usageSchema, walletSchema } from './answers.ts'
+import type { ListedAddress, LoggedGrant, Page, WalletUsage } from '#core/site/operator-api.ts'
+import {
+  listedAddressSchema,
+  loggedGrantSchema,
+  pageOf,
+  usageSchema,
+  walletUsageSchema,
+} from '#core/site/operator-api.ts'
 import { callOperator } from './call-operator.ts'
 
 export type ListOptions = { limit?: string; after?: string; wallet?: string; json?: boolean }
@@ -12,14 +18,14 @@ const toMinute = (time: string): string => time.slice(0, 16).replace('T', ' ')
 
 const wallets: List<WalletUsage> = {
   path: 'wallets',
-  item: walletSchema,
+  item: walletUsageSchema,
   head: ['Wallet', 'Used', ''],
   toRow: ({ wallet, usedBytes, isBlocked }) => [wallet, formatBytes(usedBytes), isBlocked ? 'blocked' : ''],
 }
 
 const grants: List<LoggedGrant> = {
   path: 'grants',
-  item: grantSchema,
+  item: loggedGrantSchema,
   head: ['Granted (UTC)', 'Wallet', 'Files', 'Charged'],
   toRow: ({ grantedAt, wallet, roots, chargedBytes }) => [
     toMinute(grantedAt),
@@ -29,9 +35,9 @@ const grants: List<LoggedGrant> = {
   ],
 }
 
-const listed = (path: string, noun: string): List<Listing> => ({
+const addressList = (path: string, noun: string): List<ListedAddress> => ({
   path,
-  item: listingSchema,
+  item: listedAddressSchema,
   head: [noun, 'Since (UTC)'],
   toRow: ({ address, since }) => [address, toMinute(since)],
 })
@@ -39,13 +45,13 @@ const listed = (path: string, noun: string): List<Listing> => ({
 export const lists = {
   wallets,
   grants,
-  blocked: listed('blocked', 'Wallet'),
-  hidden: listed('hidden', 'Asset'),
+  blocked: addressList('blocked', 'Wallet'),
+  hidden: addressList('hidden', 'Asset'),
 }
 
 function fetchPage<Item>(site: string, list: List<Item>, options: ListOptions): Promise<Page<Item>> {
   const { limit, after, wallet } = options
-  return callOperator(site, { path: list.path, query: { limit, after, wallet }, answer: pageOf(list.item) })
+  return callOperator(site, { path: list.path, query: { limit, after, wallet }, schema: pageOf(list.item) })
 }
 
 function formatPage<Item>(site: string, list: List<Item>, page: Page<Item>, options: ListOptions): string {
@@ -65,7 +71,7 @@ export async function showList(site: string, list: List<unknown>, options: ListO
 
 export async function showUsage(site: string, options: ListOptions): Promise<string> {
   const [usage, largest, newest] = await Promise.all([
-    callOperator(site, { path: 'usage', answer: usageSchema }),
+    callOperator(site, { path: 'usage', schema: usageSchema }),
     fetchPage(site, wallets, options),
     fetchPage(site, grants, options),
   ])

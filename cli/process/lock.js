@@ -14,11 +14,11 @@ import { setTimeout } from 'node:timers/promises'
 export async function tryLock(path) {
   const id = randomUUID()
   const name = `${process.pid}_${await identify(process.pid)}_${id}`
-  const offer = `${path}-${id}`
-  await mkdir(offer, { recursive: true })
+  const candidate = `${path}-${id}`
+  await mkdir(candidate, { recursive: true })
   try {
-    await writeFile(join(offer, name), '')
-    while (!(await moveInto(offer, path))) {
+    await writeFile(join(candidate, name), '')
+    while (!(await moveInto(candidate, path))) {
       for (const holder of await readdir(path).catch(() => [])) {
         const [pid, identity] = holder.split('_')
         if (identity && identity === (await identify(Number(pid)))) return { heldBy: Number(pid) }
@@ -27,7 +27,7 @@ export async function tryLock(path) {
     }
     return { release: () => vacate(path, name) }
   } finally {
-    await rm(offer, { recursive: true, force: true })
+    await rm(candidate, { recursive: true, force: true })
   }
 }
 
@@ -48,15 +48,15 @@ export async function withLock(path, { signal }, work) {
 }
 
 /**
- * @param {string} offer
+ * @param {string} candidate
  * @param {string} path
  * @returns {Promise<boolean>}
  */
-async function moveInto(offer, path) {
+async function moveInto(candidate, path) {
   // Windows does not replace even an empty folder, and says EPERM.
   await rmdir(path).catch(() => {})
   const taken = process.platform === 'win32' ? ['EPERM'] : ['ENOTEMPTY', 'EEXIST']
-  return rename(offer, path).then(
+  return rename(candidate, path).then(
     () => true,
     (error) => (taken.includes(error.code) ? false : Promise.reject(error)),
   )
@@ -69,12 +69,12 @@ async function moveInto(offer, path) {
  */
 async function vacate(path, holder) {
   await rm(join(path, holder), { recursive: true, force: true })
-  // This fails, rightly, if the next holder has already moved in.
+  // This fails, as it should, if another process has already taken the lock.
   await rmdir(path).catch(() => {})
 }
 
 /**
- * Nothing for a dead process. On Linux, a live one's start time, because containers reuse process ids.
+ * Undefined for a dead process. On Linux, a live one's start time, because containers reuse process ids.
  *
  * @param {number} pid
  * @returns {Promise<string | undefined>}

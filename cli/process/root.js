@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 
-// This folder is plain JavaScript with no dependencies, because scripts/ uses it before anything is installed.
+// The .js files here use no library, not even for the lock, because scripts/ runs them before npm install.
 
 /** The folder that holds package.json. */
 export const root = fileURLToPath(new URL('../..', import.meta.url))

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { root } from './root.js'
 
-// npm, for one, finishes its downloads before it heeds a signal.
+// npm, for example, finishes its downloads before it handles a signal.
 const graceMs = 5000
 
 /**

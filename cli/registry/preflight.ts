@@ -15,7 +15,7 @@ const returnByte = '60016000f3'
 /** PUSH0 three times and MCOPY, then PUSH0, TLOAD and POP. */
 const cancunOpcodes = '5f5f5f5e5f5c50'
 
-/** Refuses a deployment that would fail part-way. Gives the most that it should cost, in wei. */
+/** Refuses a deployment that would fail part-way. Returns the most that it should cost, in wei. */
 export async function preflight(client: Deployer, symbol: string): Promise<bigint> {
   const { address } = client.account
   // An older chain might accept the contracts, and fail only when a work is registered.
@@ -44,7 +44,7 @@ export async function preflight(client: Deployer, symbol: string): Promise<bigin
 
 async function hasCancun(client: Client): Promise<boolean> {
   const run = (data: Hex): Promise<unknown> => call({ ...client, account: undefined }, { data })
-  // Nodes word a bad opcode in many ways. It is told from other refusals by the same call passing without it.
+  // Nodes report a bad opcode in many ways. The same call without it rules out other errors.
   await run(`0x${returnByte}`)
   try {
     await run(`0x${cancunOpcodes}${returnByte}`)

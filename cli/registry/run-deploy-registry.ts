@@ -21,7 +21,7 @@ export async function runDeployRegistry(flags: RegistryFlags, env: object): Prom
     throw new CommandError(`--public-rpc serves chain ${publicId}, but COLOPHON_RPC_URL serves chain ${id}.`)
 
   const client = createClient({ account, transport: http(rpcUrl), pollingInterval: 250 })
-  const cost = await preflight(client, currency.symbol).catch(blameRpc(rpcUrl, 'Nothing has been spent.'))
+  const cost = await preflight(client, currency.symbol).catch(toRpcFailure(rpcUrl, 'Nothing has been spent.'))
   console.log(
     `On ${name} (chain ${id}), the registry should cost ${account.address} ` +
       `at most ${formatEther(cost)} ${currency.symbol}. The contracts are unaudited.`,
@@ -31,7 +31,7 @@ export async function runDeployRegistry(flags: RegistryFlags, env: object): Prom
   const deployment = await deployRegistry(client, {
     onDeployed: (contract, address) => console.log(`  ${address}  ${contract}`),
   }).catch(
-    blameRpc(rpcUrl, 'Run the command again: it starts afresh, and leaves the contracts above unused.'),
+    toRpcFailure(rpcUrl, 'Run the command again: it starts afresh, and leaves the contracts above unused.'),
   )
 
   await save(flags.out, { id, ...description, ...deployment })
@@ -50,11 +50,11 @@ async function checkWritable(file: string): Promise<void> {
 
 function findChainId(rpcUrl: string): Promise<number> {
   const client = createClient({ transport: http(rpcUrl, { retryCount: 1 }) })
-  return getChainId(client).catch(blameRpc(rpcUrl, 'Check that it is up, or use another.'))
+  return getChainId(client).catch(toRpcFailure(rpcUrl, 'Check that it is up, or use another.'))
 }
 
-/** viem's full message holds the URL, and so may a node's own words. Only the URL's origin is safe to print. */
-function blameRpc(rpcUrl: string, advice: string): (error: unknown) => never {
+/** viem's full message holds the URL, and so may the node's. Only the URL's origin is safe to print. */
+function toRpcFailure(rpcUrl: string, advice: string): (error: unknown) => never {
   return (error) => {
     if (error instanceof ProblemError) throw new ServiceError(`${error.problem.what}\n${advice}`)
     if (!(error instanceof BaseError)) throw error

@@ -6,7 +6,7 @@ import { type StartSite, startSandbox } from './start-sandbox.ts'
 export async function runSandbox(signal: AbortSignal, startSite?: StartSite): Promise<void> {
   const settings = await readSandboxSettings(process.env)
   const sandbox = await startSandbox({ ...settings, startSite, signal }).catch((error: unknown) => {
-    // Ctrl-C reaches the child processes too, and a start that fails for that reason is no fault.
+    // Ctrl-C reaches the child processes too, and a start that fails for that reason is not an error.
     if (!signal.aborted) throw error
   })
   if (!sandbox) return

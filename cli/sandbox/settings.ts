@@ -18,9 +18,9 @@ export type SandboxSettings = {
   network?: Network | 'sandbox'
   /** An RPC to use in place of the network's own. */
   rpcUrl?: string
-  /** The worker's limits, lists and operator's settings, as its environment spells them. */
+  /** The worker's limits, lists and operator's settings, as environment variables. */
   policy?: Record<string, string>
-  /** A provider and its gateways, spelled likewise, to use in place of the local store. */
+  /** A provider and its gateways, as environment variables, to use instead of the local store. */
   remoteStorage?: Record<string, string>
 }
 
@@ -44,7 +44,7 @@ export async function readSandboxSettings(env: NodeJS.ProcessEnv): Promise<Sandb
   }
 }
 
-/** Half a provider's settings are an error, never a reason to keep files on this computer unawares. */
+/** Incomplete provider settings are an error. They must not silently fall back to local storage. */
 async function findRemoteStorage(env: NodeJS.ProcessEnv): Promise<Record<string, string> | undefined> {
   const names = storageSettingNames.filter((name) => name !== 'COLOPHON_STORAGE_LOCAL')
   const namesService = names.some((name) => name.startsWith('COLOPHON_STORAGE_') && env[name])

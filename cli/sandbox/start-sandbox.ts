@@ -2,8 +2,8 @@ import type { Listener } from '../process/listen.ts'
 import { attachChain, type SandboxChain, startChain } from './chain/chain.ts'
 import { checkAnvil, checkRpc } from './chain/check-rpc.ts'
 import { checkPort } from './check-port.ts'
-import { claimData } from './claim-data.ts'
 import { startGateway } from './gateway/start-gateway.ts'
+import { lockDataDir } from './lock-data-dir.ts'
 import type { SandboxSettings } from './settings.ts'
 import { startBuiltSite } from './site/start-built-site.ts'
 import type { SiteOptions } from './site/start-worker.ts'
@@ -15,11 +15,11 @@ export type StartSite = (options: SiteOptions) => Promise<Listener>
 type Options = SandboxSettings & {
   /** What serves the app and its API. By default, the build in workerd. */
   startSite?: StartSite
-  /** Gives up a start that is under way. */
+  /** Cancels the start. */
   signal?: AbortSignal
 }
 
-type Part = { close(): Promise<void> }
+type Service = { close(): Promise<void> }
 
 /** Runs chain, storage, gateway and site on loopback. If one fails to start, none is left running. */
 export async function startSandbox(options: Options): Promise<Listener> {
@@ -33,30 +33,30 @@ export async function startSandbox(options: Options): Promise<Listener> {
   for (const [service, port] of Object.entries(ports))
     if (runs[service as keyof typeof ports]) await checkPort(port, service)
 
-  const parts: Part[] = []
-  async function keep<Started extends Part>(starting: Promise<Started>): Promise<Started> {
-    const part = await starting
-    parts.push(part)
+  const started: Service[] = []
+  async function track<Started extends Service>(starting: Promise<Started>): Promise<Started> {
+    const service = await starting
+    started.push(service)
     signal?.throwIfAborted()
-    return part
+    return service
   }
-  /** Last started, first closed, and a part that fails to close does not spare the rest. */
+  /** Closes in reverse order, and continues if one fails to close. */
   async function close(): Promise<void> {
-    const part = parts.pop()
-    await part?.close().finally(close)
+    const service = started.pop()
+    await service?.close().finally(close)
   }
 
   try {
-    await keep(claimData(dataDir))
-    const chain = await keep(openChain({ network, rpcUrl, port: ports.chain, dataDir }))
+    await track(lockDataDir(dataDir))
+    const chain = await track(openChain({ network, rpcUrl, port: ports.chain, dataDir }))
     const store = remoteStorage
       ? { remoteStorage }
       : {
-          storage: await keep(startStorage({ port: ports.storage, dataDir })),
-          gateway: await keep(startGateway({ port: ports.gateway, dataDir })),
+          storage: await track(startStorage({ port: ports.storage, dataDir })),
+          gateway: await track(startGateway({ port: ports.gateway, dataDir })),
         }
     const env = { ...policy, ...toWorkerEnv({ network: chain.network, ...store }) }
-    const site = await keep(startSite({ port: ports.site, dataDir, env, signal }))
+    const site = await track(startSite({ port: ports.site, dataDir, env, signal }))
     return { url: site.url, close }
   } catch (error) {
     await close()
@@ -64,12 +64,8 @@ export async function startSandbox(options: Options): Promise<Listener> {
   }
 }
 
-async function openChain({
-  network = 'sandbox',
-  rpcUrl,
-  port,
-  dataDir,
-}: SandboxSettings): Promise<SandboxChain> {
+async function openChain(settings: SandboxSettings): Promise<SandboxChain> {
+  const { network = 'sandbox', rpcUrl, port, dataDir } = settings
   if (network !== 'sandbox') {
     const remote = { ...network, rpcUrl: rpcUrl ?? network.rpcUrl }
     await checkRpc(remote)

@@ -1,11 +1,7 @@
-import { CID } from 'multiformats/cid'
+import { parseCid } from '#core/base/parse-cid.ts'
 
 /** A provider's word for a CID, in the form that packs use. */
 export function normalizeCid(text: unknown): string | undefined {
-  try {
-    // Bounded first, because decoding base58 takes quadratic time.
-    return typeof text === 'string' && text.length <= 128 ? CID.parse(text).toV1().toString() : undefined
-  } catch {
-    return undefined
-  }
+  // Bounded first, because decoding base58 takes quadratic time.
+  return typeof text === 'string' && text.length <= 128 ? parseCid(text)?.toV1().toString() : undefined
 }

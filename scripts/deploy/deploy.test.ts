@@ -6,7 +6,7 @@ import { root } from '#cli/process/root.js'
 import { launch } from '#cli/test/project.ts'
 import { networks } from '#core/rpc/networks.ts'
 import { parseSettings } from '#core/settings/parse-settings.ts'
-import { readSite } from './read-site.ts'
+import { readSiteSettings } from './read-site-settings.ts'
 import { startCloudflare } from './test/cloudflare.ts'
 
 const folder = await mkdtemp(join(tmpdir(), 'colophon-deploying-'))
@@ -35,7 +35,7 @@ describe('the settings', () => {
     [{ COLOPHON_GATEWAYS: 'http://gateway.example' }, 'COLOPHON_GATEWAYS must be https'],
     [{ COLOPHON_BLOCKLIST: `0x${'1'.repeat(40)},`.repeat(120) }, 'COLOPHON_BLOCKLIST is longer than'],
   ])('are refused by name: %#', (change, fault) =>
-    expect(readSite({ ...settings, ...change })).rejects.toThrow(fault),
+    expect(readSiteSettings({ ...settings, ...change })).rejects.toThrow(fault),
   )
 
   test.each([
@@ -44,11 +44,11 @@ describe('the settings', () => {
   ])('are refused for a deployment file with %o', async (change, fault) => {
     const file = join(folder, 'network.json')
     await writeFile(file, JSON.stringify({ ...networks.story, ...change }))
-    await expect(readSite({ ...settings, COLOPHON_NETWORK: file })).rejects.toThrow(fault)
+    await expect(readSiteSettings({ ...settings, COLOPHON_NETWORK: file })).rejects.toThrow(fault)
   })
 
   test("are secret unless known to be public, and a wallet's key is never sent", async () => {
-    const site = await readSite({
+    const site = await readSiteSettings({
       ...settings,
       COLOPHON_RPC_URL: 'https://rpc.example/v2/secret-rpc',
       COLOPHON_NOVELTY: 'secret-novelty',

@@ -16,7 +16,7 @@ for (const range of [
   privateRanges.addSubnet(address, Number(prefix), familyOf(address))
 }
 
-/** A fault for each setting with a URL that a public https site could not use. No URL is quoted or called. */
+/** An error message for each setting with a URL that a public https site could not use. No URL is quoted or called. */
 export function findPrivateUrls(settings: Record<string, string>): string[] {
   return Object.entries(settings).flatMap(([name, value]) => {
     const urls = value

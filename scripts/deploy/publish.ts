@@ -6,7 +6,7 @@ import { CommandError, ServiceError } from '#cli/base/command-error.ts'
 import { provideBuild } from '#cli/build/provide-build.ts'
 import { root } from '#cli/process/root.js'
 import base from '../../wrangler.json' with { type: 'json' }
-import type { Site } from './read-site.ts'
+import type { SiteSettings } from './read-site-settings.ts'
 import { openWrangler, type Wrangler } from './wrangler.ts'
 
 type Options = { env: NodeJS.ProcessEnv; dryRun: boolean; signal: AbortSignal }
@@ -16,7 +16,7 @@ const secrets = z.array(z.object({ name: z.string() }))
 const published = z.object({ type: z.literal('deploy'), targets: z.array(z.string()) })
 
 /** Publishes from a private folder, so that neither the secrets nor the account's ids touch the checkout. */
-export async function publish(site: Site, { env, dryRun, signal }: Options): Promise<void> {
+export async function publish(site: SiteSettings, { env, dryRun, signal }: Options): Promise<void> {
   for (const warning of site.warnings) console.warn(warning)
   const folder = await mkdtemp(join(tmpdir(), 'colophon-deploy-'))
   try {
@@ -36,8 +36,8 @@ export async function publish(site: Site, { env, dryRun, signal }: Options): Pro
       return
     }
 
-    await configure(await provideDatabase(wrangler, site.name))
-    // Migrations go first, so that the new worker never meets the old schema.
+    await configure(await findOrCreateDatabase(wrangler, site.name))
+    // Migrations go first, so that the new worker never runs on the old schema.
     await wrangler('show', 'd1', 'migrations', 'apply', site.name, '--remote')
     await wrangler('ask', ...deploy)
     const url = await readUrl(report, site)
@@ -48,7 +48,7 @@ export async function publish(site: Site, { env, dryRun, signal }: Options): Pro
   }
 }
 
-function toConfig({ name, domain, variables }: Site, buildDir: string, databaseId?: string): object {
+function toConfig({ name, domain, variables }: SiteSettings, buildDir: string, databaseId?: string): object {
   return {
     ...base,
     name,
@@ -64,8 +64,8 @@ function toConfig({ name, domain, variables }: Site, buildDir: string, databaseI
   }
 }
 
-/** The id of the database with this name, which is made if the account has none. */
-async function provideDatabase(wrangler: Wrangler, name: string): Promise<string> {
+/** Returns the database's id. */
+async function findOrCreateDatabase(wrangler: Wrangler, name: string): Promise<string> {
   async function find(): Promise<string | undefined> {
     const all = parseList(databases, await wrangler('read', 'd1', 'list', '--json'))
     return all.find((database) => database.name === name)?.uuid
@@ -81,7 +81,7 @@ async function provideDatabase(wrangler: Wrangler, name: string): Promise<string
 }
 
 /** Cloudflare keeps a secret that a deployment leaves out, so an unset token or allowlist would stay in force. */
-async function removeOldSecrets(wrangler: Wrangler, site: Site): Promise<void> {
+async function removeOldSecrets(wrangler: Wrangler, site: SiteSettings): Promise<void> {
   for (const { name } of parseList(secrets, await wrangler('read', 'secret', 'list')))
     if (name.startsWith('COLOPHON_') && !(name in site.secrets) && !(name in site.variables))
       await wrangler('show', 'secret', 'delete', name)
@@ -92,8 +92,8 @@ function parseList<List>(schema: z.ZodType<List>, output: string): List {
   return schema.parse(JSON.parse(output.slice(output.search(/^\[/m))))
 }
 
-/** Wrangler also exits with 0 when the answer to one of its questions is no. Only its report tells. */
-async function readUrl(report: string, { domain }: Site): Promise<string> {
+/** Wrangler also exits with 0 when the answer to one of its questions is no. Only its report shows that. */
+async function readUrl(report: string, { domain }: SiteSettings): Promise<string> {
   const lines = (await readFile(report, 'utf8')).trim().split('\n')
   const targets = lines.flatMap((line) => published.safeParse(JSON.parse(line)).data?.targets ?? [])
   const url = domain ? `https://${domain}` : targets.find((target) => target.startsWith('https://'))

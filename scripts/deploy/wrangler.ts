@@ -4,7 +4,7 @@ import { createRequire } from 'node:module'
 import { text } from 'node:stream/consumers'
 import { ServiceError } from '#cli/base/command-error.ts'
 
-/** `ask` lets wrangler put questions, `show` lets it print, and `read` gives back what it prints. */
+/** `ask` lets wrangler prompt the user, `show` lets it print, and `read` returns its output. */
 type Mode = 'ask' | 'show' | 'read'
 
 export type Wrangler = (mode: Mode, ...args: string[]) => Promise<string>
@@ -13,8 +13,8 @@ const require = createRequire(import.meta.url)
 // Not its launcher in bin/, which exits with 0 if the program is killed.
 const program = require.resolve('wrangler')
 
-/** Without these it calls out for more than it was asked to do, or logs the bodies of requests. */
-const discreet = {
+/** Without these, wrangler makes extra network calls or logs request bodies. */
+const quietEnv = {
   CLOUDFLARE_CF_FETCH_ENABLED: 'false',
   WRANGLER_HIDE_BANNER: 'true',
   WRANGLER_LOG: 'log',
@@ -30,7 +30,7 @@ export function openWrangler(folder: string, env: NodeJS.ProcessEnv, signal: Abo
     signal.throwIfAborted()
     const child = spawn(process.execPath, ['--no-warnings', program, ...args, '--config', 'wrangler.json'], {
       cwd: folder,
-      env: { ...Object.fromEntries(others), ...discreet },
+      env: { ...Object.fromEntries(others), ...quietEnv },
       stdio: [mode === 'ask' ? 'inherit' : 'ignore', mode === 'read' ? 'pipe' : 'inherit', 'inherit'],
       signal,
     })

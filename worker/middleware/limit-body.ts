@@ -11,7 +11,7 @@ const limit = bodyLimit({
   },
 })
 
-/** Also reads the body: workerd drops the connection of a request that was answered unread, under the next one. */
+/** Also reads the body: if it stays unread, workerd drops the connection during the next request. */
 export const limitBody = createMiddleware((c, next) =>
   limit(c, async () => {
     if (c.req.raw.body) await c.req.text()

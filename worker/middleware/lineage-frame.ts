@@ -14,7 +14,7 @@ const framePolicy = [
 
 /**
  * Mermaid needs inline styles, so it runs in a hidden document that may have them and can fetch nothing but
- * its own scripts. Other pages may frame that one address. Goes ahead of `securityHeaders`, to amend them.
+ * its own scripts. Other pages may frame that one address. Runs before `securityHeaders`, so that it can change their result.
  */
 export const lineageFrame = createMiddleware<AppEnv>(async (c, next) => {
   await next()

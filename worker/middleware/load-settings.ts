@@ -2,7 +2,7 @@ import { createMiddleware } from 'hono/factory'
 import { parseSettings, type Settings } from '#core/settings/parse-settings.ts'
 import type { AppEnv } from '../env.ts'
 
-// The value and not a promise of it: a Worker's request may not wait on another request's work.
+// A value, not a promise: in workerd, a request may not await another request's work.
 let settings: Settings | undefined
 
 export const loadSettings = createMiddleware<AppEnv>(async (c, next) => {

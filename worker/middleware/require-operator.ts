@@ -10,7 +10,7 @@ export const requireOperator = createMiddleware<AppEnv>(async (c, next) => {
   if (!token) throw new RefusalError({ code: 'not-found' }, 'There is no such route.')
 
   const [, given = ''] = /^Bearer (\S+)$/i.exec(c.req.header('Authorization') ?? '') ?? []
-  // Digests are of one length, so the time taken tells nothing of the token, not even how long it is.
+  // Digests have a fixed length, so the timing does not even leak the token's length.
   if (!timingSafeEqual(digest(given), digest(token))) {
     c.header('WWW-Authenticate', 'Bearer')
     throw new RefusalError({ code: 'sign-in-required' }, "This needs the operator's token.")

@@ -3,7 +3,7 @@ import { RefusalError } from '../refusal.ts'
 
 /**
  * A SameSite cookie is not enough: a gateway on another port or subdomain is the same site, and it serves
- * strangers' pages. A request with neither header is not a browser's, so it has no cookie to borrow.
+ * strangers' pages. A request with neither header is not a browser's, so it carries no user's cookie.
  */
 export const sameOrigin = createMiddleware(async (c, next) => {
   const own = new URL(c.req.url).origin

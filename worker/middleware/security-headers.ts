@@ -22,7 +22,7 @@ function toPlainOrigins(urls: (string | undefined)[]): string[] {
   return urls.flatMap((url) => (url && new URL(url).protocol === 'http:' ? new URL(url).origin : []))
 }
 
-/** For every answer and not pages alone: a Web Worker takes its policy from its own script's headers. */
+/** For every response, not only pages: a Web Worker takes its policy from its own script's headers. */
 export const securityHeaders = createMiddleware<AppEnv>(async (c, next) => {
   const { config, uploadOrigins } = c.var.settings
   const { network, gateways } = config

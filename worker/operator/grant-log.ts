@@ -24,7 +24,7 @@ export async function findGrant(db: D1Database, id: string): Promise<LoggedGrant
   return row && toGrant(row)
 }
 
-/** In the order of the rowid, which spares every grant the write of an index on its time. */
+/** Ordered by rowid. An index on the time would cost every grant a write. */
 export function listGrants(
   db: D1Database,
   { limit, after, wallet }: PageQuery & { wallet?: Address },

@@ -1,41 +1,41 @@
 import { type Address, getAddress } from 'viem'
 import type { AppContext } from '../env.ts'
-import { logFault } from '../log-fault.ts'
+import { logError } from '../log-error.ts'
 
-const keepMs = 15_000
-const patienceMs = 1_500
+const cacheMs = 15_000
+const maxWaitMs = 1_500
 
-// A value and not a promise of it: a Worker's request may not wait on another request's work.
-const known = { ipIds: [] as Address[], expiresAt: 0, edition: 0 }
+// A value, not a promise: in workerd, a request may not await another request's work.
+const cache = { ipIds: [] as Address[], expiresAt: 0, version: 0 }
 
-/** Has this instance of the worker see a change at once. Any other sees it within `keepMs`. */
-export function forgetHidden(): void {
-  known.expiresAt = 0
-  known.edition++
+/** Makes this instance of the worker see a change at once. The others see it within `cacheMs`. */
+export function clearHiddenCache(): void {
+  cache.expiresAt = 0
+  cache.version++
 }
 
 async function refresh(c: AppContext): Promise<void> {
-  const { edition } = known
+  const { version } = cache
   const { results } = await c.env.DB.prepare(
     'SELECT ip_id FROM hidden_assets WHERE chain_id = ? ORDER BY ip_id',
   )
     .bind(c.var.settings.config.network.id)
     .all<{ ip_id: string }>()
   const ipIds = results.map(({ ip_id }) => getAddress(ip_id))
-  // A slow reading must not undo a later one.
-  if (edition === known.edition && ipIds.join() !== known.ipIds.join()) known.ipIds = ipIds
+  // A slow query must not overwrite a later one.
+  if (version === cache.version && ipIds.join() !== cache.ipIds.join()) cache.ipIds = ipIds
 }
 
 /**
  * The assets that the operator has hidden: the same array for as long as the list is the same. Reading a work must
- * not depend on the database, so if that fails or is slow, the list last seen stands.
+ * not depend on the database, so if that fails or is slow, the cached list is used.
  */
 export async function listHidden(c: AppContext): Promise<Address[]> {
-  if (known.expiresAt > Date.now()) return known.ipIds
-  const { edition } = known
-  const refreshing = refresh(c).catch((error) => logFault(c.env, error))
+  if (cache.expiresAt > Date.now()) return cache.ipIds
+  const { version } = cache
+  const refreshing = refresh(c).catch((error) => logError(c.env, error))
   c.executionCtx.waitUntil(refreshing)
-  await Promise.race([refreshing, new Promise((resolve) => setTimeout(resolve, patienceMs))])
-  if (edition === known.edition) known.expiresAt = Date.now() + keepMs
-  return known.ipIds
+  await Promise.race([refreshing, new Promise((resolve) => setTimeout(resolve, maxWaitMs))])
+  if (version === cache.version) cache.expiresAt = Date.now() + cacheMs
+  return cache.ipIds
 }

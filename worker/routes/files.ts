@@ -33,7 +33,7 @@ async function findHints(c: Context<AppEnv>, { address, sha256s }: FileSearchReq
   return results
 }
 
-/** In each of the collections that its wallet has named. Wallets take turns, so that one cannot crowd out the others. */
+/** Each hint, paired with each of its wallet's collections. Wallets take turns, so that one cannot fill the list. */
 async function lookUp(c: Context<AppEnv>, sha256: string): Promise<FileLookupResponse> {
   const { results } = await c.env.DB.prepare(
     `SELECT collection, nft_metadata_hash AS hash FROM files JOIN collections USING (chain_id, wallet)

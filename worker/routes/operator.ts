@@ -3,13 +3,13 @@ import { Hono } from 'hono'
 import { type Address, getAddress } from 'viem'
 import { z } from 'zod'
 import { now, toIsoTime } from '#core/base/time.ts'
-import type { Change, Listing } from '#core/site/operator-api.ts'
+import type { ListChange, ListedAddress } from '#core/site/operator-api.ts'
 import { addressSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { requireOperator } from '../middleware/require-operator.ts'
 import { validate } from '../middleware/validate.ts'
 import { listGrants } from '../operator/grant-log.ts'
-import { forgetHidden } from '../operator/hidden-assets.ts'
+import { clearHiddenCache } from '../operator/hidden-assets.ts'
 import { pageQuery, readPage } from '../operator/paging.ts'
 import { listWallets, readUsage } from '../operator/usage.ts'
 import { RefusalError } from '../refusal.ts'
@@ -20,13 +20,13 @@ const maxHidden = 2_000
 const byAddress = validate('query', pageQuery(/^0x[0-9a-f]{40}$/))
 const byBytes = validate('query', pageQuery(/^\d{1,16}-0x[0-9a-f]{40}$/))
 const byAge = validate('query', pageQuery(/^\d{1,15}$/).and(z.object({ wallet: addressSchema.optional() })))
-const oneAddress = validate('param', z.object({ address: addressSchema }))
+const addressParam = validate('param', z.object({ address: addressSchema }))
 
-function toListing({ cursor, since }: { cursor: string; since: number }): Listing {
+function toListedAddress({ cursor, since }: { cursor: string; since: number }): ListedAddress {
   return { address: getAddress(cursor), since: toIsoTime(since) }
 }
 
-function toChange(address: Address, isListed: boolean, { meta }: D1Result): Change {
+function toChange(address: Address, isListed: boolean, { meta }: D1Result): ListChange {
   return { address, isListed, hasChanged: meta.changes > 0 }
 }
 
@@ -36,9 +36,9 @@ const blocked = new Hono<AppEnv>()
     const statement = c.env.DB.prepare(
       'SELECT wallet AS cursor, blocked_at AS since FROM blocked_wallets WHERE wallet > ? ORDER BY wallet LIMIT ?',
     ).bind(after, limit + 1)
-    return c.json(await readPage(statement, limit, toListing))
+    return c.json(await readPage(statement, limit, toListedAddress))
   })
-  .put('/:address', oneAddress, async (c) => {
+  .put('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
     const result = await c.env.DB.prepare(
       'INSERT OR IGNORE INTO blocked_wallets (wallet, blocked_at) VALUES (?, ?)',
@@ -47,7 +47,7 @@ const blocked = new Hono<AppEnv>()
       .run()
     return c.json(toChange(address, true, result))
   })
-  .delete('/:address', oneAddress, async (c) => {
+  .delete('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
     if (c.var.settings.blocklist.has(address))
       throw new RefusalError(
@@ -67,9 +67,9 @@ const hidden = new Hono<AppEnv>()
       `SELECT ip_id AS cursor, hidden_at AS since FROM hidden_assets
        WHERE chain_id = ? AND ip_id > ? ORDER BY ip_id LIMIT ?`,
     ).bind(c.var.settings.config.network.id, after, limit + 1)
-    return c.json(await readPage(statement, limit, toListing))
+    return c.json(await readPage(statement, limit, toListedAddress))
   })
-  .put('/:address', oneAddress, async (c) => {
+  .put('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
     const key = [c.var.settings.config.network.id, address.toLowerCase()]
     const [added, found] = (await c.env.DB.batch([
@@ -81,15 +81,15 @@ const hidden = new Hono<AppEnv>()
     ])) as [D1Result, D1Result]
     if (found.results.length === 0)
       throw new RefusalError({ code: 'bad-request' }, `At most ${maxHidden} assets can be hidden.`)
-    forgetHidden()
+    clearHiddenCache()
     return c.json(toChange(address, true, added))
   })
-  .delete('/:address', oneAddress, async (c) => {
+  .delete('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
     const result = await c.env.DB.prepare('DELETE FROM hidden_assets WHERE chain_id = ? AND ip_id = ?')
       .bind(c.var.settings.config.network.id, address.toLowerCase())
       .run()
-    forgetHidden()
+    clearHiddenCache()
     return c.json(toChange(address, false, result))
   })
 

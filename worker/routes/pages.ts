@@ -7,23 +7,23 @@ import { parseCardTarget } from '../unfurl/make-card.ts'
 
 export const pages = new Hono<AppEnv>()
   .get('/assets/*', async (c) => {
-    const file = await findFile(c, c.req.url, c.req.raw.headers)
+    const file = await fetchStatic(c, c.req.url, c.req.raw.headers)
     // A tab left open across a release asks for old scripts, and must not be given the page in their place.
     if (!file) throw new RefusalError({ code: 'not-found' }, 'There is no such file.')
     return withCaching(file, 'public, max-age=31536000, immutable')
   })
   .get('*', async (c) => {
-    const file = c.req.path === '/index.html' ? undefined : await findFile(c, c.req.url, c.req.raw.headers)
+    const file = c.req.path === '/index.html' ? undefined : await fetchStatic(c, c.req.url, c.req.raw.headers)
     return withCaching(file ?? (await getPage(c)), 'no-cache')
   })
 
 async function getPage(c: AppContext): Promise<Response> {
   const url = new URL(c.req.url)
   const target = parseCardTarget(url, c.var.settings.config.network)
-  // The file's ETag stands for the page only where the card cannot change.
+  // The file's ETag is valid for the page only if the card cannot change.
   const etag = target ? undefined : c.req.header('If-None-Match')
   const [file, card] = await Promise.all([
-    findFile(c, new URL('/index.html', url), etag ? { 'If-None-Match': etag } : {}),
+    fetchStatic(c, new URL('/index.html', url), etag ? { 'If-None-Match': etag } : {}),
     target && findCard(c, target),
   ])
   if (!file) throw new RefusalError({ code: 'not-found' }, 'The app has not been built.')
@@ -35,7 +35,7 @@ async function getPage(c: AppContext): Promise<Response> {
   return page
 }
 
-async function findFile(
+async function fetchStatic(
   c: AppContext,
   url: string | URL,
   headers: HeadersInit,

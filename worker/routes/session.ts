@@ -4,7 +4,7 @@ import { z } from 'zod'
 import type { SessionResponse, SignInRequest } from '#core/site/api.ts'
 import type { AppEnv } from '../env.ts'
 import { validate } from '../middleware/validate.ts'
-import { admitWallet } from '../sign-in/admit-wallet.ts'
+import { assertWalletAllowed } from '../sign-in/assert-wallet-allowed.ts'
 import { checkMessage, invalidSignIn } from '../sign-in/check-message.ts'
 import { spendNonce } from '../sign-in/nonces.ts'
 import { closeSession, openSession, readSession } from '../sign-in/sessions.ts'
@@ -23,11 +23,11 @@ export const session = new Hono<AppEnv>()
     const { network } = config
 
     const { address, nonce } = checkMessage(message, { site: new URL(c.req.url), chainId: network.id })
-    // Spent before the signature is checked, so that one nonce buys at most one check by the RPC.
+    // Spent before the signature is checked, so that one nonce costs at most one RPC check.
     if (!(await spendNonce(c.env.DB, nonce))) throw invalidSignIn('The nonce is unknown, used or expired.')
     if (!(await verifySignature(operator.rpcUrl ?? network.rpcUrl, { address, message, signature })))
       throw invalidSignIn(`The signature is not from ${address}.`)
-    await admitWallet(c.env.DB, c.var.settings, address)
+    await assertWalletAllowed(c.env.DB, c.var.settings, address)
 
     return c.json({ session: await openSession(c, address) } satisfies SessionResponse)
   })

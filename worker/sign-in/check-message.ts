@@ -2,7 +2,7 @@ import { type Address, getAddress } from 'viem'
 import { parseSiweMessage, validateSiweMessage } from 'viem/siwe'
 import { RefusalError } from '../refusal.ts'
 
-/** Checks all that a sign-in message says, apart from whether its nonce is still unspent. */
+/** Checks every field of a sign-in message. The caller checks that the nonce is unused. */
 export function checkMessage(
   text: string,
   { site, chainId }: { site: URL; chainId: number },

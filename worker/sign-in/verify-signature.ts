@@ -14,7 +14,7 @@ import { RefusalError } from '../refusal.ts'
 
 type Signed = { address: Address; message: string; signature: Hex }
 
-/** A plain key needs no RPC. Anything else is put to the chain as a smart account (ERC-1271, ERC-6492). */
+/** A plain key needs no RPC. Any other signature is checked on chain as a smart account (ERC-1271, ERC-6492). */
 export async function verifySignature(rpcUrl: string, signed: Signed): Promise<boolean> {
   if (await verifyWithKey(signed).catch(() => false)) return true
 
@@ -23,10 +23,10 @@ export async function verifySignature(rpcUrl: string, signed: Signed): Promise<b
   const rpc = http(rpcUrl, { retryCount: 0, timeout: 5000 })({})
   const request = (call: { method: string; params?: unknown }): Promise<unknown> =>
     rpc.request(call).catch((error: unknown) => {
-      unreachable ||= !isVerdict(error)
+      unreachable ||= !isChainAnswer(error)
       throw error
     })
-  // Without `ccipRead: false`, a stranger's contract could have the worker fetch any URL.
+  // Without `ccipRead: false`, a stranger's contract could make the worker fetch any URL.
   const client = createClient({ ccipRead: false, transport: custom({ request }, { retryCount: 0 }) })
 
   const valid = await verifyOnChain(client, signed).catch(() => false)
@@ -35,7 +35,7 @@ export async function verifySignature(rpcUrl: string, signed: Signed): Promise<b
   return valid
 }
 
-function isVerdict(error: unknown): boolean {
+function isChainAnswer(error: unknown): boolean {
   const answer = error instanceof BaseError && error.walk((cause) => cause instanceof RpcRequestError)
   return (
     answer instanceof RpcRequestError && answer.code !== LimitExceededRpcError.code && answer.code !== 429

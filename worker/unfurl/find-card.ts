@@ -1,3 +1,4 @@
+import QuickLRU from 'quick-lru'
 import type { Address } from 'viem'
 import type { AppContext } from '../env.ts'
 import { listHidden } from '../operator/hidden-assets.ts'
@@ -7,13 +8,12 @@ import { type CardTarget, makeCard } from './make-card.ts'
 const lookupMs = 5_000
 /** A person's browser reads the chain for itself, and gains little by waiting. */
 const personMs = 300
-const keepMs = { whole: 300_000, lacking: 20_000 }
-const maxKept = 1_000
+const cacheMs = { withImage: 300_000, withoutImage: 20_000 }
 /** Pages are outside the rate limit, and must not become a way to flood the RPC. */
 const lookupsPerMinute = 600
 
-// Values and not promises of them: a Worker's request may not wait on another request's work.
-const kept = new Map<string, { card: Card | undefined; hidden: Address[]; expiresAt: number }>()
+// Values, not promises: in workerd, a request may not await another request's work.
+const cache = new QuickLRU<string, { card: Card | undefined; hidden: Address[] }>({ maxSize: 1_000 })
 const budget = { minute: 0, spent: 0 }
 
 function spendBudget(): boolean {
@@ -22,14 +22,7 @@ function spendBudget(): boolean {
   return ++budget.spent <= lookupsPerMinute
 }
 
-function keep(key: string, card: Card | undefined, hidden: Address[]): void {
-  kept.delete(key)
-  kept.set(key, { card, hidden, expiresAt: Date.now() + (card?.image ? keepMs.whole : keepMs.lacking) })
-  const [oldest = key] = kept.keys()
-  if (kept.size > maxKept) kept.delete(oldest)
-}
-
-/** A browser marks a navigation. So do the unfurlers that are built on one, but they also name themselves. */
+/** A browser marks a navigation. So does a crawler that is built on one, but it names itself. */
 function isPerson({ req }: AppContext): boolean {
   const agent = req.header('User-Agent') ?? ''
   const isBrowser =
@@ -41,21 +34,21 @@ async function lookUp(c: AppContext, target: CardTarget): Promise<Card | undefin
   const { kind, address, hints } = target
   const key = [kind, address, ...hints.map(({ collection, block }) => `${collection}-${block}`)].join()
   const hidden = await listHidden(c)
-  const known = kept.get(key)
+  const cached = cache.get(key)
   // A card that was made before the list changed may show a work that is hidden now.
-  if (known?.hidden === hidden && known.expiresAt > Date.now()) return known.card
+  if (cached?.hidden === hidden) return cached.card
   if (!spendBudget()) return undefined
 
   const card = await makeCard(c, target, hidden, AbortSignal.timeout(lookupMs)).catch(() => undefined)
-  keep(key, card, hidden)
+  cache.set(key, { card, hidden }, { maxAge: card?.image ? cacheMs.withImage : cacheMs.withoutImage })
   return card
 }
 
-/** Undefined on any failure. A lookup that outlasts the wait goes on, for the next visitor's sake. */
+/** Undefined on any failure. A lookup that takes too long continues, and fills the cache for the next visitor. */
 export function findCard(c: AppContext, target: CardTarget): Promise<Card | undefined> {
   const lookup = lookUp(c, target)
   c.executionCtx.waitUntil(lookup)
-  // The lookup has a moment past its limit, to give a title whose picture did not come in time.
+  // The extra time lets a lookup return a title after its picture has timed out.
   const waitMs = isPerson(c) ? personMs : lookupMs + 250
   return Promise.race([lookup, new Promise<undefined>((resolve) => setTimeout(resolve, waitMs))])
 }

@@ -25,9 +25,9 @@ export async function startAnvil({ port, args }: { port: number; args: string[] 
   await once(anvil, 'spawn')
   const ended = Promise.all([anvil, startWatchdog(anvil)].map(closed))
 
-  let complaint = ''
+  let stderr = ''
   anvil.stderr.on('data', (chunk) => {
-    complaint = `${complaint}${chunk}`.slice(-2_000)
+    stderr = `${stderr}${chunk}`.slice(-2_000)
   })
 
   for await (const line of createInterface({ input: anvil.stdout })) {
@@ -44,7 +44,7 @@ export async function startAnvil({ port, args }: { port: number; args: string[] 
     }
   }
   await ended
-  throw new Error(`The sandbox's chain (anvil) stopped while starting. ${complaint}`.trim())
+  throw new Error(`The sandbox's chain (anvil) stopped while starting. ${stderr}`.trim())
 }
 
 function closed(child: ChildProcess): Promise<void> {
@@ -67,7 +67,7 @@ async function findBinary(): Promise<string> {
   return binary
 }
 
-/** Rejects with Node's own EADDRINUSE error, which callers can tell by its code. Anvil would give only text. */
+/** Rejects with Node's own EADDRINUSE error, which has a code that callers check. Anvil would give only text. */
 async function assertPortFree(port: number): Promise<void> {
   const server = createServer().listen(port, host)
   await once(server, 'listening')

@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs'
 import { mkdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
-import { type Address, createTestClient, createWalletClient, http, isAddress, type TestClient } from 'viem'
+import { createTestClient, createWalletClient, http, type TestClient } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { getChainId, getCode } from 'viem/actions'
 import { z } from 'zod'
 import { compileRegistry } from '#contracts/compile.ts'
 import { canonical, type Deployment, deployRegistry } from '#contracts/deploy.ts'
 import { fundWallet } from '#core/account/fund-wallet.ts'
+import { now } from '#core/base/time.ts'
 import type { Network } from '#core/rpc/network.ts'
+import { addressSchema } from '#core/site/schemas.ts'
+import { writeAtomic } from '../../base/write-atomic.ts'
 import { startAnvil } from './anvil.ts'
-import { keepSaved, writeWhole } from './chain-state.ts'
+import { startSaving } from './chain-state.ts'
 
 export type SandboxChain = { network: Network; close(): Promise<void> }
+
+type DataFolder = { dataDir?: string }
 
 type SetTime = { Method: 'evm_setTime'; Parameters: [seconds: number]; ReturnType: number }
 
@@ -20,26 +25,17 @@ const anvilArgs = [
   ['--chain-id', '13151337'],
   // Story's limits: 36M gas a block, and Osaka's 16,777,216 a transaction.
   ['--hardfork', 'osaka', '--gas-limit', '36000000', '--enable-tx-gas-limit'],
-  // Blocks, receipts and logs all stay. Without this, anvil spills old states into the home folder.
+  // Blocks, receipts and logs all stay. Without this, anvil writes old states to the home folder.
   ['--prune-history', '128'],
 ].flat()
 
 const savedDeployment = z.object({
-  contracts: z.record(
-    z.string(),
-    z.custom<Address>((value) => typeof value === 'string' && isAddress(value)),
-  ),
+  contracts: z.record(z.string(), addressSchema),
   startBlock: z.int().nonnegative(),
 })
 
 /** Starts a chain with the registry on it. Port 0 takes any free port. Without `dataDir`, nothing is kept. */
-export async function startChain({
-  port,
-  dataDir,
-}: {
-  port: number
-  dataDir?: string
-}): Promise<SandboxChain> {
+export async function startChain({ port, dataDir }: { port: number } & DataFolder): Promise<SandboxChain> {
   if (dataDir) await mkdir(dataDir, { recursive: true })
   const stateFile = dataDir && join(dataDir, 'chain-state.json')
   const load = stateFile && existsSync(stateFile) ? ['--load-state', stateFile] : []
@@ -48,9 +44,9 @@ export async function startChain({
   try {
     const client = connect(anvil.rpcUrl)
     // A loaded chain would carry on from the time of its last block.
-    await client.request<SetTime>({ method: 'evm_setTime', params: [Math.floor(Date.now() / 1000)] })
+    await client.request<SetTime>({ method: 'evm_setTime', params: [now()] })
     const network = await prepare(anvil.rpcUrl, dataDir && join(dataDir, 'chain-deployment.json'))
-    const stopSaving = stateFile ? await keepSaved(client, stateFile) : async () => {}
+    const stopSaving = stateFile ? await startSaving(client, stateFile) : async () => {}
     let closing: Promise<void> | undefined
     return { network, close: () => (closing ??= stopSaving().finally(anvil.stop)) }
   } catch (error) {
@@ -59,16 +55,13 @@ export async function startChain({
   }
 }
 
-/** The same network on an anvil that someone else runs. Its state and its lifetime stay theirs. */
+/** The same network on an anvil that someone else runs. It is neither saved nor stopped. */
 export async function attachChain({
   rpcUrl,
   dataDir,
-}: {
-  rpcUrl: string
-  dataDir?: string
-}): Promise<SandboxChain> {
+}: { rpcUrl: string } & DataFolder): Promise<SandboxChain> {
   if (dataDir) await mkdir(dataDir, { recursive: true })
-  // A file of its own, so that attaching once does not orphan the works on the embedded chain.
+  // A file of its own, so that attaching once does not lose the works on the embedded chain.
   const network = await prepare(rpcUrl, dataDir && join(dataDir, 'attached-deployment.json'))
   return { network, close: async () => {} }
 }
@@ -85,7 +78,7 @@ async function prepare(rpcUrl: string, deploymentFile: string | undefined): Prom
   let deployment = deploymentFile ? await findDeployment(client, deploymentFile) : undefined
   if (!deployment) {
     deployment = await deploy(client, rpcUrl)
-    if (deploymentFile) await writeWhole(deploymentFile, `${JSON.stringify(deployment, null, 2)}\n`)
+    if (deploymentFile) await writeAtomic(deploymentFile, `${JSON.stringify(deployment, null, 2)}\n`)
   }
   const currency = { name: 'DATA', symbol: 'DATA', decimals: 18 }
   return { id, name: 'Colophon sandbox', kind: 'sandbox', rpcUrl, currency, ...deployment }

@@ -1,9 +1,9 @@
 import { fileTypeFromBuffer } from 'file-type'
 
-/** How much of a file `detectType` wants to see. */
+/** How much of a file `detectType` needs. */
 export const headBytes = 256 * 1024
 
-/** The media type of a file of `size` bytes that starts with `head`. A file's name has no say. */
+/** The media type of a file of `size` bytes that starts with `head`. The file's name is ignored. */
 export async function detectType(head: Uint8Array, size: number): Promise<string> {
   const known = (await fileTypeFromBuffer(head).catch(() => undefined))?.mime
   const text = toText(head)

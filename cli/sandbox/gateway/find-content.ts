@@ -10,10 +10,10 @@ export type Content = {
   read(start: number, end: number): AsyncGenerator<Uint8Array>
 }
 
-// The exporter reads all that it is asked for at once, however slow the client, so it is asked for little.
+// The exporter buffers a whole range, however slow the client is, so ranges are kept small.
 const windowBytes = 8 * 1024 * 1024
 
-const absent = new Set(['ERR_NOT_FOUND', 'ERR_NOT_UNIXFS', 'ERR_NO_RESOLVER', 'ERR_BAD_PATH'])
+const notFoundCodes = new Set(['ERR_NOT_FOUND', 'ERR_NOT_UNIXFS', 'ERR_NO_RESOLVER', 'ERR_BAD_PATH'])
 
 /** The file at a path below `root`, or with `asBlock` the one block there. A folder gives its index.html. */
 export async function findContent(
@@ -35,7 +35,7 @@ export async function findContent(
     const target = `${root}/${path}`
     return asBlock ? await findBlock(target) : await findFile(target)
   } catch (error) {
-    if (error instanceof Error && 'code' in error && absent.has(String(error.code))) return undefined
+    if (error instanceof Error && 'code' in error && notFoundCodes.has(String(error.code))) return undefined
     throw error
   }
 

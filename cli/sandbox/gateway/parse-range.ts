@@ -1,6 +1,7 @@
 /** `end` is one past the last byte. */
 export type Range = { start: number; end: number }
 
+// Not range-parser: it answers 416 to a reversed range, and to a suffix that is longer than the file.
 /** One range of a `Range` header. Several ranges or a malformed one are ignored, as RFC 9110 allows. */
 export function parseRange(header: string | undefined, size: number): Range | 'unsatisfiable' | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header ?? '') ?? []

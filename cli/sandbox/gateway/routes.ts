@@ -1,12 +1,16 @@
 import { buffer } from 'node:stream/consumers'
+import { ReadableStream } from 'node:stream/web'
 import { type Context, Hono } from 'hono'
 import { cors } from 'hono/cors'
+import { parseCid } from '#core/base/parse-cid.ts'
 import type { Blocks } from '../storage/blocks.ts'
-import { parseCid } from '../storage/parse-cid.ts'
 import { detectType, headBytes } from './detect-type.ts'
 import { type Content, findContent } from './find-content.ts'
 import { parseRange } from './parse-range.ts'
 import { toDisposition } from './to-disposition.ts'
+
+/** Node's types and the DOM's describe the same stream differently. */
+type BodyStream = globalThis.ReadableStream<Uint8Array>
 
 const rawType = 'application/vnd.ipld.raw'
 
@@ -64,7 +68,7 @@ async function serve(c: Context, content: Content, asBlock: boolean): Promise<Re
     : await detectType(await buffer(content.read(0, Math.min(size, headBytes))), size)
   const isDownload = asBlock || c.req.query('download') === 'true'
   return c.newResponse(
-    c.req.method === 'HEAD' ? null : toStream(content.read(start, end)),
+    c.req.method === 'HEAD' ? null : (ReadableStream.from(content.read(start, end)) as BodyStream),
     range ? 206 : 200,
     {
       ...caching,
@@ -75,16 +79,6 @@ async function serve(c: Context, content: Content, asBlock: boolean): Promise<Re
       'Content-Type': type,
     },
   )
-}
-
-function toStream(chunks: AsyncIterator<Uint8Array>): ReadableStream<Uint8Array> {
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await chunks.next()
-      if (done) controller.close()
-      else controller.enqueue(value)
-    },
-  })
 }
 
 function decodePath(path: string): string | undefined {

@@ -1,3 +1,4 @@
+// Not content-disposition: it writes `?` and raw quotes in the ASCII name, and keeps path and bidi characters.
 /** A `Content-Disposition` (RFC 6266) that no file name can break out of. */
 export function toDisposition(kind: 'inline' | 'attachment', filename: string | undefined): string {
   if (!filename) return kind

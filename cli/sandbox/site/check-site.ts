@@ -1,6 +1,6 @@
 import type { Listener } from '../../process/listen.ts'
 
-/** Hands the site back once its API and its page answer, and closes it if they do not. */
+/** Returns the site once its API and its page answer, and closes it if they do not. */
 export async function checkSite(site: Listener): Promise<Listener> {
   try {
     for (const path of ['/api/config', '/']) {

@@ -25,11 +25,11 @@ type Options = SiteOptions & {
 
 export type Worker = Listener & {
   database(): Promise<D1Database>
-  /** Takes up a new build, at the same URL. */
+  /** Loads a new build, at the same URL. */
   reload(): Promise<void>
 }
 
-// After a SIGKILL, workerd would live on and keep the site's port. Miniflare does not give out its process.
+// After a SIGKILL, workerd would live on and keep the site's port. Miniflare does not expose its process.
 subscribe('child_process', (message) => {
   const child = (message as { process: ChildProcess }).process
   child.once('spawn', () => {

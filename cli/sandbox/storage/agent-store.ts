@@ -5,7 +5,7 @@ import type { AgentMessageIndexRecord, AgentStore, UnknownLink } from '@storacha
 import { CAR } from '@ucanto/transport'
 import { type Disk, ignore } from './disk.ts'
 
-/** The service's memory of its messages: it resumes a task, and answers a replay, from here. */
+/** Stores the service's messages, so that it can resume a task and answer a replay. */
 export function openAgentStore(disk: Disk): AgentStore {
   async function recordsFor(
     folder: 'invocations' | 'receipts',

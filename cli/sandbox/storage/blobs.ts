@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto'
 import { open, rm, stat } from 'node:fs/promises'
+import { now } from '#core/base/time.ts'
 import { type Disk, ignore } from './disk.ts'
 import { openTable } from './table.ts'
 
-/** A blob goes by the hex of its SHA-256. */
+/** A blob's name is its SHA-256 in hex. */
 export type BlobName = { name: string; size: number }
 
 export type Blobs = {
-  /** Lets one blob of exactly this size be written. Gives the deadline, in Unix seconds. */
+  /** Allows one blob of exactly this size to be written. Returns the deadline, in Unix seconds. */
   allocate(blob: BlobName): Promise<number>
   isAllocated(blob: BlobName): Promise<boolean>
   /** Rejects with `WrongBodyError`, and keeps nothing, unless the body has the blob's length and digest. */
@@ -29,12 +30,12 @@ export function nameOf(multihash: { digest: Uint8Array }): string {
 
 export function openBlobs(disk: Disk): Blobs {
   const allocations = openTable<{ expires: number }>(disk, 'allocations')
-  // The size is part of the key: otherwise a false size would displace the true one.
+  // The size is part of the key: otherwise a false size would replace the true one.
   const keyOf = ({ name, size }: BlobName): string => `${name}-${size}`
 
   return {
     async allocate(blob) {
-      const expires = Math.floor(Date.now() / 1000) + allocationSeconds
+      const expires = now() + allocationSeconds
       await allocations.put(keyOf(blob), { expires })
       return expires
     },
@@ -42,7 +43,7 @@ export function openBlobs(disk: Disk): Blobs {
       const allocation = await allocations.get(keyOf(blob))
       return allocation !== undefined && allocation.expires > Date.now() / 1000
     },
-    write: (blob, body) => disk.write('blobs', blob.name, checked(blob, body)),
+    write: (blob, body) => disk.write('blobs', blob.name, verifyBody(blob, body)),
     async sizeOf(name) {
       return (await stat(disk.path('blobs', name)).catch(ignore('ENOENT')))?.size
     },
@@ -63,7 +64,7 @@ export function openBlobs(disk: Disk): Blobs {
   }
 }
 
-async function* checked(blob: BlobName, body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* verifyBody(blob: BlobName, body: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const hash = createHash('sha256')
   let received = 0
   for await (const chunk of body) {

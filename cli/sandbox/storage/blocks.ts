@@ -7,7 +7,7 @@ import { type Disk, ignore } from './disk.ts'
 
 type Multihash = { code: number; digest: Uint8Array }
 
-/** Where each IPFS block lies within the blobs. The service writes it and the gateway reads it. */
+/** Where each IPFS block is within the blobs. The service writes it and the gateway reads it. */
 export type Blocks = {
   record(index: ShardedDAGIndex): Promise<void>
   get(multihash: Multihash): Promise<Uint8Array | undefined>
@@ -24,7 +24,7 @@ export function openBlocks(disk: Disk): Blocks {
       for (const [shard, slices] of index.shards) {
         for (const [block, [offset, length]] of slices) {
           if (!isSha256(shard) || !isSha256(block)) continue
-          // The leading newline keeps this place apart from one that a killed process cut short.
+          // The leading newline separates this line from one that a killed process cut short.
           await appendFile(disk.path('blocks', nameOf(block)), `\n${nameOf(shard)} ${offset} ${length}`)
         }
       }
@@ -32,10 +32,10 @@ export function openBlocks(disk: Disk): Blocks {
     async get(multihash) {
       if (!isSha256(multihash)) return undefined
       const name = nameOf(multihash)
-      const places = await readFile(disk.path('blocks', name), 'utf8').catch(ignore('ENOENT'))
-      // An index is the uploader's word. Every place is kept and checked, so a false one hides nothing.
-      for (const place of new Set(places?.split('\n'))) {
-        const [, shard, offset, length] = /^([0-9a-f]{64}) (\d{1,15}) (\d+)$/.exec(place) ?? []
+      const locations = await readFile(disk.path('blocks', name), 'utf8').catch(ignore('ENOENT'))
+      // An uploader's index may be false, so every location is kept and checked.
+      for (const location of new Set(locations?.split('\n'))) {
+        const [, shard, offset, length] = /^([0-9a-f]{64}) (\d{1,15}) (\d+)$/.exec(location) ?? []
         if (!shard || Number(length) > maxBlockBytes) continue
         const bytes = await blobs.read(shard, Number(offset), Number(length))
         if (bytes && createHash('sha256').update(bytes).digest('hex') === name) return bytes

@@ -19,7 +19,7 @@ export type Folder = (typeof folders)[number]
 /** One file a record, so that a write costs the same in a store of any size and two processes can share it. */
 export type Disk = {
   path(folder: Folder, name?: string): string
-  /** Lends out a scratch path, and removes whatever is left there afterwards. */
+  /** Provides a temporary path, and removes whatever is left there afterwards. */
   withScratch<T>(use: (path: string) => Promise<T>): Promise<T>
   /** A reader sees all of `data` or none of it, even if the process is killed or `data` throws. */
   write(folder: Folder, name: string, data: string | AsyncIterable<Uint8Array>): Promise<void>

@@ -37,7 +37,7 @@ export async function loadKeys(disk: Disk): Promise<Keys> {
 /** The worker's key and proof, as `storacha key create` and `storacha delegation create --base64` print them. */
 export async function toCredentials({ space, worker }: Keys): Promise<{ key: string; proof: string }> {
   const on = space.did()
-  // As broad as an operator's own proof: it is the worker's job to pass on less.
+  // As broad as an operator's own proof: the worker delegates only a part of it.
   const delegation = await delegate({
     issuer: space,
     audience: worker,

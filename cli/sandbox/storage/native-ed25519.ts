@@ -1,4 +1,4 @@
-// ucanto signs and verifies in JavaScript, which was a third of the service's time. Node's own gives the same answers.
+// ucanto signs and verifies in JavaScript, which was a third of the service's time. Node's crypto is faster.
 
 import { createPrivateKey, createPublicKey, sign, verify } from 'node:crypto'
 import { Signature } from '@ucanto/core'
@@ -10,14 +10,14 @@ const toText = (bytes: Uint8Array): string => Buffer.from(bytes).toString('base6
 /** ucanto's keys have these fields, though its types do not say so. */
 type Key = { publicKey: Uint8Array; secret: Uint8Array; signatureCode?: number }
 
-const open = (key: object): Key => key as Key
+const asKey = (key: object): Key => key as Key
 
 function toJwk(verifier: object): { kty: string; crv: string; x: string } {
-  return { kty: 'OKP', crv: 'Ed25519', x: toText(open(verifier).publicKey) }
+  return { kty: 'OKP', crv: 'Ed25519', x: toText(asKey(verifier).publicKey) }
 }
 
 export function signNatively(signer: ed25519.EdSigner): ed25519.EdSigner {
-  const { secret } = open(signer)
+  const { secret } = asKey(signer)
   const key = createPrivateKey({ format: 'jwk', key: { ...toJwk(signer.verifier), d: toText(secret) } })
   return Object.assign(signer, {
     sign: async (payload: Uint8Array) => Signature.create(Signature.EdDSA, sign(null, payload, key)),
@@ -27,7 +27,7 @@ export function signNatively(signer: ed25519.EdSigner): ed25519.EdSigner {
 export const nativePrincipal: PrincipalParser = {
   parse(did: DID) {
     const verifier = Verifier.parse(did)
-    if (open(verifier).signatureCode !== Signature.EdDSA) return verifier
+    if (asKey(verifier).signatureCode !== Signature.EdDSA) return verifier
     const key = { format: 'jwk', key: toJwk(verifier) } as const
     return Object.assign(verifier, {
       verify: (payload: Uint8Array, { code, raw }: { code: number; raw: Uint8Array }) =>

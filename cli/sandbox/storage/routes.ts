@@ -6,11 +6,10 @@ import { CAR } from '@ucanto/transport'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
 import { cors } from 'hono/cors'
-
+import { parseCid } from '#core/base/parse-cid.ts'
 import { openAgentStore } from './agent-store.ts'
 import { openBlobs, WrongBodyError } from './blobs.ts'
 import type { Disk } from './disk.ts'
-import { parseCid } from './parse-cid.ts'
 import type { Service } from './service.ts'
 
 type App = Hono<{ Bindings: HttpBindings }>
@@ -27,7 +26,7 @@ export function createRoutes({ disk, service }: { disk: Disk; service: Service }
 
   app.post('/', bodyLimit({ maxSize: maxMessageBytes }), async (c) => {
     const request = { headers: c.req.header(), body: new Uint8Array(await c.req.arrayBuffer()) }
-    // Storacha's handler throws on a body that it cannot decode, which would read as our fault.
+    // Storacha's handler throws on a body that it cannot decode, which would become a 500.
     const message = await CAR.request.decode(request).catch(() => undefined)
     if (!message) return c.text('The body is not a UCAN message.', 400)
     return toResponse(await service(request))
@@ -46,7 +45,7 @@ export function createRoutes({ disk, service }: { disk: Disk; service: Service }
     if (!(await blobs.isAllocated(blob))) return c.text('That blob has no allocation.', 403)
     const { incoming } = c.env
     try {
-      // Leaving the loop early must not close the socket, or the sender would never hear why.
+      // Leaving the loop early must not close the socket, or the sender would not get the error.
       await blobs.write(blob, incoming.iterator({ destroyOnReturn: false }))
       return c.body(null, 200)
     } catch (error) {

@@ -14,10 +14,9 @@ import { CAR } from '@ucanto/transport'
 import { openAgentStore } from './agent-store.ts'
 import { openBlobRegistry } from './blob-registry.ts'
 import { nameOf, openBlobs } from './blobs.ts'
-import type { Disk } from './disk.ts'
 import type { Keys } from './keys.ts'
 import { nativePrincipal } from './native-ed25519.ts'
-import { connectStorageNode, readIndex } from './storage-node.ts'
+import { connectStorageNode, type NodeOptions, readIndex } from './storage-node.ts'
 import { openUploadTable } from './upload-table.ts'
 
 export type Service = (request: HTTPRequest) => Promise<HTTPResponse>
@@ -40,19 +39,9 @@ export async function createBaseContext({ service, space }: Keys): Promise<Ucant
 }
 
 /** Storacha's handlers, over tables and a storage node that live on disk. */
-export function createService({
-  base,
-  disk,
-  keys,
-  url,
-}: {
-  base: UcantoServerContext
-  disk: Disk
-  keys: Keys
-  url: string
-}): Service {
+export function createService(base: UcantoServerContext, node: NodeOptions): Service {
+  const { disk, keys, url } = node
   const blobs = openBlobs(disk)
-  const node = { disk, keys, url }
   const agent = createServer({
     ...base,
     id: keys.service,

@@ -20,9 +20,9 @@ export async function startStorage({ port, dataDir }: { port: number; dataDir: s
   const credentials = await toCredentials(keys)
   const base = await createBaseContext(keys)
   const listener = await listen(port, (url) =>
-    createRoutes({ disk, service: createService({ base, disk, keys, url }) }),
+    createRoutes({ disk, service: createService(base, { disk, keys, url }) }),
   )
-  // Only now: had the port been taken, these files could belong to a sandbox that is still running.
+  // After listening: if the port were taken, these files could belong to a running sandbox.
   await disk.sweep()
   return { ...listener, ...credentials, did: keys.service.did() }
 }

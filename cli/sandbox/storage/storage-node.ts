@@ -14,6 +14,8 @@ import type { Disk } from './disk.ts'
 import type { Keys } from './keys.ts'
 import { nativePrincipal } from './native-ed25519.ts'
 
+export type NodeOptions = { disk: Disk; keys: Keys; url: string }
+
 // Enough for the index of a 300 GiB file.
 const maxIndexBytes = 16 * 1024 * 1024
 
@@ -23,21 +25,17 @@ export async function readIndex(blobs: Blobs, name: string): Promise<Uint8Array<
 }
 
 /**
- * What Storacha's service expects to find behind it: a storage node that allocates and accepts blobs, and an
+ * The back end that Storacha's service needs: a storage node that allocates and accepts blobs, and an
  * indexer. Both are reached in process, and by the service alone.
  */
 export function connectStorageNode<Service extends object>({
   disk,
   keys,
   url,
-}: {
-  disk: Disk
-  keys: Keys
-  url: string
-}): ConnectionView<Service> {
+}: NodeOptions): ConnectionView<Service> {
   const blobs = openBlobs(disk)
   const blocks = openBlocks(disk)
-  // The size counts too, or a stored blob could be booked again as a smaller one.
+  // The size counts too, or a stored blob could be registered again as a smaller one.
   const isStored = async ({ name, size }: BlobName): Promise<boolean> => (await blobs.sizeOf(name)) === size
 
   const allocate = Server.provide(Blob.allocate, async ({ capability: { nb } }) => {

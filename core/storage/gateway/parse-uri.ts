@@ -1,5 +1,5 @@
-import { CID } from 'multiformats/cid'
 import { parseMediaType } from '#core/base/media-type.ts'
+import { parseCid } from '#core/base/parse-cid.ts'
 import { parseUrl } from '#core/base/parse-url.ts'
 
 export type ParsedUri =
@@ -20,16 +20,10 @@ const privateSuffix = /\.(?:localhost|localdomain|local|internal|intranet|privat
 
 function readCid(text: string): string | undefined {
   // Base32 and base36 mean the same in capitals, which is how QR codes carry them. Base58 does not.
-  return [text, text.toLowerCase()].find((spelling) => {
-    try {
-      return CID.parse(spelling)
-    } catch {
-      return false
-    }
-  })
+  return [text, text.toLowerCase()].find(parseCid)
 }
 
-/** Encoded once, and unable to climb out of its CID. */
+/** URL-encodes a path once. Undefined if it could escape its CID. */
 function readPath(path: string): string | undefined {
   try {
     const names = path.split('/').map(decodeURIComponent)
@@ -48,7 +42,7 @@ function readIpfs(text: string): { cid: string; path: string } | undefined {
 }
 
 /**
- * Only a public name, over https, on its usual port. No IP address is taken, however it is spelled; and a public
+ * Only a public name, over https, on its usual port. An IP address is refused in any notation, and a public
  * name that resolves to a private address fails the TLS handshake before any request is sent.
  */
 function toPublicUrl(link: URL): string | undefined {

@@ -7,7 +7,7 @@ import { urlSchema } from '#core/site/schemas.ts'
 import wrangler from '../../wrangler.json' with { type: 'json' }
 import { findPrivateUrls } from './find-private-urls.ts'
 
-export type Site = {
+export type SiteSettings = {
   /** Of the Worker and of its database. */
   name: string
   domain?: string
@@ -54,7 +54,7 @@ const publicNames = new Set([
 const settingBytes = 5 * 1024
 
 /** What to publish, if the worker would accept it and the public could use it. */
-export async function readSite(env: NodeJS.ProcessEnv): Promise<Site> {
+export async function readSiteSettings(env: NodeJS.ProcessEnv): Promise<SiteSettings> {
   const values = await readSettings(schema, env)
   const network = await findNetwork(values.COLOPHON_NETWORK)
   if (network === 'sandbox' || network.kind === 'sandbox')

@@ -3,7 +3,7 @@ import type { Address } from 'viem'
 import type { Settings } from '#core/settings/parse-settings.ts'
 import { RefusalError } from '../refusal.ts'
 
-export async function admitWallet(
+export async function assertWalletAllowed(
   db: D1Database,
   { blocklist, allowlist }: Settings,
   wallet: Address,
