@@ -1,5 +1,5 @@
 import { readBody } from '#core/base/read-body.ts'
-import { maxAnswerBytes, type Put } from '#core/storage/provider.ts'
+import { maxResponseBytes, type Put } from '#core/storage/transport.ts'
 
 export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, signal, onProgress }) => {
   let sent = 0
@@ -21,7 +21,7 @@ export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, si
     signal,
   }
   const response = await fetch(url, init)
-  const answer = await readBody(response, maxAnswerBytes)
+  const answer = await readBody(response, maxResponseBytes)
   if (!answer) throw new RangeError('The answer is too long.')
   return new Response(answer.length > 0 ? answer : null, response)
 }

@@ -3,13 +3,14 @@ import { readBody } from '#core/base/read-body.ts'
 import { networkSchema } from '#core/settings/network.ts'
 import type { Config } from '#core/site/api.ts'
 import { urlSchema } from '#core/site/schemas.ts'
+import { providerKinds } from '#core/storage/capabilities.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { printable } from '../base/printable.ts'
 
 const configSchema = z.looseObject({
   network: networkSchema,
   gateways: z.array(urlSchema).min(1).max(32),
-  storage: z.looseObject({ kind: z.enum(['storacha', 'pinata', 's3']), url: urlSchema.optional() }),
+  storage: z.looseObject({ kind: z.enum(providerKinds), url: urlSchema.optional() }),
   limits: z.looseObject({}),
 })
 const refusalSchema = z.object({ error: z.object({ message: z.string() }) })

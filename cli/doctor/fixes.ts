@@ -1,13 +1,11 @@
 import type { StorageService } from '#core/site/api.ts'
+import { getServer } from '#core/storage/servers.ts'
 
 type Fixes = { usual: string } & Record<string, string>
 
 const workerLog = "Read the worker's log, with `npx wrangler tail`."
 const database = `Apply the D1 migrations, as \`npm run deploy\` does, and check the DB binding. ${workerLog}`
 const otherRpc = 'Set COLOPHON_RPC_URL to'
-
-const notImported =
-  'Set COLOPHON_S3_BUCKET to a bucket that imports CARs to IPFS, such as an IPFS bucket of Filebase.'
 
 const anyCall = {
   internal: database,
@@ -49,52 +47,21 @@ export const chainFixes = {
     'Check that each address in the deployment file has the right name, and that the registry is not paused.',
 }
 
-/** `grant` is for a worker that cannot make one, and `refused` for a provider that will not honour it. */
-const providers: Record<
-  StorageService['kind'],
-  Record<'grant' | 'down' | 'refused' | 'full' | 'cors' | 'gateway', string>
-> = {
-  storacha: {
-    grant: 'Check COLOPHON_STORAGE_KEY and COLOPHON_STORAGE_PROOF.',
-    down: 'Check that COLOPHON_STORAGE_URL names a running service, and that its storage nodes are public.',
-    refused:
-      "Check that COLOPHON_STORAGE_DID is the service's own, that COLOPHON_STORAGE_PROOF is for a space there " +
-      "and is neither expired nor revoked, and that this machine's clock is right.",
-    full: 'Provision the space with the service, or give it more room.',
-    cors: 'Have the service and its storage nodes allow GET, POST and PUT, with any header, from',
-    gateway: "Set COLOPHON_GATEWAYS to gateways that can reach the service's blocks.",
-  },
-  pinata: {
-    grant:
-      'Check that COLOPHON_PINATA_JWT is a live key that may write files, and that the account has room.',
-    down: 'Check COLOPHON_PINATA_URL, and that Pinata is up.',
-    refused:
-      "Check that COLOPHON_PINATA_JWT may write public files, and that the account is within its plan's limits.",
-    full: 'Free some room in the Pinata account, or change its plan.',
-    cors: "Set COLOPHON_PINATA_URL to Pinata's own upload host, or have the proxy before it allow POST and PATCH, with any header, from",
-    gateway:
-      "Put this Pinata account's dedicated gateway in COLOPHON_GATEWAYS, with no access token required.",
-  },
-  s3: {
-    grant: 'Check the COLOPHON_S3_* settings.',
-    down: 'Check COLOPHON_S3_ENDPOINT, and that COLOPHON_S3_BUCKET exists.',
-    refused:
-      'Check COLOPHON_S3_ACCESS_KEY_ID, COLOPHON_S3_SECRET_ACCESS_KEY and COLOPHON_S3_REGION, that the key may ' +
-      'write to COLOPHON_S3_BUCKET, and that the bucket imports CARs to IPFS.',
-    full: "Free some room in the bucket, or change the account's plan.",
-    cors: 'Give the bucket a CORS rule that exposes x-amz-meta-cid, and allows PUT and HEAD, with any header, from',
-    gateway:
-      "Put the provider's own IPFS gateway first in COLOPHON_GATEWAYS, and check that the bucket is on IPFS.",
-  },
-}
-
 export function getStorageFixes(kind: StorageService['kind']): {
   grant: Fixes
   upload: Fixes
   readBack: Fixes
   cors(origin: string): string
 } {
-  const { grant, down, refused, full, cors, gateway } = providers[kind]
+  const {
+    grant,
+    down,
+    refused,
+    full,
+    cors,
+    gateway,
+    notImported = refused,
+  } = getServer({ kind }).doctor.fixes
   const atProvider = { 'storage-unreachable': down, 'upload-stalled': down, 'storage-full': full }
   return {
     grant: {

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto'
 import { formatBytes } from '#core/base/format.ts'
 import type { StorageService } from '#core/site/api.ts'
+import type { Grant } from '#core/storage/clients.ts'
 import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
 import type { Pack, PackedFile } from '#core/storage/pack/pack.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
-import type { Put } from '#core/storage/provider.ts'
-import { type Grant, requestGrant } from '#core/storage/request-grant.ts'
+import { getServer } from '#core/storage/servers.ts'
+import type { Put } from '#core/storage/transport.ts'
 import { uploadFiles } from '#core/storage/upload-files.ts'
 import { putWithFetch } from '../client/put-with-fetch.ts'
 import type { Visit } from '../client/visit-site.ts'
@@ -28,11 +29,13 @@ export async function checkGrant(visit: Visit): Promise<Pass<Granted>> {
   // New each time, so that no cache and no earlier run can pass for storage.
   const blob = new Blob([`A test file from \`colophon doctor\`, safe to delete. ${randomUUID()}\n`])
   const file = { blob, pack: await packFile(blob) }
-  const grant = await requestGrant(visit, {
-    storage,
-    address: visit.client.account.address,
-    files: [file],
-  }).catch(toFault(getStorageFixes(storage.kind).grant))
+  const grant = await visit.uploader
+    .requestGrant({
+      storage,
+      address: visit.client.account.address,
+      files: [file],
+    })
+    .catch(toFault(getStorageFixes(storage.kind).grant))
   return { note: `for ${formatBytes(blob.size)}`, value: { visit, grant, file } }
 }
 
@@ -71,18 +74,9 @@ async function* judgeUpload(
   for (const { answer, ...request } of sent) {
     yield judgePreflight(origin, request)
     yield judgeAnswer(origin, { url: request.url, headers: answer })
-    // A large file would go to the same URL by TUS.
-    const tus = { 'tus-resumable': '1.0.0', 'upload-length': '1', 'upload-metadata': '' }
-    if (grant.kind === 'pinata') yield judgePreflight(origin, { ...request, headers: tus })
   }
-  if (grant.kind === 'storacha') {
-    const headers = { 'content-type': 'application/vnd.ipld.car' }
-    yield judgePreflight(origin, { url: storage.url, method: 'POST', headers })
-  }
-  if (grant.kind === 's3')
-    for (const { headUrl: url } of Object.values(grant.targets))
-      yield (await judgeRequest(origin, { url, method: 'HEAD', headers: {}, exposed: ['x-amz-meta-cid'] }))
-        .refusal
+  for (const request of getServer(storage).doctor.listCorsRequests({ storage, grant, sent }))
+    yield request.exposed ? (await judgeRequest(origin, request)).refusal : judgePreflight(origin, request)
 }
 
 /** Gives the file's URL. */

@@ -2,15 +2,16 @@ import { tmpdir } from 'node:os'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { CID } from 'multiformats/cid'
 import pLimit from 'p-limit'
+import { toStorageContext } from '#core/account/sign-in.ts'
 import { formatBytes, plural } from '#core/base/format.ts'
 import { ProblemError } from '#core/base/problem.ts'
+import { createSilentRun } from '#core/base/run.ts'
 import { getCapabilities } from '#core/storage/capabilities.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
-import { requestGrant } from '#core/storage/request-grant.ts'
-import { uploadFiles } from '#core/storage/upload-files.ts'
+import { storeFiles } from '#core/storage/store-files.ts'
+import type { Uploader } from '#core/storage/uploader.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { findAccount } from '../client/find-account.ts'
-import { putWithFetch } from '../client/put-with-fetch.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
 import { type Visit, visitSite } from '../client/visit-site.ts'
 import { DagError } from './dag/block.ts'
@@ -82,10 +83,17 @@ async function importCar(
     signal,
   }: { folder: string; root: CID; signal: AbortSignal } & Pick<Options, 'print'>,
 ): Promise<Miss | undefined> {
+  let fault: string | undefined
+  const uploader: Uploader = {
+    ...visit.uploader,
+    async verifyStored({ gateways, pack }) {
+      fault = await readBack(root, { gateways, size: pack.size, signal })
+    },
+  }
   let file: PackedFile
   try {
     file = await packArchive(toCarPath(folder, root), root)
-    await upload(visit, file, signal)
+    await storeFiles(toStorageContext(visit, uploader), [file], createSilentRun(signal))
   } catch (error) {
     if (error instanceof DagError) return { root, reason: `${error.message}, and was not sent.` }
     const isTooLarge = error instanceof ProblemError && error.problem.code === 'file-too-large'
@@ -93,27 +101,15 @@ async function importCar(
     throw error
   }
 
-  const fault = await readBack(root, { gateways: visit.config.gateways, size: file.pack.size, signal })
   if (fault) return { root, reason: `was sent, and cannot be read back: ${fault}.`, isService: true }
   print(`stored  ${root}  ${formatBytes(file.pack.size)}`)
   return undefined
 }
 
-async function upload(
-  { callApi, client, config }: Visit,
-  file: PackedFile,
-  signal: AbortSignal,
-): Promise<void> {
-  const transport = { callApi, put: putWithFetch, stallMs: 30_000 }
-  const parameters = { storage: config.storage, files: [file], signal }
-  const grant = await requestGrant(transport, { ...parameters, address: client.account.address })
-  await uploadFiles(transport, { ...parameters, grant })
-}
-
 /** Block by block, since a folder has no one run of bytes to compare. Says what went wrong, if anything did. */
 async function readBack(
   root: CID,
-  { gateways, size, signal }: { gateways: string[]; size: number; signal: AbortSignal },
+  { gateways, size, signal }: { gateways: readonly string[]; size: number; signal: AbortSignal },
 ): Promise<string | undefined> {
   // A file with repeats is larger as plain bytes than as a CAR.
   const walk = openWalk(root, Math.max(size, 4 * 2 ** 30))

@@ -20,11 +20,3 @@ export const byteCount = z.coerce
     return Number(digits) * (byteUnits[unit] ?? 1)
   })
   .refine(Number.isSafeInteger, 'must be a whole number of bytes, KiB, MiB, GiB or TiB, such as 500MiB')
-
-/** Items between commas or spaces. */
-export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
-  return z.preprocess(
-    (value) => (typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : value),
-    z.array(item),
-  )
-}

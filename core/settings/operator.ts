@@ -16,7 +16,7 @@ export const strongSecret = z
     'is too weak: it must be 32 to 512 random ASCII characters with no space, as `openssl rand -hex 32` prints',
   )
 
-/** Whether what is sent there is hidden from the network. */
+/** Whether a request to this URL is encrypted, or stays on this machine. */
 export function isConfidential({ protocol, hostname }: URL): boolean {
   return protocol === 'https:' || ['localhost', '127.0.0.1', '[::1]'].includes(hostname)
 }

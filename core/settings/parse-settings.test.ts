@@ -43,7 +43,7 @@ test('what is unset or empty takes its default', async () => {
   const settings = await parseSettings({ ...env, COLOPHON_ALLOWLIST: '', COLOPHON_RATE_LIMIT: '' })
   expect(settings).toMatchObject({
     config: { gateways: ['https://one.example', 'https://two.example'], storage: { local: false } },
-    provider: { space: space.did() },
+    storageAccount: { space: space.did() },
     dailyBudgetBytes: 100 * 2 ** 30,
     requestsPerMinute: 6000,
     grantSeconds: 900,
@@ -94,8 +94,8 @@ test("a key is taken in each form that Storacha's CLI prints, and storage nodes 
   const text = ed25519.format(key)
   for (const printed of [`# ${key.did()}\n${text}\n`, JSON.stringify({ did: key.did(), key: text })]) {
     const more = { COLOPHON_STORAGE_KEY: printed, COLOPHON_STORAGE_NODES: 'https://node.example' }
-    const { provider, uploadOrigins } = await parseSettings({ ...env, ...more })
-    expect(provider.signer.did()).toBe(key.did())
+    const { storageAccount, uploadOrigins } = await parseSettings({ ...env, ...more })
+    expect(storageAccount.signer.did()).toBe(key.did())
     expect(uploadOrigins).toEqual(['https://storage.example', 'https://node.example'])
   }
 })

@@ -1,17 +1,20 @@
 import type { Address } from 'viem'
 import type { Config } from '#core/site/api.ts'
 import { parsedBy } from '#core/site/schemas.ts'
+import { getCapabilities } from '#core/storage/capabilities.ts'
 import { networkSchema } from './network.ts'
 import { type OperatorSettings, readOperatorSettings } from './operator.ts'
 import { policySchema } from './policy.ts'
 import { readBoth, readSettings, SettingError } from './read-settings.ts'
-import { type Provider, readStorageSettings } from './storage.ts'
+import { readStorageSettings } from './storage.ts'
 
 export type Settings = {
-  /** All that is public. Secrets live beside it and never in it. */
+  /** Public, so it never holds a secret. */
   config: Config
-  provider: Provider
+  /** The storage provider's credentials. Only its own code knows their type. */
+  storageAccount: unknown
   operator: OperatorSettings
+  /** Where browsers send bytes. */
   uploadOrigins: string[]
   dailyBudgetBytes: number
   requestsPerMinute: number
@@ -31,7 +34,7 @@ export async function parseSettings(env: object): Promise<Settings> {
   )
 
   const { service } = storage
-  if (values.COLOPHON_FILECOIN && service.kind !== 'storacha')
+  if (values.COLOPHON_FILECOIN && !getCapabilities(service).supportsFilecoin)
     throw new SettingError('COLOPHON_FILECOIN needs COLOPHON_STORAGE to be storacha.')
 
   return {
@@ -47,9 +50,9 @@ export async function parseSettings(env: object): Promise<Settings> {
         metadataBytes: 256 * 1024,
       },
     },
-    provider: storage.provider,
+    storageAccount: storage.account,
     operator,
-    uploadOrigins: storage.uploadOrigins,
+    uploadOrigins: [new URL(service.url).origin, ...(storage.otherOrigins ?? [])],
     dailyBudgetBytes: values.COLOPHON_DAILY_BUDGET,
     requestsPerMinute: values.COLOPHON_RATE_LIMIT,
     grantSeconds: values.COLOPHON_GRANT_SECONDS,

@@ -1,8 +1,8 @@
 import { z } from 'zod'
-import { addressSchema } from '#core/site/schemas.ts'
-import { byteCount, listOf, wholeNumber } from './fields.ts'
+import { addressSchema, listOf } from '#core/site/schemas.ts'
+import { byteCount, wholeNumber } from './fields.ts'
 
-/** Who may upload, and how much. The sandbox hands these settings on to the worker. */
+/** Who may upload, and how much. The sandbox passes these settings on to the worker. */
 export const policySchema = z.object({
   COLOPHON_FILE_LIMIT: byteCount.prefault('2GiB'),
   COLOPHON_WALLET_QUOTA: byteCount.prefault('5GiB'),

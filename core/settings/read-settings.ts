@@ -10,17 +10,17 @@ export async function readSettings<Value>(schema: z.ZodType<Value>, env: object)
   const given = Object.fromEntries(Object.entries(env).filter(([, value]) => value !== ''))
   const result = await schema.safeParseAsync(given, { error: describeIssue })
   if (result.success) return result.data
-  const faults = result.error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`)
-  throw new SettingError(faults.join('\n'))
+  const messages = result.error.issues.map(({ path, message }) => `${path.join('.')} ${message}.`)
+  throw new SettingError(messages.join('\n'))
 }
 
-/** Waits for two readings, so that one error names the faults of both. */
+/** Waits for both, so that one error names all the bad settings. */
 export async function readBoth<A, B>(first: Promise<A>, second: Promise<B>): Promise<[A, B]> {
   const results = await Promise.allSettled([first, second])
-  const faults = results.flatMap((result) =>
+  const messages = results.flatMap((result) =>
     result.status === 'rejected' && result.reason instanceof SettingError ? [result.reason.message] : [],
   )
-  if (faults.length > 0) throw new SettingError(faults.join('\n'))
+  if (messages.length > 0) throw new SettingError(messages.join('\n'))
   return Promise.all([first, second])
 }
 

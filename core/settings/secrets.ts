@@ -1,16 +1,15 @@
+import { servers } from '#core/storage/servers.ts'
 import { operatorSettingNames } from './operator.ts'
 
 export const secretSettingNames = [
   ...operatorSettingNames,
-  'COLOPHON_STORAGE_KEY',
-  'COLOPHON_PINATA_JWT',
-  'COLOPHON_S3_SECRET_ACCESS_KEY',
+  ...Object.values(servers).flatMap(({ secretNames }) => secretNames),
 ]
 
-/** Shorter parts, such as `https:` or `v1`, are no secret, and to replace them would garble the text. */
+/** Shorter parts, such as `https:` or `v1`, are not secret, and replacing them would garble the text. */
 const shortestPart = 8
 
-/** Puts each secret's name in its place. A library may quote only a URL's path or query, so parts count too. */
+/** Replaces each secret with its name. A library may quote only a URL's path or query, so parts count too. */
 export function redact(text: string, env: object): string {
   let redacted = text
   for (const [name, value] of Object.entries(env)) {

@@ -3,17 +3,16 @@
 import type { Address } from 'viem'
 import type { Network } from '#core/rpc/network.ts'
 
-export type StorageService = (
-  | { kind: 'storacha'; did: string /** Whether each shard is offered to Filecoin. */; filecoin?: boolean }
-  | { kind: 'pinata' }
-  | { kind: 's3' }
-) & {
+/** A provider may add fields of its own. */
+export type StorageService = {
+  /** The provider's name: a key of the table in core/storage/capabilities.ts. */
+  kind: string
   url: string
-  /** Whether the files are held by the sandbox's store alone, where the public cannot reach them. */
+  /** Whether only the sandbox's store has the files, so that the public cannot reach them. */
   local: boolean
+  /** Whether each shard is offered to Filecoin. */
+  filecoin?: boolean
 }
-
-export type StorachaService = Extract<StorageService, { kind: 'storacha' }>
 
 export type Limits = {
   fileBytes: number
@@ -66,22 +65,16 @@ export type GrantResponse = {
   expiresAt: string
 }
 
-/** One body to send: for `s3` the CAR of a whole file, and for `pinata` the file itself. */
+/** One body to send: a file, or its CAR. */
 export type FileClaim = BlobClaim & { root: string }
 
-/** `POST /api/grants/urls`, signed in as `address`: the grants of `pinata` and `s3`. */
+/** `POST /api/grants/urls`, signed in as `address`, for a provider that signs URLs. */
 export type UrlGrantRequest = { address: Address; files: FileClaim[] }
 
 /** One for each file, in order. */
 export type UrlGrantResponse<Target> = { targets: Target[] }
 
-/** The PUT must carry `headers`. */
-export type CarTarget = { headUrl: string; putUrl: string; headers: Record<string, string> }
-
-/** A signed URL, which is charged; or for free, the wallet's own earlier report of this file. */
-export type PinataTarget = { url: string } | { resumeUrl: string } | { cid: string }
-
-/** `POST /api/copies`, signed in: what became of a file for which the wallet took a Pinata URL. */
+/** `POST /api/copies`, signed in: the state of an upload to a provider that does not keep CIDs. */
 export type CopyRequest = { sha256: `0x${string}` } & (
   | { state: 'begun'; resumeUrl: string }
   | { state: 'stored'; cid: string }

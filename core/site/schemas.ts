@@ -30,3 +30,22 @@ export function parsedBy<Value>(
     }
   })
 }
+
+export const originSchema = urlSchema
+  .transform((text) => new URL(text))
+  .refine(({ href, origin }) => href === `${origin}/`, 'must be an origin, with no path')
+  .transform(({ origin }) => origin)
+
+/** A secret that goes into a header. The error for a bad header would quote it. */
+export const tokenSchema = z
+  .string()
+  .trim()
+  .regex(/^[!-~]+$/, 'must be one word of ASCII, as the provider shows it')
+
+/** Items between commas or spaces. */
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  return z.preprocess(
+    (value) => (typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : value),
+    z.array(item),
+  )
+}

@@ -2,12 +2,12 @@
 
 import type { Address, Hex } from 'viem'
 import type { CopyRequest, CopyResponse, StorageService } from '#core/site/api.ts'
+import type { CallApi } from '#core/site/call-api.ts'
 import { getCapabilities } from './capabilities.ts'
 import type { Pack } from './pack/pack.ts'
 import { hasCode } from './problems.ts'
-import type { Transport } from './provider.ts'
 
-type Site = Pick<Transport, 'callApi'> & { storage: StorageService }
+type Site = { callApi: CallApi; storage: StorageService }
 
 /** The CID that storage has for a file or will give it, if that can be known without sending it. */
 export async function findCid(

@@ -1,39 +1,30 @@
 import pLimit from 'p-limit'
-import type { Address } from 'viem'
-import type { StorageService } from '#core/site/api.ts'
 import type { Shard } from './pack/pack.ts'
+import type { SendAheadParameters } from './upload-files.ts'
 import type { Uploader } from './uploader.ts'
 
 export type HeadStart = {
   offer(shard: Shard): void
-  /** Begins no more. The upload proper joins what is on its way. */
+  /** Starts no more requests. The main upload joins those that are running. */
   close(): void
 }
 
 /**
- * For a creator who has agreed before their file is hashed: its shards leave as they become known. A shard is
- * charged once however often it is granted, and whatever goes wrong here, the upload proper meets and reports.
+ * Uploads each shard as soon as it is hashed, for a creator who has already confirmed. A shard is charged only
+ * once. Errors are ignored here, because the main upload meets and reports the same ones.
  */
 export function openHeadStart(
   { sendAhead }: Uploader,
-  parameters: {
-    storage: StorageService
-    address: Address
-    blob: Blob
-    signal?: AbortSignal
-  },
+  parameters: Omit<SendAheadParameters, 'shard'>,
 ): HeadStart {
-  const { storage } = parameters
-  const inTurn = pLimit(2)
+  const limit = pLimit(2)
   let isOpen = true
   const close = (): void => {
     isOpen = false
   }
   return {
-    offer(shard) {
-      if (storage.kind !== 'storacha' || !sendAhead) return
-      void inTurn(() => (isOpen ? sendAhead({ ...parameters, storage, shard }).catch(close) : undefined))
-    },
+    offer: (shard) =>
+      void limit(() => (isOpen ? sendAhead({ ...parameters, shard }).catch(close) : undefined)),
     close,
   }
 }

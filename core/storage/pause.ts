@@ -1,15 +1,14 @@
-/** Holds an upload still. A request cannot be held, so the one in flight is cut off and sent again. */
+/** Pauses an upload. A request cannot be paused, so a running one is aborted and sent again. */
 export type Pause = {
   /** Aborts at the next pause, and is aborted during one. */
   readonly signal: AbortSignal
   set(isPaused: boolean): void
-  /** Resolves as soon as there is no pause. */
-  over(): Promise<void>
-  /** Tells the present state, and then each change until `until` aborts. */
+  waitForResume(): Promise<void>
+  /** Reports the current state, and then each change until `until` aborts. */
   watch(listener: (isPaused: boolean) => void, until: AbortSignal): void
 }
 
-/** What a request rejects with once the pause that cut it off is over. It counts as no failure. */
+/** A paused request rejects with this when the upload resumes. It does not count as a failure. */
 export class ResumedError extends Error {
   override readonly name = 'ResumedError'
 }
@@ -27,14 +26,14 @@ export function createPause(): Pause {
       else running = new AbortController()
       changes.dispatchEvent(new Event('change'))
     },
-    async over() {
+    async waitForResume() {
       if (running.signal.aborted)
         await new Promise((resolve) => changes.addEventListener('change', resolve, { once: true }))
     },
     watch(listener, until) {
-      const tell = (): void => listener(running.signal.aborted)
-      changes.addEventListener('change', tell, { signal: until })
-      tell()
+      const notify = (): void => listener(running.signal.aborted)
+      changes.addEventListener('change', notify, { signal: until })
+      notify()
     },
   }
 }

@@ -55,6 +55,13 @@ describe.each(['storacha', 'pinata', 's3'])('%s', (kind) => {
     expect(await wallet.used()).toBe(used)
   })
 
+  test("one grant holds a batch group's 120 small files", async () => {
+    const wallet = await openWallet(provider)
+    const files = await Promise.all(Array.from({ length: 120 }, (_, i) => newFile(i < 4 ? 600_000 : 2000)))
+    const cids = await wallet.store(files, { grant: await wallet.grant(files) })
+    expect(new Set(cids).size).toBe(120)
+  })
+
   test('rides out a dropped connection, a 429 and a 503 on one grant', async () => {
     const wallet = await openWallet(provider)
     for (const fault of [

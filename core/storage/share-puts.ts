@@ -1,44 +1,44 @@
-import type { Put } from './provider.ts'
+import type { Put } from './transport.ts'
 
-type Flight = {
-  answer: Promise<Response>
+type EarlyRequest = {
+  response: Promise<Response>
   controller: AbortController
   sentBytes: number
   onProgress?(sentBytes: number): void
 }
 
 /**
- * Lets an upload take over what a head start has sent or is sending. `follow` joins a request that `lead` made for
- * the same bytes, once. It is told at once how far that has come, and can call it off.
+ * Lets an upload take over what a head start has sent or is sending. `putOrJoin` joins, once, the request that
+ * `putAhead` made for the same bytes. It gets that request's progress, and can cancel it.
  */
-export function sharePuts(put: Put): { lead: Put; follow: Put } {
-  const flights = new Map<string | undefined, Flight>()
+export function sharePuts(put: Put): { putAhead: Put; putOrJoin: Put } {
+  const byDigest = new Map<string | undefined, EarlyRequest>()
 
   return {
-    async lead(url, request) {
+    async putAhead(url, request) {
       const controller = new AbortController()
       const signal = AbortSignal.any([request.signal, controller.signal])
       function onProgress(sentBytes: number): void {
         request.onProgress(sentBytes)
-        flight.sentBytes = sentBytes
-        flight.onProgress?.(sentBytes)
+        early.sentBytes = sentBytes
+        early.onProgress?.(sentBytes)
       }
-      const answer = Promise.resolve().then(() => put(url, { ...request, signal, onProgress }))
-      const flight: Flight = { answer, controller, sentBytes: 0 }
-      flights.set(request.digest, flight)
-      return (await answer).clone()
+      const response = Promise.resolve().then(() => put(url, { ...request, signal, onProgress }))
+      const early: EarlyRequest = { response, controller, sentBytes: 0 }
+      byDigest.set(request.digest, early)
+      return (await response).clone()
     },
 
-    async follow(url, request) {
+    async putOrJoin(url, request) {
       const { digest, signal, onProgress } = request
-      const flight = flights.get(digest)
-      if (!flight) return put(url, request)
-      flights.delete(digest)
-      signal.addEventListener('abort', () => flight.controller.abort(signal.reason))
-      flight.onProgress = onProgress
-      onProgress(flight.sentBytes)
-      const answer = await flight.answer.catch(() => undefined)
-      return answer?.ok ? answer.clone() : put(url, request)
+      const early = byDigest.get(digest)
+      if (!early) return put(url, request)
+      byDigest.delete(digest)
+      signal.addEventListener('abort', () => early.controller.abort(signal.reason))
+      early.onProgress = onProgress
+      onProgress(early.sentBytes)
+      const response = await early.response.catch(() => undefined)
+      return response?.ok ? response.clone() : put(url, request)
     },
   }
 }

@@ -13,12 +13,10 @@ import { packFile } from './pack/pack-file.ts'
 import { toShardBlob } from './pack/shard.ts'
 import { shardBytes } from './pack/sizes.ts'
 import { createPause } from './pause.ts'
-import { requestGrant } from './request-grant.ts'
 import { sharePuts } from './share-puts.ts'
-import { sendAhead } from './storacha/send-ahead.ts'
 import { deadUrl, never, problem, serve } from './test/serve.ts'
 import { createTransport } from './test/transport.ts'
-import { uploadFiles } from './upload-files.ts'
+import { requestGrant, sendAhead, uploadFiles } from './upload-files.ts'
 
 const address = `0x${'11'.repeat(20)}`
 
@@ -113,13 +111,13 @@ test('a pause cuts off what is in flight, any number of times', async () => {
 test('a paused upload sends nothing, and can be cancelled', async () => {
   const [pause, controller] = [createPause(), new AbortController()]
   pause.set(true)
-  const over = vi.spyOn(pause, 'over')
+  const waiting = vi.spyOn(pause, 'waitForResume')
   const uploading = uploadFiles(transport, {
     ...(await prepare(random(9))),
     pause,
     signal: controller.signal,
   })
-  await vi.waitUntil(() => over.mock.calls.length === 2, { timeout: 30_000 })
+  await vi.waitUntil(() => waiting.mock.calls.length === 2, { timeout: 30_000 })
   controller.abort('Enough')
   await expect(uploading).rejects.toBe('Enough')
   expect(transport.put).not.toHaveBeenCalled()
@@ -134,8 +132,8 @@ test('takes over a shard that a head start is still sending', async () => {
     await new Promise((resolve) => (release = resolve))
     return put(url, request)
   })
-  const { lead, follow } = sharePuts(transport.put)
-  const ahead = sendAhead({ ...transport, put: lead }, { ...work, address, blob, shard: pack.shards[0] })
+  const { putAhead, putOrJoin } = sharePuts(transport.put)
+  const ahead = sendAhead({ ...transport, put: putAhead }, { ...work, address, blob, shard: pack.shards[0] })
   await vi.waitUntil(() => transport.put.mock.calls.length === 1, { timeout: 30_000 })
 
   let joined = {}
@@ -144,7 +142,7 @@ test('takes over a shard that a head start is still sending', async () => {
     joined = progress
     release()
   }
-  await Promise.all([ahead, uploadFiles({ ...transport, put: follow }, { ...work, onProgress })])
+  await Promise.all([ahead, uploadFiles({ ...transport, put: putOrJoin }, { ...work, onProgress })])
   expect(transport.put.mock.calls.map(([, { digest }]) => digest)).toEqual([
     pack.shards[0].digest,
     pack.index.digest,

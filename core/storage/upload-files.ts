@@ -1,76 +1,102 @@
+import type { Address } from 'viem'
 import { untilAborted } from '#core/base/timeout.ts'
 import type { StorageService } from '#core/site/api.ts'
-import type { PackedFile, UploadProgress } from './pack/pack.ts'
+import { type Grant, getClient } from './clients.ts'
+import { createHttp } from './http.ts'
+import type { PackedFile, ReadProgress, Shard, UploadProgress } from './pack/pack.ts'
+import { checkReadable } from './pack/read-file.ts'
 import type { Pause } from './pause.ts'
-import { openPinataSession } from './pinata/session.ts'
-import { storageError } from './problems.ts'
-import type { Put, Session, Transport } from './provider.ts'
-import type { Grant } from './request-grant.ts'
-import { openS3Session } from './s3/session.ts'
-import { openStorachaSession } from './storacha/session.ts'
+import { hasCode, storageError } from './problems.ts'
+import type { Put, Transport } from './transport.ts'
 
-export type UploadParameters = {
-  storage: StorageService
+type Common = { storage: StorageService; signal?: AbortSignal }
+
+export type GrantParameters = Common & {
+  address: Address
+  files: readonly PackedFile[]
+  onProgress?: (progress: ReadProgress) => void
+}
+
+export type UploadParameters = Common & {
   grant: Grant
   files: readonly PackedFile[]
-  signal?: AbortSignal
   pause?: Pause
   onProgress?: (progress: UploadProgress) => void
 }
 
-function openSession(
-  transport: Transport,
-  { storage, grant, files }: UploadParameters,
-  signal: AbortSignal,
-): Session {
-  if (grant.kind === 'pinata') return openPinataSession(transport, { grant, files, signal })
-  if (grant.kind === 's3') return openS3Session(transport, { grant, files, signal })
-  if (storage.kind !== 'storacha') throw new TypeError(`A Storacha grant is of no use with ${storage.kind}.`)
-  return openStorachaSession(transport, { storage, grant, files, signal })
+export type SendAheadParameters = Common & { address: Address; blob: Blob; shard: Shard }
+
+export function requestGrant({ callApi }: Transport, parameters: GrantParameters): Promise<Grant> {
+  const files = withoutDuplicates(parameters.files)
+  return getClient(parameters.storage).requestGrant({ ...parameters, callApi, files })
 }
 
-/**
- * Stores a work's files side by side. The first failure stops them all.
- * Gives each file's CID, in order, which is the provider's word until the file has been read back.
- */
+export async function sendAhead(transport: Transport, parameters: SendAheadParameters): Promise<void> {
+  const { storage, signal = new AbortController().signal } = parameters
+  const http = createHttp(transport, { signal })
+  await getClient(storage).sendAhead?.({ ...parameters, callApi: transport.callApi, http, signal })
+}
+
+/** Uploads files in parallel, and stops at the first failure. Only a read-back confirms the CIDs that it returns. */
 export async function uploadFiles(transport: Transport, parameters: UploadParameters): Promise<string[]> {
-  const { pause, onProgress } = parameters
+  const { storage, grant, pause, onProgress } = parameters
   parameters.signal?.throwIfAborted()
   if (parameters.files.some(({ blob, pack }) => blob.size !== pack.size)) throw storageError('file-changed')
-  const files = [...new Map(parameters.files.map((file) => [file.pack.cid, file])).values()]
+  const files = withoutDuplicates(parameters.files)
 
   const ended = new AbortController()
   const signal = parameters.signal ? AbortSignal.any([parameters.signal, ended.signal]) : ended.signal
-  let sentBytes = 0
-  let wireBytes = 0
-  const advance = (bytes: number): void => {
-    sentBytes += bytes
-    if (!signal.aborted) onProgress?.({ sentBytes, totalBytes: session.totalBytes, wireBytes })
+  const progress: UploadProgress = { sentBytes: 0, totalBytes: 0, wireBytes: 0 }
+  const report = (): void => {
+    if (!signal.aborted) onProgress?.({ ...progress })
   }
-  const put: Put = (url, request) => {
-    let counted = 0
-    // What a request reports as it begins was sent before, by one that it joins.
-    let hasBegun = false
-    function onProgress(at: number): void {
-      const before = sentBytes
-      if (hasBegun) wireBytes += Math.max(0, at - counted)
-      counted = at
-      request.onProgress(at)
-      // A second try gains nothing until it has caught up, but it has a speed.
-      if (sentBytes === before) advance(0)
-    }
-    const answer = transport.put(url, { ...request, onProgress })
-    hasBegun = true
-    return answer
-  }
-  const session = openSession({ ...transport, put, pause }, { ...parameters, files }, signal)
 
+  function track(bodyBytes: number): (sentBytes: number) => void {
+    progress.totalBytes += bodyBytes
+    let counted = 0
+    return (sentBytes) => {
+      // Progress stands still while a retry catches up.
+      const gain = Math.max(0, Math.min(sentBytes, bodyBytes) - counted)
+      counted += gain
+      progress.sentBytes += gain
+      report()
+    }
+  }
+
+  const put = countWireBytes(transport.put, progress)
+  const http = createHttp({ ...transport, put }, { signal, pause })
   try {
-    advance(0)
-    const stored = new Map(files.map((file) => [file.pack.cid, session.store(file, advance)]))
-    const cids = parameters.files.map(({ pack }) => stored.get(pack.cid) as Promise<string>)
-    return await untilAborted(Promise.all(cids), signal)
+    const { callApi } = transport
+    const uploading = getClient(storage).upload({ storage, callApi, http, signal, grant, files, track })
+    report()
+    const cids = await untilAborted(uploading, signal)
+    const byPackCid = new Map(files.map(({ pack }, i) => [pack.cid, cids[i]]))
+    return parameters.files.map(({ pack }) => byPackCid.get(pack.cid) as string)
+  } catch (error) {
+    // A file that changed on disk looks like a dropped connection.
+    if (hasCode(error, 'storage-unreachable')) await Promise.all(files.map(({ blob }) => checkReadable(blob)))
+    throw error
   } finally {
     ended.abort()
+  }
+}
+
+function withoutDuplicates(files: readonly PackedFile[]): PackedFile[] {
+  return [...new Map(files.map((file) => [file.pack.cid, file])).values()]
+}
+
+function countWireBytes(put: Put, progress: UploadProgress): Put {
+  return (url, request) => {
+    let counted = 0
+    // Bytes reported before `put` returns were sent earlier, by a head start.
+    let hasStarted = false
+    const onProgress = (sentBytes: number): void => {
+      if (hasStarted) progress.wireBytes += Math.max(0, sentBytes - counted)
+      counted = sentBytes
+      request.onProgress(sentBytes)
+    }
+    const response = put(url, { ...request, onProgress })
+    hasStarted = true
+    return response
   }
 }

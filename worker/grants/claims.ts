@@ -15,32 +15,33 @@ const blobSchema = z.object({ digest: digestSchema, size: z.int().positive() })
 // Bounded first, because decoding base58 takes quadratic time.
 const shortText = z.string().max(1024)
 
-export const cidSchema = shortText.max(128).pipe(parsedBy((text) => CID.parse(text), 'must be a CID'))
+export const cidSchema = shortText
+  .max(128)
+  .pipe(parsedBy((text) => CID.parse(text).toString(), 'must be a CID'))
 
 const uploadSchema = z.object({
   root: cidSchema,
   shards: z.array(blobSchema).min(1),
   index: blobSchema.optional(),
-}) satisfies z.ZodType<unknown, UploadClaim>
+}) satisfies z.ZodType<UploadClaim>
 
 export const grantRequestSchema = z.object({
   address: addressSchema,
-  agent: shortText.pipe(parsedBy((text) => Verifier.parse(text as `did:key:${string}`), 'must be a did:key')),
+  agent: shortText.pipe(
+    parsedBy((text) => Verifier.parse(text as `did:key:${string}`).did(), 'must be a did:key'),
+  ),
   uploads: z.array(uploadSchema).min(1).max(256),
-}) satisfies z.ZodType<unknown, GrantRequest>
-
-const fileSchema = blobSchema.extend({ root: cidSchema })
+}) satisfies z.ZodType<GrantRequest>
 
 export const urlGrantRequestSchema = z.object({
   address: addressSchema,
-  files: z.array(fileSchema).min(1).max(256),
-}) satisfies z.ZodType<unknown, UrlGrantRequest>
+  files: z
+    .array(blobSchema.extend({ root: cidSchema }))
+    .min(1)
+    .max(256),
+}) satisfies z.ZodType<UrlGrantRequest>
 
-/** What one file costs, with any provider. Only Storacha takes an index. */
-export type Upload = z.output<typeof uploadSchema>
-export type ClaimedFile = z.output<typeof fileSchema>
-
-export function blobsOf({ shards, index }: Upload): BlobClaim[] {
+export function blobsOf({ shards, index }: UploadClaim): BlobClaim[] {
   return index ? [...shards, index] : shards
 }
 
@@ -52,7 +53,7 @@ export function totalSize(blobs: BlobClaim[]): number {
  * The worker sees archives and not the file. Packing adds under 200 bytes to each MiB, so a file of exactly
  * the limit passes. The index is held to the same allowance, or it could carry a file of its own.
  */
-export function checkFileSize({ root, shards, index }: Upload, limitBytes: number): void {
+export function checkFileSize({ root, shards, index }: UploadClaim, limitBytes: number): void {
   const allowance = 4096 + Math.ceil(limitBytes / 1024)
   if (totalSize(shards) > limitBytes + allowance || (index?.size ?? 0) > allowance)
     throw new RefusalError({ code: 'file-too-large', limitBytes }, `${root} is over ${limitBytes} bytes.`)

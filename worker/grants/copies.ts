@@ -11,7 +11,7 @@ export function findCopy(db: D1Database, wallet: Address, sha256: Hex): Promise<
     .first<Copy>()
 }
 
-/** Only a grant makes a row, so rows cost quota. */
+/** Only a grant creates a row, so the quota also limits the rows. */
 export async function expectCopies(db: D1Database, wallet: Address, digests: Hex[]): Promise<void> {
   await db
     .prepare('INSERT OR IGNORE INTO copies (wallet, sha256) SELECT ?, value FROM json_each(?)')
@@ -19,20 +19,20 @@ export async function expectCopies(db: D1Database, wallet: Address, digests: Hex
     .run()
 }
 
-export async function updateCopy(db: D1Database, wallet: Address, news: CopyRequest): Promise<void> {
-  const [change, ...values] = toChange(news)
+export async function updateCopy(db: D1Database, wallet: Address, report: CopyRequest): Promise<void> {
+  const [change, ...values] = toUpdate(report)
   await db
     .prepare(`UPDATE copies SET ${change} WHERE wallet = ? AND sha256 = ?`)
-    .bind(...values, wallet.toLowerCase(), news.sha256)
+    .bind(...values, wallet.toLowerCase(), report.sha256)
     .run()
 }
 
-function toChange(news: CopyRequest): [sql: string, ...values: string[]] {
-  switch (news.state) {
+function toUpdate(report: CopyRequest): [sql: string, ...values: string[]] {
+  switch (report.state) {
     case 'begun':
-      return ['resume_url = ?', news.resumeUrl]
+      return ['resume_url = ?', report.resumeUrl]
     case 'stored':
-      return ['cid = ?, resume_url = NULL, misses = 0', news.cid]
+      return ['cid = ?, resume_url = NULL, misses = 0', report.cid]
     // A gateway can lag behind an upload, and one miss must not cost a second upload.
     case 'missing':
       return ['cid = iif(misses = 0, cid, NULL), misses = misses + 1']

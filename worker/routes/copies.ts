@@ -11,9 +11,9 @@ import { validate } from '../middleware/validate.ts'
 
 const file = z.object({ sha256: digestSchema })
 
-const newsSchema: z.ZodType<CopyRequest> = z.discriminatedUnion('state', [
+const copyRequestSchema: z.ZodType<CopyRequest> = z.discriminatedUnion('state', [
   file.extend({ state: z.literal('begun'), resumeUrl: z.string().max(4096).pipe(urlSchema) }),
-  file.extend({ state: z.literal('stored'), cid: cidSchema.transform(String) }),
+  file.extend({ state: z.literal('stored'), cid: cidSchema }),
   file.extend({ state: z.enum(['missing', 'lost']) }),
 ])
 
@@ -22,7 +22,7 @@ export const copies = new Hono<AppEnv>()
     const { address, sha256 } = c.req.valid('param')
     return c.json<CopyResponse>({ cid: (await findCopy(c.env.DB, address, sha256))?.cid ?? null })
   })
-  .post('/', requireWallet, limitWallet, validate('json', newsSchema), async (c) => {
+  .post('/', requireWallet, limitWallet, validate('json', copyRequestSchema), async (c) => {
     await updateCopy(c.env.DB, c.var.wallet, c.req.valid('json'))
     return c.body(null, 204)
   })

@@ -4,8 +4,6 @@ export const pinataCapabilities: Capabilities = {
   // Pinata splits a file into blocks in its own way.
   keepsCids: false,
   canPause: true,
-  hasHeadStart: false,
-  allowsCorsGet: false,
   // The free plan allows 60 calls a minute.
   filesPerGroup: 10,
 }

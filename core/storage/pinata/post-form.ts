@@ -1,11 +1,16 @@
-import { type Exchange, retry, toRefusal } from '#core/storage/exchange.ts'
+import { type Http, retry, toRefusal } from '#core/storage/http.ts'
 
-/** Sends a file in one request, and gives what Pinata calls its CID. */
+/** Sends a file in one request, and returns Pinata's CID, unchecked. */
 export async function postForm(
-  exchange: Exchange,
-  { url, blob, name, onProgress }: { url: string; blob: Blob; name: string; onProgress(at: number): void },
+  http: Http,
+  {
+    url,
+    blob,
+    name,
+    onProgress,
+  }: { url: string; blob: Blob; name: string; onProgress(sentBytes: number): void },
 ): Promise<unknown> {
-  // Written out, because FormData has no length and cannot be counted as it is sent from Node.
+  // Not FormData: it has no length, so Node could neither declare it nor report progress.
   const boundary = crypto.randomUUID()
   const field = (names: string): string => `--${boundary}\r\nContent-Disposition: form-data; ${names}\r\n`
   const body = new Blob([
@@ -17,7 +22,7 @@ export async function postForm(
   ])
   const headers = { 'Content-Type': `multipart/form-data; boundary=${boundary}` }
 
-  const response = await retry(() => exchange.put(url, { method: 'POST', headers, body, onProgress }))
+  const response = await retry(() => http.put(url, { method: 'POST', headers, body, onProgress }))
   if (!response.ok) throw toRefusal(response)
   return (await response.json().catch(() => undefined))?.data?.cid
 }

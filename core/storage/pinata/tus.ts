@@ -1,6 +1,7 @@
 // The three requests of TUS 1.0: create an upload, ask how much of it has arrived, and append to it.
+// Not tus-js-client: it takes no Blob in Node, and our timeouts and pause would need a custom HTTP stack as long as this.
 
-import { type Exchange, retry, toRefusal, unreachable } from '#core/storage/exchange.ts'
+import { type Http, retry, throwUnreachable, toRefusal } from '#core/storage/http.ts'
 import { storageError } from '#core/storage/problems.ts'
 
 /** Pinata takes chunks of under 50 MB. This also bounds what a dropped connection repeats. */
@@ -8,9 +9,9 @@ export const tusChunkBytes = 16 * 1024 * 1024
 
 const version = { 'Tus-Resumable': '1.0.0' }
 
-/** Gives the URL of a new, empty upload. */
+/** Returns the URL of a new, empty upload. */
 export async function createUpload(
-  exchange: Exchange,
+  http: Http,
   { url, size, name }: { url: string; size: number; name: string },
 ): Promise<string> {
   const metadata = { filename: name, filetype: 'application/octet-stream', network: 'public' }
@@ -22,7 +23,7 @@ export async function createUpload(
       .join(','),
   }
   const request = { method: 'POST', headers, body: new Blob(), onProgress: (): void => {} } as const
-  const response = await retry(() => exchange.put(url, request))
+  const response = await retry(() => http.put(url, request))
   const location = response.headers.get('Location')
   if (!response.ok || !location || !URL.canParse(location, url)) throw toRefusal(response)
   const created = new URL(location, url)
@@ -30,16 +31,15 @@ export async function createUpload(
   return created.href
 }
 
-/** Sends what the upload lacks, and gives what Pinata calls its CID. */
+/** Sends the missing bytes, and returns Pinata's CID, unchecked. */
 export async function finishUpload(
-  exchange: Exchange,
-  { url, blob, onProgress }: { url: string; blob: Blob; onProgress(at: number): void },
+  http: Http,
+  { url, blob, onProgress }: { url: string; blob: Blob; onProgress(sentBytes: number): void },
 ): Promise<unknown> {
-  function offsetOf(response: Response, least: number): number {
+  function readOffset(response: Response, min: number): number {
     const offset = Number(response.headers.get('Upload-Offset') ?? Number.NaN)
     if (!response.ok) throw toRefusal(response)
-    if (!Number.isInteger(offset) || offset < least || offset > blob.size)
-      throw storageError('storage-refused')
+    if (!Number.isInteger(offset) || offset < min || offset > blob.size) throw storageError('storage-refused')
     return offset
   }
 
@@ -50,15 +50,15 @@ export async function finishUpload(
     let start = offset
     offset = undefined
     if (start === undefined) {
-      const found = await exchange.head(url, version)
-      start = offsetOf(found, 0)
+      const found = await http.fetch(url, { method: 'HEAD', headers: version, cache: 'no-store' })
+      start = readOffset(found, 0)
       if (start === blob.size) {
         offset = start
         return found
       }
     }
     const from = start
-    const response = await exchange.put(url, {
+    const response = await http.put(url, {
       method: 'PATCH',
       headers: {
         ...version,
@@ -69,8 +69,8 @@ export async function finishUpload(
       onProgress: (sentBytes) => onProgress(from + sentBytes),
     })
     // The server is still busy with a request that broke off, or has kept more of it than it said.
-    if (response.status === 409 || response.status === 423) unreachable(response.status)
-    offset = offsetOf(response, from + 1)
+    if (response.status === 409 || response.status === 423) throwUnreachable(response.status)
+    offset = readOffset(response, from + 1)
     return response
   }
 

@@ -1,6 +1,6 @@
 import { createSha256 } from '#core/base/sha256.ts'
 import type { BlobClaim } from '#core/site/api.ts'
-import type { Pack, PackedFile, Shard } from '#core/storage/pack/pack.ts'
+import type { PackedFile, Shard } from '#core/storage/pack/pack.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { toShardBlob } from '#core/storage/pack/shard.ts'
 
@@ -22,7 +22,7 @@ export function toCar(file: PackedFile): Blob {
   return new Blob(toPieces(file))
 }
 
-export function measureCar({ shards }: Pack): number {
+export function measureCar({ pack: { shards } }: PackedFile): number {
   const unusedHeaders = shards.slice(0, -1).reduce((sum, shard) => sum + headerLength(shard), 0)
   return shards.reduce((sum, { size }) => sum + size, -unusedHeaders)
 }
@@ -32,7 +32,7 @@ export async function claimCar(file: PackedFile, onRead: (bytes: number) => void
   const [only, second] = file.pack.shards
   if (only && !second) return { digest: only.digest, size: only.size }
 
-  const size = measureCar(file.pack)
+  const size = measureCar(file)
   const hash = await createSha256(size)
   for (const piece of toPieces(file)) {
     hash.update(await readFile(piece, piece.size))

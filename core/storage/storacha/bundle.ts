@@ -14,7 +14,7 @@ import { encodeLeaf, toMultihash } from '#core/storage/pack/unixfs.ts'
 import { storageError } from '#core/storage/problems.ts'
 import { encodeIndex } from './encode-index.ts'
 
-/** `pack` is a recipe over its members' bytes, end to end. */
+/** Small files stored as one upload. The ranges in `pack` refer to the members' bytes, joined in order. */
 export type Bundle = { members: string[]; pack: Pick<Pack, 'cid' | 'shards' | 'index'> }
 
 /** What is stored under one root: a file or a bundle. */
@@ -22,7 +22,7 @@ export type Upload = { blob: Blob; pack: Bundle['pack'] }
 
 const maxMembers = 1000
 
-/** Not so an imported archive, whose blob is a CAR. */
+/** False for an imported archive, whose blob is a CAR. */
 function isOneLeaf({ pack }: PackedFile): boolean {
   const { code, multihash } = CID.parse(pack.cid)
   return code === raw.code && `0x${bytesToHex(multihash.digest)}` === pack.sha256
@@ -39,7 +39,7 @@ async function encodeBundle(members: PackedFile[]): Promise<Bundle> {
       return leaf
     }),
   )
-  // A file's own name is private.
+  // The file's real name is private.
   const entries = leaves.map(({ cid, dagByteLength }) => ({ name: `${cid}`, cid, dagByteLength }))
   const bytes = new Uint8Array(UnixFS.encode({ type: UnixFS.NodeType.Directory, entries }))
   const root = CID.createV1(UnixFS.code, toMultihash(await sha256(bytes)))
@@ -68,12 +68,12 @@ export async function bundleSmallFiles(files: readonly PackedFile[]): Promise<Bu
   return bundles
 }
 
-/** By the CID of each file, the upload that carries it. */
-export function toUploads(files: readonly PackedFile[], bundles: Bundle[]): Map<string, Upload> {
-  const uploads = new Map<string, Upload>(files.map((file) => [file.pack.cid, file]))
+/** The bundles, and each file that is in none, in the order of `files`. */
+export function toUploads(files: readonly PackedFile[], bundles: Bundle[]): Upload[] {
+  const byCid = new Map<string, Upload>(files.map((file) => [file.pack.cid, file]))
   for (const { members, pack } of bundles) {
-    const upload = { pack, blob: new Blob(members.map((cid) => uploads.get(cid)?.blob ?? '')) }
-    for (const cid of members) uploads.set(cid, upload)
+    const upload = { pack, blob: new Blob(members.map((cid) => byCid.get(cid)?.blob ?? '')) }
+    for (const cid of members) byCid.set(cid, upload)
   }
-  return uploads
+  return [...new Set(byCid.values())]
 }

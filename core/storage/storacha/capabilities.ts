@@ -3,7 +3,7 @@ import type { Capabilities } from '#core/storage/capabilities.ts'
 export const storachaCapabilities: Capabilities = {
   keepsCids: true,
   canPause: true,
-  hasHeadStart: true,
+  supportsFilecoin: true,
   allowsCorsGet: true,
   filesPerGroup: 50,
 }

@@ -2,21 +2,21 @@ import { parse as parseProof } from '@storacha/client/proof'
 import { ed25519 } from '@ucanto/principal'
 import { vi } from 'vitest'
 import { putWithFetch } from '#cli/client/put-with-fetch.ts'
+import { delegateUpload } from '#core/storage/storacha/delegate-upload.ts'
 import { grantRequestSchema } from '#worker/grants/claims.ts'
-import { delegateUpload } from '#worker/grants/delegate-upload.ts'
 
 /** A transport for Node. Its grants are signed by the worker's own code, without sign-in or quota. */
 export async function createTransport({ key, proof }) {
   const delegation = await parseProof(proof)
-  const authority = { signer: ed25519.parse(key), proof: delegation, space: delegation.capabilities[0].with }
+  const account = { signer: ed25519.parse(key), proof: delegation, space: delegation.capabilities[0].with }
 
   async function callApi(_path, { body }) {
     const { agent, uploads } = await grantRequestSchema.parseAsync(body)
     const expiresAt = Math.floor(Date.now() / 1000) + 300
     return {
-      space: authority.space,
+      space: account.space,
       delegations: await Promise.all(
-        uploads.map((upload) => delegateUpload(authority, { agent, upload, expiresAt })),
+        uploads.map((upload) => delegateUpload(account, { agent, upload, expiresAt })),
       ),
       expiresAt: new Date(expiresAt * 1000).toISOString(),
     }

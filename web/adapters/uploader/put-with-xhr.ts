@@ -1,4 +1,4 @@
-import { maxAnswerBytes, type Put } from '#core/storage/provider.ts'
+import { maxResponseBytes, type Put } from '#core/storage/transport.ts'
 
 /** `fetch` cannot tell how much of a body has left. */
 export const putWithXhr: Put = (url, { method = 'PUT', headers, body, signal, onProgress }) =>
@@ -8,7 +8,7 @@ export const putWithXhr: Put = (url, { method = 'PUT', headers, body, signal, on
     request.open(method, url)
     for (const [name, value] of Object.entries(headers)) request.setRequestHeader(name, value)
     request.upload.onprogress = ({ loaded }) => onProgress(loaded)
-    request.onprogress = ({ loaded }) => loaded > maxAnswerBytes && request.abort()
+    request.onprogress = ({ loaded }) => loaded > maxResponseBytes && request.abort()
     request.onload = () => resolve(toResponse(request))
     request.onerror = () => reject(new TypeError(`The ${method} got no answer.`))
     request.onabort = () => reject(signal.reason ?? new RangeError('The answer is too long.'))

@@ -3,14 +3,9 @@
 import { utils as ed25519 } from '@noble/ed25519'
 import { expose, type Remote, releaseProxy } from 'comlink'
 import { callApi } from '#core/site/call-api.ts'
-import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
 import type { PackOptions } from '#core/storage/pack/pack-file.ts'
 import { createPause, type Pause } from '#core/storage/pause.ts'
-import type { Transport } from '#core/storage/provider.ts'
-import { type GrantParameters, requestGrant } from '#core/storage/request-grant.ts'
-import { sharePuts } from '#core/storage/share-puts.ts'
-import { type AheadParameters, sendAhead } from '#core/storage/storacha/send-ahead.ts'
-import { type UploadParameters, uploadFiles } from '#core/storage/upload-files.ts'
+import { createUploader } from '#core/storage/uploader.ts'
 import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
 import { packOnTwoThreads } from './pack-on-two-threads.ts'
 import { putWithXhr } from './put-with-xhr.ts'
@@ -18,15 +13,9 @@ import { putWithXhr } from './put-with-xhr.ts'
 // By default the first signature waits for a table that takes longer to build than all of an upload's signing.
 ed25519.precompute(4)
 
-const { lead, follow } = sharePuts(putWithXhr)
-const transport: Transport = { callApi, put: follow, stallMs: 30_000 }
-
 const jobs = {
+  ...createUploader({ callApi, put: putWithXhr }),
   packFile: ({ file, ...options }: { file: Blob } & PackOptions) => packOnTwoThreads(file, options),
-  sendAhead: (parameters: AheadParameters) => sendAhead({ ...transport, put: lead }, parameters),
-  requestGrant: (parameters: GrantParameters) => requestGrant(transport, parameters),
-  uploadFiles: (parameters: UploadParameters) => uploadFiles(transport, parameters),
-  verifyStored,
 }
 
 export type Jobs = typeof jobs

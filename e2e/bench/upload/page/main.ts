@@ -7,13 +7,7 @@ import { StoreMemory } from '@storacha/client/stores/memory'
 import { DID } from '@ucanto/core'
 import { ed25519 } from '@ucanto/principal'
 import { openHeadStart } from '#core/storage/head-start.ts'
-import {
-  packFile,
-  requestGrant,
-  startEngine,
-  uploadFiles,
-  verifyStored,
-} from '#web/adapters/uploader/uploader.ts'
+import { startEngine, uploader } from '#web/adapters/uploader/uploader.ts'
 
 async function raw(file, { putUrl }) {
   const { ok } = await fetch(putUrl, { method: 'PUT', body: file })
@@ -37,13 +31,13 @@ async function stock(file, { storage, key, proof }, options = {}) {
 async function colophon(blob, { storage, address }) {
   const began = performance.now()
   // As when Register is pressed the moment the file is picked.
-  const ahead = openHeadStart({ storage, address, blob })
-  const pack = await packFile(blob, { onProgress: ({ shard }) => shard && ahead.offer(shard) })
+  const ahead = openHeadStart(uploader, { storage, address, blob })
+  const pack = await uploader.packFile(blob, { onProgress: ({ shard }) => shard && ahead.offer(shard) })
   ahead.close()
   const files = [{ blob, pack }]
   const packMs = performance.now() - began
-  const grant = await requestGrant({ storage, address, files })
-  await uploadFiles({ storage, grant, files, onProgress() {} })
+  const grant = await uploader.requestGrant({ storage, address, files })
+  await uploader.uploadFiles({ storage, grant, files, onProgress() {} })
   return { ...files[0].pack, packMs }
 }
 
@@ -66,7 +60,7 @@ async function upload(name, given) {
 
 async function readBack({ gateways }) {
   const began = performance.now()
-  await verifyStored({ gateways, pack: stored })
+  await uploader.verifyStored({ gateways, pack: stored })
   return performance.now() - began
 }
 

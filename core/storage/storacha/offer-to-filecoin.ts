@@ -1,16 +1,17 @@
-import { filecoinOffer } from '@storacha/capabilities/filecoin/storefront'
+import { AgentData } from '@storacha/access/agent'
 import type { PieceLink } from '@storacha/capabilities/types'
-import type { InvocationConfig, Service } from '@storacha/upload-client/types'
-import type { ConnectionView } from '@ucanto/interface'
+import { ed25519 } from '@ucanto/principal'
 import * as raw from 'multiformats/codecs/raw'
 import * as Digest from 'multiformats/hashes/digest'
 import * as Link from 'multiformats/link'
 import type { BlobClaim } from '#core/site/api.ts'
+import type { Http } from '#core/storage/http.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { chunkBytes } from '#core/storage/pack/unixfs.ts'
 import { toCarLink } from './links.ts'
+import { createClient, type StorachaService } from './open-client.ts'
 
-/** Filecoin's name for a shard. It is worked out in small steps, between which a pause or a cancel is heard. */
+/** Computes a shard's Filecoin piece CID in small steps, so that a pause or a cancel gets through. */
 export async function hashPiece(shard: Blob, signal: AbortSignal): Promise<PieceLink> {
   const { create } = await import('fr32-sha2-256-trunc254-padded-binary-tree-multihash')
   const hasher = create()
@@ -28,19 +29,16 @@ export async function hashPiece(shard: Blob, signal: AbortSignal): Promise<Piece
   }
 }
 
-/** Asks that a stored shard be put into a Filecoin deal. An agent asks in its own name, and needs no grant. */
-export async function offerPiece(
-  { issuer, audience }: InvocationConfig,
-  { shard, piece }: { shard: BlobClaim; piece: PieceLink },
-  connection: ConnectionView<Service>,
+/** Asks for a stored shard to be put into a Filecoin deal. The agent asks in its own name, with no delegation. */
+export async function offerToFilecoin(
+  context: { storage: StorachaService; http: Http },
+  { key, shard, piece }: { key: string; shard: BlobClaim; piece: PieceLink },
 ): Promise<void> {
-  const nb = { content: Link.create(raw.code, toCarLink(shard).multihash), piece }
-  const invocation = filecoinOffer.invoke({
-    issuer,
-    audience: audience ?? connection.id,
-    with: issuer.did(),
-    nb,
-  })
-  const { out } = await invocation.execute(connection)
+  const principal = ed25519.parse(key)
+  const client = createClient(context, await AgentData.create({ principal, currentSpace: principal.did() }))
+  const { out } = await client.capability.filecoin.offer(
+    Link.create(raw.code, toCarLink(shard).multihash),
+    piece,
+  )
   if (out.error) throw new Error('The offer was refused.', { cause: out.error })
 }
