@@ -10,7 +10,7 @@ const tide = 'Nowhere Tide Works'
 export const studios = [heron, moth, tide] as const
 export type Studio = (typeof studios)[number]
 
-export type Piece = {
+export type DemoWork = {
   studio: Studio
   title: string
   description: string
@@ -24,7 +24,7 @@ export type Piece = {
   transferredTo?: Studio
 } & ({ license: License } | { parents: string[] })
 
-const picture = (make: () => string): Piece['media'] => ({ type: 'image/svg+xml', make })
+const picture = (make: () => string): DemoWork['media'] => ({ type: 'image/svg+xml', make })
 
 /** Two works can be remixed into one only if their terms are the same. */
 const paidRemix: License = { kind: 'commercial-remix', fee: parseEther('0.5'), share: 10_000_000 }
@@ -42,7 +42,7 @@ it is already the right color.
 `
 
 /** In the order of registration. A remix names its parents by title. */
-export const catalog: Piece[] = [
+export const catalog: DemoWork[] = [
   {
     studio: heron,
     title: 'Notes on Fog',

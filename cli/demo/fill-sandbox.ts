@@ -1,71 +1,67 @@
-import { type Address, encodeFunctionData, erc721Abi, isAddressEqual } from 'viem'
-import { toTerms } from '#core/license/terms.ts'
+import { encodeFunctionData, erc721Abi, isAddressEqual, keccak256, stringToBytes } from 'viem'
+import { privateKeyToAccount } from 'viem/accounts'
+import { fundWallet } from '#core/account/fund-wallet.ts'
+import { createSilentRun } from '#core/base/run.ts'
 import { encodeLicense } from '#core/royalties/buy-license.ts'
 import { portfolioPath } from '#core/site/links.ts'
-import { getCapabilities } from '#core/storage/capabilities.ts'
-import { packFile } from '#core/storage/pack/pack-file.ts'
 import { planPayment } from '#core/transactions/plan-payment.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { type Bundle, makeBundle } from '#core/work/make-bundle.ts'
-import { encodeRegistration, type Licensing } from '#core/work/register/encode-registration.ts'
-import { findDuplicate } from '#core/work/register/find-duplicate.ts'
-import { parseRegistration } from '#core/work/register/parse-registration.ts'
-import { planRemix } from '#core/work/remix/plan-remix.ts'
-import { CommandError } from '../base/command-error.ts'
-import { catalog, type Piece, type Studio, studios } from './catalog.ts'
-import { type OpenStudio, openStudio } from './open-studio.ts'
+import type { NewWork } from '#core/work/register/new-work.ts'
+import { AlreadyRegisteredError } from '#core/work/register/problems.ts'
+import { registerWorks } from '#core/work/register/register-works.ts'
+import { getRemix } from '#core/work/remix/plan-remix.ts'
+import { createRunOptions } from '../client/create-run-options.ts'
+import { type Visit, visitSite } from '../client/visit-site.ts'
+import { catalog, type DemoWork, type Studio, studios } from './catalog.ts'
 
-async function pay(studio: OpenStudio, spender: Address, amount: bigint): Promise<void> {
-  const { contracts } = studio.config.network
-  const { wrap, approve } = await planPayment(studio.client, {
-    contracts,
-    account: studio.address,
-    spender,
-    amount,
-  })
-  for (const call of [wrap, approve]) if (call) await studio.transact(call)
+/** Signs a studio in, with funds. Its key comes from its name, so anyone has it. */
+async function openStudio(url: string, studio: Studio): Promise<Visit> {
+  const visit = await visitSite(
+    url,
+    privateKeyToAccount(keccak256(stringToBytes(`Colophon demo: ${studio}`))),
+  )
+  await fundWallet(visit.client, { address: visit.account })
+  return visit
 }
 
-async function bundle(piece: Piece, owner: Address): Promise<Bundle> {
-  const { studio, title, description, tags, media, cover } = piece
+async function toNewWork(
+  { site, uploader }: Visit,
+  work: DemoWork,
+  assets: Map<string, Asset>,
+): Promise<NewWork> {
+  const { studio, title, description, tags, media, cover } = work
   const blob = new Blob([media.make()])
-  return makeBundle({
-    details: { title, description, creator: studio, tags },
-    owner,
+  const pack = await uploader.packFile(blob)
+  const parents = [...assets].flatMap(([name, { ipId }]) =>
+    'parents' in work && work.parents.includes(name) ? { ipId } : [],
+  )
+  return {
+    id: title,
+    fields: { title, description, creator: studio, tags },
     createdAt: new Date().toISOString(),
-    media: { blob, type: media.type, pack: await packFile(blob) },
-    thumbnail: cover ? new Blob([cover()]) : null,
-    packFile,
-  })
+    licensing:
+      'license' in work ? { license: work.license } : { ...(await getRemix(site, parents)), parents },
+    file: { mediaType: media.type, size: blob.size, open: async () => ({ blob, pack }) },
+    getSha256: async () => pack.sha256,
+    getThumbnail: async () => cover && new Blob([cover()]),
+  }
 }
 
-async function chooseLicensing(
-  studio: OpenStudio,
-  piece: Piece,
-  works: Map<string, Asset>,
-): Promise<Licensing> {
-  const { contracts } = studio.config.network
-  if ('license' in piece) return { terms: toTerms(piece.license, contracts) }
-  const parents = [...works]
-    .filter(([title]) => piece.parents.includes(title))
-    .map(([, asset]) => ({ asset }))
-  return { remix: await planRemix(studio.client, { contracts, parents }) }
-}
-
-async function buyLicense(buyer: OpenStudio, { ipId, licenses }: Asset): Promise<void> {
+async function buyLicense(buyer: Visit, { ipId, licenses }: Asset): Promise<void> {
   const [offer] = licenses
   if (!offer?.terms) throw new Error(`${ipId} offers no license.`)
   const { defaultMintingFee: fee, commercialRevShare: share } = offer.terms
   const { contracts } = buyer.config.network
-  await pay(buyer, contracts.RoyaltyModule, fee)
+  const payment = { contracts, account: buyer.account, spender: contracts.RoyaltyModule, amount: fee }
+  for (const call of Object.values(await planPayment(buyer.client, payment))) await buyer.transact(call)
   await buyer.transact(
-    encodeLicense({ contracts, ipId, termsId: offer.id, receiver: buyer.address, fee, share }),
+    encodeLicense({ contracts, ipId, termsId: offer.id, receiver: buyer.account, fee, share }),
   )
 }
 
-async function transfer(from: OpenStudio, to: OpenStudio, { collection, tokenId }: Asset): Promise<void> {
-  const args = [from.address, to.address, tokenId] as const
+async function transfer(from: Visit, to: Visit, { collection, tokenId }: Asset): Promise<void> {
+  const args = [from.account, to.account, tokenId] as const
   const data = encodeFunctionData({ abi: erc721Abi, functionName: 'transferFrom', args })
   await from.transact({ to: collection, data })
 }
@@ -76,48 +72,38 @@ async function transfer(from: OpenStudio, to: OpenStudio, { collection, tokenId 
  */
 export async function fillSandbox(
   url: string,
-  { onRegistered, signal }: { onRegistered(piece: Piece): void; signal: AbortSignal },
+  { onRegistered, signal }: { onRegistered(work: DemoWork): void; signal: AbortSignal },
 ): Promise<{ studio: Studio; link: string }[]> {
-  const opened = {} as Record<Studio, OpenStudio>
-  for (const name of studios) opened[name] = await openStudio(url, name)
-  const works = new Map<string, Asset>()
+  const visits = {} as Record<Studio, Visit>
+  for (const name of studios) visits[name] = await openStudio(url, name)
+  const assets = new Map<string, Asset>()
 
-  for (const piece of catalog) {
+  for (const work of catalog) {
+    const visit = visits[work.studio]
+    const recipient = visits[work.madeFor ?? work.studio].account
+    const works = [{ ...(await toNewWork(visit, work, assets)), recipient }]
     signal.throwIfAborted()
-    const studio = opened[piece.studio]
-    const { client, address, collection } = studio
-    const { contracts } = studio.config.network
-    if (!getCapabilities(studio.config.storage).keepsCids)
-      throw new CommandError(
-        'The demo needs storage that keeps CIDs. Unset COLOPHON_STORAGE, and start again.',
-      )
-    const { files, metadata } = await bundle(piece, address)
+    const ipId = await registerWorks(visit, { works }, createRunOptions(visit, createSilentRun(signal))).then(
+      ([registration]) => {
+        onRegistered(work)
+        return registration?.ipId
+      },
+      (error: unknown) => {
+        if (error instanceof AlreadyRegisteredError) return error.ipId
+        throw error
+      },
+    )
 
-    let ipId = await findDuplicate(client, { contracts, collection, ...metadata })
-    if (!ipId) {
-      const licensing = await chooseLicensing(studio, piece, works)
-      const recipient = opened[piece.madeFor ?? piece.studio].address
-      await studio.store(files)
-      const body = files
-        .slice(0, 1)
-        .map(({ pack: { sha256 } }) => ({ sha256, nftMetadataHash: metadata.nftMetadataHash }))
-      await studio.callApi('/api/files', { body })
-      await pay(studio, contracts.DerivativeWorkflows, licensing.remix?.fee ?? 0n)
-      const call = encodeRegistration({ contracts, collection, recipient, metadata, ...licensing })
-      ipId = parseRegistration(await studio.transact(call), { contracts, collection }).ipId
-      onRegistered(piece)
-    }
-
-    const asset = await getAsset(client, { contracts, ipId })
-    if (!asset) throw new Error(`${piece.title} is not in the registry.`)
-    works.set(piece.title, asset)
-    if (piece.licensedTo && asset.licensesIssued === 0) await buyLicense(opened[piece.licensedTo], asset)
-    if (piece.transferredTo && isAddressEqual(asset.owner, address))
-      await transfer(studio, opened[piece.transferredTo], asset)
+    const asset = ipId && (await getAsset(visit.client, { contracts: visit.config.network.contracts, ipId }))
+    if (!asset) throw new Error(`${work.title} is not in the registry.`)
+    assets.set(work.title, asset)
+    if (work.licensedTo && asset.licensesIssued === 0) await buyLicense(visits[work.licensedTo], asset)
+    if (work.transferredTo && isAddressEqual(asset.owner, visit.account))
+      await transfer(visit, visits[work.transferredTo], asset)
   }
 
   return studios.map((studio) => {
-    const { config, address } = opened[studio]
-    return { studio, link: url + portfolioPath(config.network.id, address) }
+    const { config, account } = visits[studio]
+    return { studio, link: url + portfolioPath(config.network.id, account) }
   })
 }

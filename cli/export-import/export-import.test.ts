@@ -8,8 +8,8 @@ import { packFile } from '#core/storage/pack/pack-file.ts'
 import { shardBytes } from '#core/storage/pack/sizes.ts'
 import { startS3 } from '#core/storage/test/s3-stand-in.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { makeBundle } from '#core/work/make-bundle.ts'
 import { createCreator, newMetadata } from '#core/work/test/creator.ts'
+import { packWork } from '#core/work/test/pack-work.ts'
 import { describeFailure } from '../base/describe-failure.ts'
 import { visitSite } from '../client/visit-site.ts'
 import { openServices } from '../test/open-site.ts'
@@ -39,7 +39,7 @@ async function newCreator() {
 
   async function publish(title, content, { thumbnail = null, recipient } = {}) {
     const blob = new Blob([content])
-    const { files, metadata } = await makeBundle({
+    const { files, metadata } = await packWork({
       details: { title, description: 'ipfs://not-a-file', creator: '', tags: [] },
       owner: creator.address,
       createdAt: new Date(0).toISOString(),

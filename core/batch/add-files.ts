@@ -2,10 +2,10 @@ import type { Result } from '#core/base/result.ts'
 import { batchLimits } from '#core/manifest/manifest.ts'
 import { isSystemFile, mayBeManifest } from '#core/manifest/paths.ts'
 import type { Batch, BatchFile } from './batch.ts'
-import { nameOf } from './entries.ts'
+import { getFileName } from './entries.ts'
 import { nothingDropped, tooManyWorks } from './problems.ts'
 
-export type Dropped = Pick<BatchFile, 'path' | 'size' | 'modifiedAt'>
+export type DroppedFile = Pick<BatchFile, 'path' | 'size' | 'modifiedAt'>
 
 /** A work may bring a cover and extra files. */
 export const maxFiles = 12 * batchLimits.works
@@ -14,10 +14,10 @@ export const maxFiles = 12 * batchLimits.works
 const keptBytes = { each: 25 * 2 ** 20, all: 256 * 2 ** 20 }
 
 /** The manifest in use if it came again, else the only likely file, else the only one named like a manifest. */
-function chooseManifest({ manifest }: Batch, dropped: Dropped[]): string | undefined {
+function chooseManifest({ manifest }: Batch, dropped: DroppedFile[]): string | undefined {
   const candidates = dropped.map(({ path }) => path).filter(mayBeManifest)
   if (manifest && candidates.includes(manifest.path)) return manifest.path
-  const named = candidates.filter((path) => /manifest|metadata|catalog/i.test(nameOf(path)))
+  const named = candidates.filter((path) => /manifest|metadata|catalog/i.test(getFileName(path)))
   const sheets = candidates.filter((path) => !/\.(json|txt)$/i.test(path))
   return [candidates, named, sheets].find(({ length }) => length === 1)?.[0]
 }
@@ -25,7 +25,7 @@ function chooseManifest({ manifest }: Batch, dropped: Dropped[]): string | undef
 /** A file that comes again unchanged keeps what is known of it. One that has changed is read anew. */
 export function addFiles(
   batch: Batch,
-  offered: Dropped[],
+  offered: DroppedFile[],
   createId: () => string,
 ): Result<Pick<Batch, 'files' | 'manifest'>> {
   const dropped = offered.filter(({ path }) => !isSystemFile(path))

@@ -108,7 +108,7 @@ const batchSchema = z.object({
 /** Many works, as entered, and how far each has come. Plain JSON. */
 export type Batch = z.infer<typeof batchSchema>
 export type BatchFile = z.infer<typeof fileSchema>
-export type Edit = z.infer<typeof editSchema>
+export type RowEdit = z.infer<typeof editSchema>
 export type WorkRecord = z.infer<typeof recordSchema>
 
 export function parseBatch(stored: unknown): Batch | undefined {

@@ -6,7 +6,7 @@ import type { ManifestFault, PlannedWork, Role, Row, Table } from '#core/manifes
 import { rowForFile, toRows } from '#core/manifest/to-rows.ts'
 import type { Limits } from '#core/site/api.ts'
 import type { DetailsInput } from '#core/work/details.ts'
-import type { Batch, BatchFile, Edit, WorkRecord } from './batch.ts'
+import type { Batch, BatchFile, RowEdit, WorkRecord } from './batch.ts'
 import { repeatedFile } from './problems.ts'
 
 export type RowFault = Omit<ManifestFault, 'about'> & { role: Role }
@@ -21,12 +21,12 @@ type State =
   | 'ready'
 
 /** One row of the table, with all that is known of it. */
-export type Entry = {
+export type BatchEntry = {
   /** With the creator's edits. */
   row: Row
   /** What stands in its empty cells. */
   fallback: Partial<DetailsInput>
-  edit?: Edit
+  edit?: RowEdit
   file?: BatchFile
   /** The file first. Empty unless there is a plan. */
   files: BatchFile[]
@@ -39,12 +39,12 @@ export type Entry = {
 }
 
 export type Catalog = {
-  entries: Entry[]
+  entries: BatchEntry[]
   /** Files that no row names. */
   strays: (ManifestFault & { about: { path: string } })[]
 }
 
-export type Sources = {
+export type CatalogSources = {
   batch: Batch
   /** Of every file but the manifest. The same array from one call to the next makes the next quicker. */
   paths: string[]
@@ -53,21 +53,21 @@ export type Sources = {
   earlier?: Map<Hex, Address>
 }
 
-export function nameOf(path: string): string {
+export function getFileName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1)
 }
 
-export function titleOf({ row, fallback, record }: Entry): string {
+export function getTitle({ row, fallback, record }: BatchEntry): string {
   return record?.outcome?.title ?? (row.title.trim() || fallback.title || row.file || 'Untitled')
 }
 
 /** "Row 12", or for a file without one, its name. */
-export function placeOf({ line, file }: Row): string {
-  return line === undefined ? nameOf(file) : `Row ${line}`
+export function describeRow({ line, file }: Row): string {
+  return line === undefined ? getFileName(file) : `Row ${line}`
 }
 
 function toTitle(path: string): string {
-  const name = nameOf(path).normalize()
+  const name = getFileName(path).normalize()
   return (
     name
       .replace(/(?<=.)\.\w{1,8}$/, '')
@@ -76,7 +76,7 @@ function toTitle(path: string): string {
   )
 }
 
-function toState({ record, edit, ipId, faults, files }: Omit<Entry, 'state'>): State {
+function toState({ record, edit, ipId, faults, files }: Omit<BatchEntry, 'state'>): State {
   if (record?.outcome) return 'registered'
   if (edit?.isLeftOut) return 'left-out'
   if (ipId) return 'earlier'
@@ -84,7 +84,7 @@ function toState({ record, edit, ipId, faults, files }: Omit<Entry, 'state'>): S
   return files.every(({ facts }) => facts) ? 'ready' : 'reading'
 }
 
-export function listEntries({ batch, paths, manifest, limits, earlier }: Sources): Catalog {
+export function listEntries({ batch, paths, manifest, limits, earlier }: CatalogSources): Catalog {
   const byPath = new Map(batch.files.map((file) => [file.path, file]))
   const edits = new Map(batch.edits.map((edit) => [edit.key, edit]))
   const records = new Map(batch.records.map((record) => [record.sha256, record]))
@@ -109,7 +109,7 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Sources
       faults.set(about.key, [...(faults.get(about.key) ?? []), { ...fault, role: about.role }])
   const firsts = new Map<Hex, Row>()
 
-  const entries = rows.map((row): Entry => {
+  const entries = rows.map((row): BatchEntry => {
     const edit = edits.get(row.key)
     const plan = checked.plans.get(row.key)
     const file = byPath.get(all.files.get(row.key) ?? '')
@@ -129,7 +129,7 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Sources
     const sha256 = file?.facts?.sha256
     const first = sha256 && firsts.get(sha256)
     if (first && isIn(row) && own.length === 0)
-      own.push({ role: 'file', problem: repeatedFile(placeOf(first).replace(/^Row/, 'row')) })
+      own.push({ role: 'file', problem: repeatedFile(describeRow(first).replace(/^Row/, 'row')) })
     if (sha256 && !first && isIn(row)) firsts.set(sha256, row)
 
     const note =

@@ -1,8 +1,8 @@
 import { writeCsv } from '#core/manifest/write-csv.ts'
 import { assetPath } from '#core/site/links.ts'
-import { type Catalog, type Entry, titleOf } from './entries.ts'
+import { type BatchEntry, type Catalog, getTitle } from './entries.ts'
 
-export function describeState({ state, record }: Entry): string {
+export function describeState({ state, record }: BatchEntry): string {
   if (state === 'ready' && record?.problem) return 'Failed'
   if (state === 'ready' && record?.stored) return 'Stored'
   return {
@@ -20,13 +20,13 @@ export function writeResults(
   { entries, strays }: Catalog,
   site: { origin: string; chainId: number },
 ): string {
-  const toCells = (entry: Entry): string[] => {
+  const toCells = (entry: BatchEntry): string[] => {
     const { row, file, ipId, record, faults } = entry
     const problems = ipId ? [] : [...faults.map(({ problem }) => problem), record?.problem]
     return [
       `${row.line ?? ''}`,
       file?.path ?? row.file,
-      titleOf(entry),
+      getTitle(entry),
       describeState(entry),
       ipId ?? '',
       ipId ? site.origin + assetPath(site.chainId, ipId) : '',

@@ -15,10 +15,10 @@ import { filterLogs, type LogQuery } from '#core/rpc/search-logs.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { getAsset } from '#core/work/get-asset.ts'
+import { priceChanged } from '#core/work/register/problems.ts'
 import type { Purchase } from './create-payment-flow.ts'
 import { findOffer } from './offer.ts'
 import type { OrderOutcome } from './order.ts'
-import { priceChanged } from './problems.ts'
 
 type License = { contracts: Contracts; ipId: Address; termsId: bigint }
 

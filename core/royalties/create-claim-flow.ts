@@ -1,5 +1,6 @@
 import type { Address, TransactionReceipt } from 'viem'
 import { ProblemError } from '#core/base/problem.ts'
+import type { Store } from '#core/base/store.ts'
 import type { Call } from '#core/rpc/call.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import type { Site } from '#core/site/site.ts'
@@ -10,7 +11,7 @@ import { type Earnings, fitsOnePrompt, sumEarnings, toCollect, toMove } from './
 import { encodeCollect, encodeMove, encodeUnwrap } from './encode-claim.ts'
 import { estimateClaimCost } from './estimate-claim-cost.ts'
 import { getEarnings } from './get-earnings.ts'
-import type { ClaimPlan, Order, OrderFlow, OrderHandle, OrderOutcome } from './order.ts'
+import type { ClaimPlan, Order, OrderFlow, OrderOutcome } from './order.ts'
 import { earningsUnread, notYours } from './problems.ts'
 
 export type ClaimStep = CommonStep | 'collect' | 'move' | 'unwrap'
@@ -27,7 +28,7 @@ export function getAgreedPlan({ consent }: Order): ClaimPlan | undefined {
  */
 export function createClaimFlow(
   { site, wallet, account }: { site: Site; wallet: Wallet; account: Address },
-  order: OrderHandle,
+  order: Store<Order>,
 ): Flow {
   const { client, network } = site
   const { contracts } = network

@@ -1,4 +1,5 @@
 import type { Address, TransactionReceipt } from 'viem'
+import type { Store } from '#core/base/store.ts'
 import { getHead, reorgMargin } from '#core/rpc/blocks.ts'
 import type { Call } from '#core/rpc/call.ts'
 import { chainError } from '#core/rpc/problems.ts'
@@ -11,7 +12,7 @@ import { planPayment } from '#core/transactions/plan-payment.ts'
 import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
 import { requireBalance } from '#core/transactions/signer.ts'
 import { estimatePaymentCost } from './estimate-payment-cost.ts'
-import type { Order, OrderFlow, OrderHandle, OrderOutcome } from './order.ts'
+import type { Order, OrderFlow, OrderOutcome } from './order.ts'
 
 export type PayStep = CommonStep | 'dry-run' | PaymentStep | 'pay'
 
@@ -34,7 +35,7 @@ export function getAgreedQuote({ consent }: Order): Quote | undefined {
 /** Wraps, approves and pays. It looks for the payment's event from the block in which the order began. */
 export function createPaymentFlow(
   { site, wallet, purchase }: { site: Site; wallet: Wallet; purchase: Purchase },
-  order: OrderHandle,
+  order: Store<Order>,
 ): OrderFlow<PayStep> {
   const { client, network } = site
   const { contracts } = network

@@ -44,9 +44,6 @@ const orderSchema = z.object({
 export type Order = z.infer<typeof orderSchema>
 export type ClaimPlan = z.infer<typeof claimConsent>
 
-/** One order, wherever the platform stores it. `save` resolves once the change would survive a crash. */
-export type OrderHandle = { read(): Order; save(change: Partial<Order>): Promise<void> }
-
 /** `value` is the license's number, or the amount in wei. */
 export type OrderOutcome = { value: bigint; hash?: Hash }
 

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import { shorten } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
+import { priceChanged } from '#core/work/register/problems.ts'
 
 const obstacles = {
   withdrawn: 'The work does not offer these terms, or its owner has switched them off.',
@@ -21,13 +22,6 @@ export const notForSale = (obstacle: Obstacle): Problem => ({
   why: obstacles[obstacle],
   how: 'Ask the owner about using the work.',
 })
-
-export const priceChanged: Problem = {
-  code: 'price-changed',
-  what: 'The fee or the royalty is not what the review showed.',
-  why: 'An owner has changed their terms, and Colophon pays only what you agreed to.',
-  how: 'Read the new figures on this page, and try again if you accept them.',
-}
 
 export const noVault = (href: string | undefined): Problem => ({
   code: 'payment-no-vault',

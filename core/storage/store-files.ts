@@ -29,7 +29,7 @@ type Options = {
   /** Only read back. */
   storedEarlier?: Checkable[]
   /** Gives more to store once `files` are uploaded: what could not be written without their CIDs. */
-  afterUpload?: () => Promise<PackedFile[]>
+  afterUpload?: (uploaded: StoredFile[]) => Promise<PackedFile[]>
 }
 
 /** Grant, upload and read-back. Gives all that was read back, `files` first, under the CIDs that storage gave. */
@@ -70,7 +70,7 @@ export async function storeFiles(
   async function uploadAll(grant: Grant, meter: Meter): Promise<Checkable[]> {
     const first = await upload(files, grant, meter)
     const sent = new Set(first.map(({ sha256 }) => sha256))
-    const more = (await afterUpload?.())?.filter(({ pack }) => !sent.has(pack.sha256))
+    const more = (await afterUpload?.(first))?.filter(({ pack }) => !sent.has(pack.sha256))
     if (!more?.length) return first
     pause?.set(false)
     meter.aside({ text: 'Storing the description…' })

@@ -1,20 +1,27 @@
 import type { Address } from 'viem'
+import type { Store } from '#core/base/store.ts'
 import { sleep } from '#core/base/timeout.ts'
 import type { Site } from '#core/site/site.ts'
+import type { Attempt } from './attempt.ts'
 import { canBatchCalls, lookUpCallBatch, sendCallBatch } from './call-batches.ts'
-import type { FlowEnvironment, Journal } from './flow.ts'
+import type { FlowEnvironment } from './flow.ts'
 import { lookUpTransaction } from './look-up-transaction.ts'
 import { sendCall } from './send-call.ts'
 import type { Wallet } from './signer.ts'
 import { requireWallet } from './signer.ts'
 import { simulateCall } from './simulate-call.ts'
 
-export function createFlowEnvironment(site: Site, wallet: Wallet, journal: Journal): FlowEnvironment {
+/** The real chain, wallet and clock. The journal is the `attempt` of the record in `store`. */
+export function createFlowEnvironment(
+  site: Site,
+  wallet: Wallet,
+  store: Store<{ attempt?: Attempt }>,
+): FlowEnvironment {
   const { client } = site
   const openWallet = (account: Address): ReturnType<typeof requireWallet> =>
     requireWallet({ site, wallet, account })
   return {
-    journal,
+    journal: { read: () => store.read().attempt, write: (attempt) => store.save({ attempt }) },
     async lookUp({ account, hash, bundleId }) {
       if (!bundleId) return lookUpTransaction(client, { account, hash })
       const batch = await openWallet(account).then(

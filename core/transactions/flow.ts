@@ -28,7 +28,7 @@ export type Flow<Step extends string, Checked extends { account: Address }, Outc
 }
 
 /** Holds a flow's one open attempt, across reloads. */
-export type Journal = { read(): Attempt | undefined; write(attempt: Attempt | undefined): Promise<void> }
+type Journal = { read(): Attempt | undefined; write(attempt: Attempt | undefined): Promise<void> }
 
 /** Asks the wallet, and returns the hash or id of what it sent. */
 export type Send = (attempt: Attempt) => Promise<Pick<Attempt, 'hash' | 'bundleId'>>

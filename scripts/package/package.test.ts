@@ -12,8 +12,8 @@ import { launch } from '#cli/test/project.ts'
 import { fundWallet } from '#core/account/fund-wallet.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { makeBundle } from '#core/work/make-bundle.ts'
 import { createCreator } from '#core/work/test/creator.ts'
+import { packWork } from '#core/work/test/pack-work.ts'
 import manifest from '../../package.json' with { type: 'json' }
 
 const folder = await mkdtemp(join(tmpdir(), 'colophon-package-'))
@@ -68,7 +68,7 @@ test('the tarball, installed with no scripts, registers a work and writes only t
   const { network, gateways } = visit.config
   const blob = new Blob(['A poem.'])
   const pack = await packFile(blob)
-  const bundle = await makeBundle({
+  const bundle = await packWork({
     details: { title: 'From the package', description: '', creator: '', tags: [] },
     owner: account.address,
     createdAt: new Date().toISOString(),

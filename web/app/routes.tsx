@@ -5,7 +5,7 @@ import type { Problem } from '#core/base/problem.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { HomePage } from '#web/features/home/home-page.tsx'
-import { useSettlement } from '#web/hooks/use-settlement.ts'
+import { useRegisteredDrafts } from '#web/hooks/use-registered-drafts.ts'
 
 const RegisterPage = lazy(async () => ({
   default: (await import('#web/features/register/register-page.tsx')).RegisterPage,
@@ -52,7 +52,7 @@ const broken: Problem = {
 
 export function Routes(): ReactNode {
   const [path] = useLocation()
-  useSettlement()
+  useRegisteredDrafts()
   return (
     <ErrorBoundary
       resetKeys={[path]}

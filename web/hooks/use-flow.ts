@@ -3,9 +3,9 @@ import type { Address } from 'viem'
 import { useConfig } from 'wagmi'
 import { getConnection } from 'wagmi/actions'
 import type { Run } from '#core/base/run.ts'
+import type { Store } from '#core/base/store.ts'
 import type { Attempt } from '#core/transactions/attempt.ts'
 import { createFlowEnvironment } from '#core/transactions/create-flow-environment.ts'
-import type { Journal } from '#core/transactions/flow.ts'
 import type { RunOptions } from '#core/transactions/run-flow.ts'
 import type { DraftStore } from '#web/adapters/drafts/create-draft-store.ts'
 import type { Saved } from '#web/adapters/drafts/database.ts'
@@ -14,7 +14,7 @@ import { type Runner, useRun } from './use-run.ts'
 import { useSite } from './use-site.ts'
 import { useWallet } from './use-wallet.ts'
 
-/** `consent` is present from the creator's word until the run stops. */
+/** `consent` is present from the user's confirmation until the run stops. */
 type Journaled = Saved & { account?: Address; consent?: unknown; attempt?: Attempt }
 
 type Options<Step extends string, Draft> = {
@@ -22,10 +22,10 @@ type Options<Step extends string, Draft> = {
   draft: Draft
   isDone(draft: Draft): boolean
   /** Runs the flow, and saves what came of it. */
-  perform(draft: Draft, course: RunOptions<Step | 'fields'>): Promise<void>
+  perform(store: Store<Draft>, options: RunOptions<Step | 'fields'>): Promise<void>
 }
 
-/** Runs a flow with its draft as the journal: on the creator's word, and by itself wherever that word still stands. */
+/** Runs a flow with its draft as the journal: when the user confirms, and by itself while that consent is stored. */
 export function useFlow<Step extends string, Draft extends Journaled>({
   store,
   draft,
@@ -40,15 +40,12 @@ export function useFlow<Step extends string, Draft extends Journaled>({
   const wagmi = useConfig()
   const wallet = useWallet()
   const runner = useRun<Step | 'fields'>('fields')
-  const read = (): Draft => store.get(draft.id) ?? draft
-  const save = (change: Partial<Journaled>): Promise<void> => store.save(draft, change as Partial<Draft>)
-  const journal: Journal = {
-    read: () => read().attempt,
-    write: (attempt) => save({ attempt }),
-  }
+  const saved = store.open(draft)
+  const { read } = saved
+  const save = (change: Partial<Journaled>): Promise<void> => saved.save(change as Partial<Draft>)
 
   async function work(run: Run<Step | 'fields'>, consent?: Consent): Promise<void> {
-    // Whichever tab had the turn before may have finished the job, or stopped it.
+    // Whichever tab held the lock before may have finished the job, or stopped it.
     await store.refresh()
     if (!store.get(draft.id) || isDone(read())) return
     if (consent) await save({ consent, account: getConnection(wagmi).address })
@@ -59,9 +56,9 @@ export function useFlow<Step extends string, Draft extends Journaled>({
     const leave = (): void => void (read().attempt ?? stop())
     run.signal.addEventListener('abort', leave)
     try {
-      const environment = createFlowEnvironment(site, wallet, journal)
+      const environment = createFlowEnvironment(site, wallet, { read, save })
       const repeat = consent !== undefined && draft.attempt !== undefined
-      await perform(read(), { environment, run, repeat })
+      await perform(saved, { environment, run, repeat })
     } catch (error) {
       if (!run.signal.aborted) await stop()
       throw error
@@ -83,11 +80,11 @@ export function useFlow<Step extends string, Draft extends Journaled>({
   const resume = useEffectEvent(launch)
   const { status } = runner.state
   const { clear } = runner
-  const isPromised = draft.consent !== undefined
+  const hasConsent = draft.consent !== undefined
   useEffect(() => {
-    if (isPromised && status === 'idle') void resume()
-    if (!isPromised && status === 'done') clear()
-  }, [isPromised, status, clear])
+    if (hasConsent && status === 'idle') void resume()
+    if (!hasConsent && status === 'done') clear()
+  }, [hasConsent, status, clear])
 
   return { runner, agree: launch }
 }

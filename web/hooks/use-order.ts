@@ -1,58 +1,41 @@
-import { skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
+import { useQueryClient } from '@tanstack/react-query'
 import { useEffect } from 'react'
-import { type Hash, TransactionReceiptNotFoundError } from 'viem'
-import { getTransactionReceipt } from 'viem/actions'
-import type { Order, OrderFlow, OrderHandle } from '#core/royalties/order.ts'
-import type { Site } from '#core/site/site.ts'
+import type { Store } from '#core/base/store.ts'
+import { findOrderChange } from '#core/royalties/find-order-change.ts'
+import type { Order, OrderFlow } from '#core/royalties/order.ts'
 import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
-import { orderStore, toOrderHandle } from '#web/adapters/drafts/order-store.ts'
+import { watchReorgs } from '#core/transactions/watch-reorgs.ts'
+import { orderStore } from '#web/adapters/drafts/order-store.ts'
 import { useFlow } from './use-flow.ts'
+import { useReorgWatch } from './use-reorg-watch.ts'
 import { useSite } from './use-site.ts'
 
-/** A block this old is not undone. */
-const settledMs = 60 * 60_000
-
-async function isMined({ client }: Site, hash: Hash): Promise<boolean> {
-  return getTransactionReceipt(client, { hash }).then(
-    ({ status }) => status === 'success',
-    (error) => !(error instanceof TransactionReceiptNotFoundError),
-  )
-}
-
-/** Runs an order's flow. One whose block is undone while its page is open is taken up again. */
+/** Runs an order's flow. One whose block is undone while its page is open runs again. */
 export function useOrder<Step extends string>(
   order: Order,
-  createFlow: (order: OrderHandle) => OrderFlow<Step>,
+  createFlow: (order: Store<Order>) => OrderFlow<Step>,
 ): ReturnType<typeof useFlow<Step, Order>> & { leave(): void } {
   const site = useSite()
   const queries = useQueryClient()
-  const { hash, at = '' } = order.outcome ?? {}
-  const getAge = (): number => Date.now() - Date.parse(at)
-
-  async function settle(hash: Hash): Promise<null> {
-    // One node that lags behind another is not a reorganization.
-    const again = (): Promise<boolean> =>
-      new Promise((resolve) => setTimeout(resolve, 1500)).then(() => isMined(site, hash))
-    if (!(await isMined(site, hash)) && !(await again())) await orderStore.save(order, { outcome: undefined })
-    return null
-  }
-  useQuery({
-    queryKey: ['order-settlement', order.id, at],
-    queryFn: hash && getAge() < settledMs ? () => settle(hash) : skipToken,
-    refetchInterval: () => getAge() < settledMs && Math.max(getAge() / 10, 2000),
-    gcTime: 0,
-  })
+  const since = order.outcome?.at
+  useReorgWatch(since, (signal) =>
+    watchReorgs(orderStore.open(order), {
+      since: since ?? '',
+      signal,
+      findChange: (now) => findOrderChange(site, now),
+    }),
+  )
 
   const { runner, agree } = useFlow({
     store: orderStore,
     draft: order,
     isDone: ({ outcome }) => outcome !== undefined,
-    async perform(current, course: RunOptions<Step | 'fields'>) {
+    async perform(store, options: RunOptions<Step | 'fields'>) {
       try {
-        const { value, hash } = await runFlow(createFlow(toOrderHandle(current)), course)
-        await orderStore.save(order, { outcome: { value: `${value}`, hash, at: new Date().toISOString() } })
+        const { value, hash } = await runFlow(createFlow(store), options)
+        await store.save({ outcome: { value: `${value}`, hash, at: new Date().toISOString() } })
       } finally {
-        // Money has moved, or a price was found to have.
+        // Money has moved, or a price has changed.
         for (const key of ['asset', 'balance', 'money']) void queries.invalidateQueries({ queryKey: [key] })
       }
     },

@@ -13,6 +13,8 @@ export type OwnCollection = {
   find(account: Address, report?: ReportProgress): Promise<Address | undefined>
   /** Creates the collection, unless one is found. */
   transaction: Transaction<'collection', { account: Address }, Address>
+  /** What `find` or `transaction` has found so far. */
+  get(account: Address): Address | undefined
   /** For the steps that follow `transaction`. */
   require(account: Address): Address
 }
@@ -21,10 +23,7 @@ export function nameCollection(creator: string, account: Address): string {
   return `Works by ${creator || shorten(account)}`
 }
 
-export function openCollection(
-  site: Site,
-  { creator, onFound }: { creator: string; onFound?(collection: Address): Promise<void> },
-): OwnCollection {
+export function openCollection(site: Site, { creator }: { creator: string }): OwnCollection {
   const { contracts } = site.network
   const known = new Map<Address, Address>()
 
@@ -38,6 +37,7 @@ export function openCollection(
 
   return {
     find,
+    get: (account) => known.get(account),
     transaction: {
       step: 'collection',
       encode: ({ account: owner }) =>
@@ -47,7 +47,6 @@ export function openCollection(
         const found = await find(account)
         if (!found) return undefined
         rememberCollection(site, account, found)
-        await onFound?.(found)
         return found
       },
     },

@@ -2,14 +2,12 @@ import type { Address } from 'viem'
 import { toMediaKind } from '#core/base/media-type.ts'
 import type { AiNote } from '#core/file-metadata/ai-note.ts'
 import type { StoredFile } from '#core/storage/pack/pack.ts'
-import { type CoCreator, listShares } from '#core/work/co-creators.ts'
-import type { Details } from '#core/work/details.ts'
+import { listShares } from '#core/work/co-creators.ts'
 import { tidyFileName } from '#core/work/extras.ts'
-import type { Trait } from '#core/work/link-and-traits.ts'
+import type { WorkFields } from '#core/work/fields.ts'
 
-export type Work = Details & {
+export type WorkMetadata = WorkFields & {
   owner: Address
-  coCreators?: CoCreator[]
   /** ISO 8601. Fixed when the draft begins, so that a retry writes the same bytes. */
   createdAt: string
   /** With no CID, the file is not published, and is known by its fingerprint alone. */
@@ -18,9 +16,6 @@ export type Work = Details & {
   parents?: Address[]
   /** `name` is a bare file name, or a label, that the creator has seen. */
   extras?: (StoredFile & { type: string; name: string })[]
-  aiNote?: AiNote
-  traits?: Trait[]
-  externalUrl?: string
 }
 
 /** The two documents. Their UTF-8 is exactly what is stored and hashed. */
@@ -30,15 +25,16 @@ export function toIpfsUri({ cid }: Pick<StoredFile, 'cid'>): string {
   return `ipfs://${cid}`
 }
 
-function getImage({ media, thumbnail }: Work): StoredFile | undefined {
+function getImage({ media, thumbnail }: WorkMetadata): StoredFile | undefined {
   const { cid } = media
   return thumbnail ?? (cid && media.type.startsWith('image/') ? { ...media, cid } : undefined)
 }
 
-const locateMedia = ({ media: { cid } }: Work): string | undefined => (cid ? toIpfsUri({ cid }) : undefined)
+const locateMedia = ({ media: { cid } }: WorkMetadata): string | undefined =>
+  cid ? toIpfsUri({ cid }) : undefined
 
 /** Story's `media` list, with a hash and a size added to each file. */
-function listExtras({ extras }: Work): object[] | undefined {
+function listExtras({ extras }: WorkMetadata): object[] | undefined {
   if (!extras?.length) return undefined
   return extras.map((extra) => ({
     name: tidyFileName(extra.name),
@@ -50,12 +46,12 @@ function listExtras({ extras }: Work): object[] | undefined {
 }
 
 /** In one order, so that the same note gives the same bytes. */
-function writeAiNote({ aiNote }: Work): AiNote | undefined {
+function writeAiNote({ aiNote }: WorkMetadata): AiNote | undefined {
   return aiNote && { model: aiNote.model, prompt: aiNote.prompt, seed: aiNote.seed }
 }
 
 /** Story's IP metadata. */
-function writeIpMetadata(work: Work): string {
+function writeIpMetadata(work: WorkMetadata): string {
   const { media } = work
   const image = getImage(work)
   return JSON.stringify({
@@ -88,7 +84,7 @@ function writeIpMetadata(work: Work): string {
  * ERC-721 metadata. The chain refuses a second token with this hash,
  * which stops a double registration only if the same work gives the same bytes: so no date goes in here.
  */
-function writeNftMetadata(work: Work): string {
+function writeNftMetadata(work: WorkMetadata): string {
   const { media } = work
   const kind = toMediaKind(media.type)
   const image = getImage(work)
@@ -115,6 +111,6 @@ function writeNftMetadata(work: Work): string {
   })
 }
 
-export function writeDocuments(work: Work): Documents {
+export function writeDocuments(work: WorkMetadata): Documents {
   return { ip: writeIpMetadata(work), nft: writeNftMetadata(work) }
 }

@@ -9,8 +9,8 @@ import { toChainError } from '#core/rpc/to-chain-error.ts'
 /** A little is left for the state to move between the estimate and the block. */
 const budget = (transactionGasCap * 98n) / 100n
 
-/** What is wrong with one work, and says nothing of the others. */
-const ownFaults = ['reverted', 'duplicate', 'terms-refused', 'tx-too-large']
+/** The errors that are about one item, and say nothing of the others. */
+const itemErrors = ['reverted', 'duplicate', 'terms-refused', 'tx-too-large']
 
 export type Filled<Item> = {
   /** Absent if every item was refused. */
@@ -19,7 +19,8 @@ export type Filled<Item> = {
   refused: { item: Item; problem: Problem }[]
 }
 
-function encodeTogether(calls: Call[]): Call {
+function encodeMulticall(calls: Call[]): Call {
+  if (calls.length === 1) return calls[0] as Call
   const data = encodeFunctionData({ abi: multicallAbi, args: [calls.map(({ data }) => data)] })
   return { to: (calls[0] as Call).to, data }
 }
@@ -34,7 +35,7 @@ export async function fillTransaction<Item extends { call: Call }>(
 ): Promise<Filled<Item>> {
   const queue = [...items]
   const refused: Filled<Item>['refused'] = []
-  const together = (some: Item[]): Call => encodeTogether(some.map(({ call }) => call))
+  const together = (some: Item[]): Call => encodeMulticall(some.map(({ call }) => call))
   const estimate = (some: Item[]): Promise<bigint> =>
     estimateGas(client, { account, ...together(some), prepare: false })
 
@@ -56,7 +57,7 @@ export async function fillTransaction<Item extends { call: Call }>(
     const { count, isFull } = await countFitting()
     const [taken, item] = [queue.slice(0, count), queue[count]]
     const failure = isFull || !item ? undefined : await estimate([item]).then(() => undefined, toChainError)
-    if (failure && !ownFaults.includes(failure.problem.code)) throw failure
+    if (failure && !itemErrors.includes(failure.problem.code)) throw failure
     if (!item || !failure) {
       // Alone, the first item passes after all: its failure was the node's.
       if (item && count === 0) taken.push(item)

@@ -7,7 +7,7 @@ import type { Contracts } from '#core/rpc/network.ts'
 
 export type Purpose = { collection: Address; nftMetadataHash: Hex }
 
-/** `findDuplicate` for many, in two requests for each 900. A collection that is not there holds nothing. */
+/** The work that each collection holds with the same NFT metadata. A collection that is not there holds nothing. */
 export function findDuplicates(
   client: Client,
   { contracts, purposes }: { contracts: Contracts; purposes: Purpose[] },

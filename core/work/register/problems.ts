@@ -1,9 +1,11 @@
 import type { Address } from 'viem'
 import { shorten } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { assetPath } from '#core/site/links.ts'
 import { maxParents } from '#core/work/remix/remix.ts'
 
-export const alreadyRegistered = (href: string): Problem => ({
+const alreadyRegistered = (href: string): Problem => ({
   code: 'duplicate',
   what: 'You have already registered this work.',
   why: 'A second record of the same file and details would cost money and prove nothing more.',
@@ -11,7 +13,7 @@ export const alreadyRegistered = (href: string): Problem => ({
   link: { label: 'See the first registration', href },
 })
 
-export const sameFile = (href: string): Problem => ({
+const sameFile = (href: string): Problem => ({
   code: 'same-file',
   what: 'You have registered this file before, with other details.',
   why: 'The first record stays, with its earlier date and its license. A second costs another fee.',
@@ -38,4 +40,21 @@ export const undone: Problem = {
   what: 'The network has undone your registration.',
   why: 'It replaced its latest blocks, which happens rarely. Your files and details are safe.',
   how: 'It is usually recorded again by itself. If not, Colophon will offer to send it again.',
+}
+
+/** The wallet has registered this work before, or with `same-file`, its file under other details. */
+export class AlreadyRegisteredError extends ProblemError {
+  readonly ipId: Address
+
+  constructor(code: 'duplicate' | 'same-file', { chainId, ipId }: { chainId: number; ipId: Address }) {
+    super((code === 'duplicate' ? alreadyRegistered : sameFile)(assetPath(chainId, ipId)))
+    this.ipId = ipId
+  }
+}
+
+export const priceChanged: Problem = {
+  code: 'price-changed',
+  what: 'The fee or the royalty is not what the review showed.',
+  why: 'An owner has changed their terms, and Colophon pays only what you agreed to.',
+  how: 'Read the new figures on this page, and try again if you accept them.',
 }

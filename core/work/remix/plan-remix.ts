@@ -6,7 +6,10 @@ import { expiryAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import { type Reader, readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
+import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
+import { getAsset } from '#core/work/get-asset.ts'
+import { parentMissing } from '#core/work/register/problems.ts'
 import { type Candidate, checkParents, chooseRemix } from './choose-remix.ts'
 import type { Remix } from './remix.ts'
 import { findWorseOffer } from './remix.ts'
@@ -30,6 +33,22 @@ export function planRemix(
     if (problem) throw new ProblemError(problem)
     return value
   })
+}
+
+/** A parent by its id, and the terms that the creator chose, if any. */
+export type ParentChoice = { ipId: Address; termsId?: bigint | string }
+
+/** `planRemix` for parents whose records have not been read yet. */
+export async function getRemix(
+  { client, network: { contracts } }: Site,
+  choices: ParentChoice[],
+): Promise<Remix> {
+  const parents = choices.map(async ({ ipId, termsId }) => {
+    const asset = await getAsset(client, { contracts, ipId })
+    if (!asset) throw new ProblemError(parentMissing(ipId))
+    return { asset, termsId: termsId === undefined ? undefined : BigInt(termsId) }
+  })
+  return planRemix(client, { contracts, parents: await Promise.all(parents) })
 }
 
 /** Rejects if any parent's owner has withdrawn or raised their offer since `remix` was planned. */

@@ -1,3 +1,4 @@
+import type { Store } from '#core/base/store.ts'
 import { type Database, type Kept, type Kind, openDatabase, type Role, type Saved } from './database.ts'
 
 /** A file up to this size is kept with its draft. A larger one is asked for again. */
@@ -18,6 +19,8 @@ export type DraftStore<Draft> = {
   get(id: string): Draft | undefined
   /** Shows at once in this tab, and resolves once the browser has stored it or refused to. */
   save(draft: Draft, change: Partial<Draft>): Promise<void>
+  /** One draft, as the core's store. `draft` stands in until it has been saved. */
+  open(draft: Draft): Store<Draft>
   remove(id: string): Promise<void>
   /** Catches up with other tabs. They say when they have written, but the message can be late. */
   refresh(): Promise<void>
@@ -129,6 +132,7 @@ export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftS
     getSnapshot: () => snapshot,
     get,
     save,
+    open: (draft) => ({ read: () => get(draft.id) ?? draft, save: (change) => save(draft, change) }),
     remove,
     refresh,
     keepBlob,

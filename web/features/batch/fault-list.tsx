@@ -3,7 +3,7 @@ import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
 import type { Batch } from '#core/batch/batch.ts'
-import { type Entry, placeOf, type RowFault } from '#core/batch/entries.ts'
+import { type BatchEntry, describeRow, type RowFault } from '#core/batch/entries.ts'
 import type { Role } from '#core/manifest/manifest.ts'
 import { roleNames } from '#core/manifest/roles.ts'
 import { assetPath } from '#core/site/links.ts'
@@ -22,7 +22,15 @@ type Line = { key: string; where: string; problem: Problem; fixes?: ReactNode }
 
 const firstLines = 8
 
-function Suggestions({ batch, entry, fault }: { batch: Batch; entry: Entry; fault: RowFault }): ReactNode {
+function Suggestions({
+  batch,
+  entry,
+  fault,
+}: {
+  batch: Batch
+  entry: BatchEntry
+  fault: RowFault
+}): ReactNode {
   const { role, suggestions = [] } = fault
   if (role === 'extra' || role === 'trait')
     return suggestions.length > 0 && <span>Perhaps {suggestions.join(' or ')}.</span>
@@ -62,13 +70,13 @@ function listLines(batch: Batch, { entries, strays, manifest }: CatalogView): Li
           </Button>
         </>
       )
-      return [{ key, where: placeOf(row), problem: registeredBefore, fixes }]
+      return [{ key, where: describeRow(row), problem: registeredBefore, fixes }]
     }
     if (state === 'ready' && record?.problem)
-      return [{ key, where: placeOf(row), problem: record.problem, fixes: leaveOut }]
+      return [{ key, where: describeRow(row), problem: record.problem, fixes: leaveOut }]
     return (state === 'faulty' ? faults : []).map((fault, index) => ({
       key: `${key} ${index}`,
-      where: `${placeOf(row)}, ${nameColumn(fault.role)}`,
+      where: `${describeRow(row)}, ${nameColumn(fault.role)}`,
       problem: fault.problem,
       fixes: (
         <>

@@ -9,8 +9,8 @@ import { batchLimits } from '#core/manifest/manifest.ts'
 import { buttonClass } from '#web/components/ui/button.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { usePageTransfers } from '#web/hooks/use-page-transfers.ts'
+import { addDroppedFiles } from './batch-files.ts'
 import { readInput, readTransfer } from './read-drop.ts'
-import { shelve } from './shelf.ts'
 
 const picker = clsx(
   buttonClass({ size: 'small' }),
@@ -21,13 +21,13 @@ export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
   const [problem, setProblem] = useState<Problem>()
   const isDragging = usePageTransfers((transfer) =>
     readTransfer(transfer).then(
-      (found) => setProblem(shelve(batch, found)),
+      (found) => setProblem(addDroppedFiles(batch, found)),
       () => setProblem(fileProblems.unreadable),
     ),
   )
 
   function take({ target }: ChangeEvent<HTMLInputElement>): void {
-    setProblem(shelve(batch, readInput(target.files)))
+    setProblem(addDroppedFiles(batch, readInput(target.files)))
     // Emptied, the input reports the same folder when it is chosen again.
     target.value = ''
   }

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { formatExact, formatShare, plural } from '#core/base/format.ts'
 import type { Batch } from '#core/batch/batch.ts'
-import { type Entry, titleOf } from '#core/batch/entries.ts'
+import { type BatchEntry, getTitle } from '#core/batch/entries.ts'
 import { licenseNames } from '#core/license/describe-terms.ts'
 import type { License } from '#core/license/terms.ts'
 import { usePages } from './pages.tsx'
@@ -16,7 +16,7 @@ function describeLicense(license: License): string[] {
   ]
 }
 
-function describe({ plan, aiNote, files, record }: Entry, { removesLocations }: Batch): string {
+function describe({ plan, aiNote, files, record }: BatchEntry, { removesLocations }: Batch): string {
   // A registered work's license is the chain's to tell, and no longer the table's.
   if (!plan?.license || record?.outcome) return ''
   const hasLocation = files.some(({ facts }) => facts?.hasLocation)
@@ -31,7 +31,7 @@ function describe({ plan, aiNote, files, record }: Entry, { removesLocations }: 
     .join(' · ')
 }
 
-export function ProgressList({ batch, entries }: { batch: Batch; entries: Entry[] }): ReactNode {
+export function ProgressList({ batch, entries }: { batch: Batch; entries: BatchEntry[] }): ReactNode {
   const { shown, pager } = usePages(entries)
   return (
     <section aria-labelledby="works">
@@ -48,7 +48,7 @@ export function ProgressList({ batch, entries }: { batch: Batch; entries: Entry[
             <div className="flex min-w-0 flex-1 gap-x-3 max-sm:flex-col sm:items-center">
               <div className="min-w-0 flex-1">
                 <p className="truncate font-serif text-lg leading-6">
-                  <bdi>{titleOf(entry)}</bdi>
+                  <bdi>{getTitle(entry)}</bdi>
                 </p>
                 <p className="text-xs text-faint">{describe(entry, batch)}</p>
               </div>

@@ -1,14 +1,22 @@
 import { keepPreviousData, skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import type { Address, Hex } from 'viem'
 import { getBalance } from 'viem/actions'
 import { useConnection } from 'wagmi'
 import { formatBytes, plural } from '#core/base/format.ts'
 import type { Batch } from '#core/batch/batch.ts'
+import { toWork } from '#core/batch/batch-work.ts'
 import { overQuota } from '#core/batch/problems.ts'
+import { getRemainingBytes, registerBatch } from '#core/batch/register-batch.ts'
+import { toTerms } from '#core/license/terms.ts'
 import type { RunOptions } from '#core/transactions/run-flow.ts'
 import { lowBalance } from '#core/transactions/wallet-problems.ts'
+import { estimateWorksCost } from '#core/work/register/estimate-works-cost.ts'
+import { measureWork } from '#core/work/register/new-work.ts'
+import type { RegisterStep } from '#core/work/register/register-works.ts'
 import { batchStore } from '#web/adapters/drafts/batch-store.ts'
 import { writeLocal } from '#web/adapters/local-storage.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
 import type { Row } from '#web/components/signing/checklist.tsx'
 import { Finality } from '#web/components/signing/finality.tsx'
 import { Prompts } from '#web/components/signing/prompts.tsx'
@@ -19,15 +27,13 @@ import { useAccountFacts } from '#web/hooks/use-account-facts.ts'
 import { useFlow } from '#web/hooks/use-flow.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
-import { readRemainingBytes } from './check-batch.ts'
-import { estimateBatch } from './estimate.ts'
+import { openBatchFiles, tableQuery } from './batch-files.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
 import { Outcome } from './outcome.tsx'
 import { ProgressList } from './progress-list.tsx'
-import { type BatchStep, runBatch } from './run-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
-import { measureWork, toWork } from './work.ts'
+import { earlierKey } from './use-catalog.ts'
 import { FilesNeeded } from './works-step.tsx'
 
 type Props = { batch: Batch; catalog: CatalogView; onBack: () => void; onFix: () => void }
@@ -42,8 +48,15 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
     store: batchStore,
     draft: batch,
     isDone: () => false,
-    perform: (current, course: RunOptions<BatchStep>) =>
-      runBatch({ site, wallet, queries, batch: current }, course),
+    async perform(store, options: RunOptions<RegisterStep>) {
+      const table = await queries.fetchQuery(tableQuery(store.read()))
+      const onEarlier = (sha256: Hex, ipId: Address): unknown =>
+        queries.setQueryData<Map<Hex, Address>>(earlierKey(batch, store.read().account), (known) =>
+          new Map(known).set(sha256, ipId),
+        )
+      const files = openBatchFiles(queries, batch)
+      await registerBatch({ site, wallet, uploader, store, files }, { table, onEarlier }, options)
+    },
   })
 
   const { entries, unread, isOpening } = catalog
@@ -51,6 +64,7 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   const ready = entries.filter(({ state }) => state === 'ready')
   const works = ready.flatMap((entry) => toWork(entry) ?? [])
   const licenses = works.map(({ license }) => license)
+  const licensings = licenses.map((license) => ({ terms: toTerms(license, site.network.contracts) }))
   const estimate = useQuery({
     queryKey: [
       'batch-estimate',
@@ -59,7 +73,9 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
       isRunning || unread > 0 || licenses.map(({ kind }) => kind).join(),
     ],
     queryFn:
-      isRunning || unread > 0 ? skipToken : () => estimateBatch(site, { account, collection, licenses }),
+      isRunning || unread > 0
+        ? skipToken
+        : () => estimateWorksCost(site, { account, collection, licensings }),
     placeholderData: keepPreviousData,
   })
   const { data: balance } = useQuery({
@@ -68,7 +84,7 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   })
   const { data: remainingBytes = site.limits.walletQuotaBytes } = useQuery({
     queryKey: ['account', 'remaining', account],
-    queryFn: isSignedIn ? readRemainingBytes : skipToken,
+    queryFn: isSignedIn ? () => getRemainingBytes(site) : skipToken,
   })
   const neededBytes = ready
     .flatMap((entry) => (!entry.record && toWork(entry)) || [])
@@ -91,13 +107,13 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   const room =
     neededBytes > 0 &&
     `${formatBytes(neededBytes)} of the ${formatBytes(remainingBytes)} that ${isSignedIn ? 'you have left' : 'a wallet may store'}`
-  const checks: Row<BatchStep>[] = [
+  const checks: Row<RegisterStep>[] = [
     { step: 'duplicate', label: 'Not registered before' },
     { step: 'grant', label: 'Room to store the files', detail: room },
     { step: 'upload', label: 'Upload, and read back' },
     { step: 'dry-run', label: 'A free dry run succeeds' },
   ]
-  const transactions: Row<BatchStep>[] = [
+  const transactions: Row<RegisterStep>[] = [
     { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
     {
       step: 'register',

@@ -3,11 +3,11 @@ import { Check, CircleAlert } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Batch } from '#core/batch/batch.ts'
-import { type Entry, titleOf } from '#core/batch/entries.ts'
+import { type BatchEntry, getTitle } from '#core/batch/entries.ts'
 import { describeState } from '#core/batch/results.ts'
 import { assetPath } from '#core/site/links.ts'
 
-export function StateLabel({ batch, entry }: { batch: Batch; entry: Entry }): ReactNode {
+export function StateLabel({ batch, entry }: { batch: Batch; entry: BatchEntry }): ReactNode {
   const { state, ipId, record } = entry
   const isSent =
     state === 'ready' && !record?.problem && batch.attempt?.step === 'register' && record?.asked.length
@@ -29,7 +29,7 @@ export function StateLabel({ batch, entry }: { batch: Batch; entry: Entry }): Re
         >
           <Check className="size-4" strokeWidth={2.5} />
           {text}
-          <span className="sr-only">: {titleOf(entry)}</span>
+          <span className="sr-only">: {getTitle(entry)}</span>
         </Link>
       ) : (
         text

@@ -1,10 +1,10 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Batch } from '#core/batch/batch.ts'
-import type { Entry } from '#core/batch/entries.ts'
+import type { BatchEntry } from '#core/batch/entries.ts'
 import { Placeholder } from '#web/components/ui/placeholder.tsx'
 import { useObjectUrl } from '#web/hooks/use-object-url.ts'
-import { thumbnailQuery } from './shelf.ts'
+import { thumbnailQuery } from './batch-files.ts'
 
 const frame = 'size-14 shrink-0 overflow-hidden rounded-md border border-rule bg-wash'
 
@@ -13,7 +13,7 @@ export function Thumbnail({
   entry: { file, files, plan },
 }: {
   batch: Batch
-  entry: Entry
+  entry: BatchEntry
 }): ReactNode {
   const { data, isPending } = useQuery(thumbnailQuery(batch, plan?.cover ? files[1] : file))
   const url = useObjectUrl(data ?? undefined)

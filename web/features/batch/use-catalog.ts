@@ -5,12 +5,15 @@ import { useConnection } from 'wagmi'
 import { type Problem, toProblem } from '#core/base/problem.ts'
 import type { Batch } from '#core/batch/batch.ts'
 import { type Catalog, listEntries } from '#core/batch/entries.ts'
+import { findEarlier, listPaths, listUnread, type Manifest, toManifest } from '#core/batch/load-catalog.ts'
 import { tooManyWorks } from '#core/batch/problems.ts'
+import { findBatchChange } from '#core/batch/records.ts'
 import { batchLimits } from '#core/manifest/manifest.ts'
+import { watchReorgs } from '#core/transactions/watch-reorgs.ts'
+import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { useReorgWatch } from '#web/hooks/use-reorg-watch.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { findEarlier, listPaths, listUnread, type Manifest, tableQuery, toManifest } from './catalog.ts'
-import { settle } from './settle.ts'
-import { examineSome } from './shelf.ts'
+import { examineSome, tableQuery } from './batch-files.ts'
 
 export type CatalogView = Catalog & {
   manifest?: Manifest
@@ -21,6 +24,8 @@ export type CatalogView = Catalog & {
 }
 
 const none: Catalog = { entries: [], strays: [] }
+
+export const earlierKey = ({ id }: Batch, account?: Address): unknown[] => ['account', 'earlier', account, id]
 
 /** The table, kept up to date while files are read and the chain is asked about them. */
 export function useCatalog(batch: Batch): CatalogView {
@@ -34,8 +39,10 @@ export function useCatalog(batch: Batch): CatalogView {
     [table.data, paths, corrections],
   )
 
-  const earlierKey = ['account', 'earlier', account, batch.id]
-  const earlier = useQuery<Map<Hex, Address>>({ queryKey: earlierKey, queryFn: skipToken }).data
+  const earlier = useQuery<Map<Hex, Address>>({
+    queryKey: earlierKey(batch, account),
+    queryFn: skipToken,
+  }).data
   const isOpening = table.isPending || (table.isPlaceholderData && !table.data)
   const isReadable = !isOpening && !table.isError
   const { limits } = site
@@ -57,17 +64,21 @@ export function useCatalog(batch: Batch): CatalogView {
     gcTime: 0,
   })
 
-  // The chain outranks what was saved. A run asks it for itself.
-  const isQuiet = unread.length === 0 && length > 0 && !batch.consent
+  // The chain takes precedence over what was saved. A run checks it for itself.
+  const isIdle = unread.length === 0 && length > 0 && !batch.consent
+  useReorgWatch(isIdle ? batch.id : undefined, (signal) =>
+    watchReorgs(batchStore.open(batch), {
+      ...{ since: batch.updatedAt, minIntervalMs: 30_000, signal },
+      findChange: (now) => findBatchChange(site, now),
+    }),
+  )
   useQuery({
-    queryKey: ['batch-standing', batch.id, account, length],
-    queryFn: isQuiet
-      ? async ({ client }) => {
-          await settle(site, batch)
-          if (account) client.setQueryData(earlierKey, await findEarlier(site, account, catalog.entries))
-          return null
-        }
-      : skipToken,
+    queryKey: ['batch-earlier', batch.id, account, length],
+    queryFn:
+      isIdle && account
+        ? async ({ client }) =>
+            client.setQueryData(earlierKey(batch, account), await findEarlier(site, account, catalog.entries))
+        : skipToken,
     refetchInterval: 30_000,
     gcTime: 0,
   })

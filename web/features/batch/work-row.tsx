@@ -2,8 +2,8 @@ import { clsx } from 'clsx'
 import { ChevronDown, MapPin } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { formatBytes } from '#core/base/format.ts'
-import type { Batch, Edit } from '#core/batch/batch.ts'
-import { type Entry, placeOf, titleOf } from '#core/batch/entries.ts'
+import type { Batch, RowEdit } from '#core/batch/batch.ts'
+import { type BatchEntry, describeRow, getTitle } from '#core/batch/entries.ts'
 import { roleNames } from '#core/manifest/roles.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { AiNoteFields } from '#web/components/work/ai-note-fields.tsx'
@@ -12,7 +12,7 @@ import { editRow } from './change-batch.ts'
 import { StateLabel } from './state-label.tsx'
 import { Thumbnail } from './thumbnail.tsx'
 
-type Field = Exclude<keyof Edit['cells'], 'extras'>
+type Field = Exclude<keyof RowEdit['cells'], 'extras'>
 
 const further: Field[] = [
   'file',
@@ -28,7 +28,7 @@ const licenseFields: Field[] = ['commercial', 'derivatives', 'royalty', 'fee']
 
 const cell = 'align-top md:px-1.5 md:py-3'
 
-type Props = { batch: Batch; entry: Entry }
+type Props = { batch: Batch; entry: BatchEntry }
 
 function Field({ batch, entry, field, className }: Props & { field: Field; className?: string }): ReactNode {
   const { row, fallback, faults } = entry
@@ -37,7 +37,7 @@ function Field({ batch, entry, field, className }: Props & { field: Field; class
     : (fallback as Partial<Record<Field, string>>)[field]
   return (
     <Cell
-      label={`${roleNames[field]}, ${placeOf(row)}`}
+      label={`${roleNames[field]}, ${describeRow(row)}`}
       // What the file supplies can be edited like anything typed.
       value={
         field === 'title' || field === 'description' || field === 'tags'
@@ -72,7 +72,7 @@ function More({ batch, entry }: Props): ReactNode {
           Extra files, one on each line
         </p>
         <Cell
-          label={`Extra files, ${placeOf(row)}`}
+          label={`Extra files, ${describeRow(row)}`}
           isMultiline
           className="bg-sheet!"
           value={row.extras.join('\n')}
@@ -108,7 +108,7 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
         <td className={cell}>
           {isFinal ? (
             <p dir="auto" className="truncate px-2 py-1.5 font-serif text-lg leading-6">
-              {titleOf(entry)}
+              {getTitle(entry)}
             </p>
           ) : (
             <Field {...{ batch, entry }} field="title" className="font-serif text-lg leading-6" />
@@ -141,7 +141,7 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
                 tone="quiet"
                 size="small"
                 className="px-2.5!"
-                aria-label={`More, ${placeOf(row)}`}
+                aria-label={`More, ${describeRow(row)}`}
                 aria-expanded={isOpen}
                 onClick={() => setOpen(!isOpen)}
               >

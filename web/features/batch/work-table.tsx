@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { plural } from '#core/base/format.ts'
 import type { Batch } from '#core/batch/batch.ts'
-import type { Entry } from '#core/batch/entries.ts'
+import type { BatchEntry } from '#core/batch/entries.ts'
 import { usePages } from './pages.tsx'
 import { WorkRow } from './work-row.tsx'
 
@@ -13,7 +13,7 @@ export function WorkTable({
   unread,
 }: {
   batch: Batch
-  entries: Entry[]
+  entries: BatchEntry[]
   unread: number
 }): ReactNode {
   // The rows are fixed when the box is ticked, so that none vanishes while it is being mended.

@@ -1,26 +1,32 @@
 import type { ReactNode } from 'react'
 import type { Batch } from '#core/batch/batch.ts'
-import type { Entry } from '#core/batch/entries.ts'
+import type { BatchEntry } from '#core/batch/entries.ts'
 import { filesNeeded } from '#core/batch/problems.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { StepForm, type StepMoves } from '#web/components/ui/step-form.tsx'
+import { isAvailable } from './batch-files.ts'
 import { Cell } from './cell.tsx'
 import { changeBatch } from './change-batch.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
 import { ManifestPanel } from './manifest-panel.tsx'
 import { PrivacyQuestions } from './privacy-questions.tsx'
-import { isAtHand } from './shelf.ts'
 import { StartOver } from './start-over.tsx'
 import type { CatalogView } from './use-catalog.ts'
 import { WorkTable } from './work-table.tsx'
 
 /** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
-export function FilesNeeded({ entries, children }: { entries: Entry[]; children?: ReactNode }): ReactNode {
+export function FilesNeeded({
+  entries,
+  children,
+}: {
+  entries: BatchEntry[]
+  children?: ReactNode
+}): ReactNode {
   const missing = entries
     .filter(({ state, record }) => state === 'ready' && !record?.stored)
-    .flatMap(({ files }) => files.filter((file) => !isAtHand(file)))
+    .flatMap(({ files }) => files.filter((file) => !isAvailable(file)))
   if (missing.length === 0) return null
   return (
     <>

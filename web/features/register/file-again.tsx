@@ -5,14 +5,15 @@ import { fileProblems } from '#core/base/file-problems.ts'
 import { formatBytes } from '#core/base/format.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import { makeCopy } from '#core/file-metadata/make-copy.ts'
+import { readHead } from '#core/file-metadata/read-head.ts'
 import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
 import { tidyFileName } from '#core/work/extras.ts'
-import { type PickedFile, readHead } from '#web/adapters/accept-file.ts'
+import { needsBytes } from '#core/work/register/register-draft.ts'
+import type { PickedFile } from '#web/adapters/accept-file.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { FilePicker } from '#web/components/work/file-picker.tsx'
 import { fileQuery, packQuery, swapFile } from '#web/hooks/file-queries.ts'
 import { draftStore } from '#web/hooks/use-drafts.ts'
-import { needsBytes } from './write-intent.ts'
 
 type Props = {
   draft: Draft

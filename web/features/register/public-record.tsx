@@ -3,7 +3,9 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { formatBytes, formatDate } from '#core/base/format.ts'
 import { describeMediaType } from '#core/base/media-type.ts'
+import { toTerms } from '#core/license/terms.ts'
 import { type Draft, nameExtra } from '#core/work/draft.ts'
+import type { Submission } from '#core/work/draft-steps.ts'
 import type { Remix } from '#core/work/remix/remix.ts'
 import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { Identifier } from '#web/components/ui/identifier.tsx'
@@ -17,7 +19,6 @@ import { DraftPreview } from './draft-preview.tsx'
 import { LocationNotes, ParametersNote } from './embedded-notes.tsx'
 import { InheritedLicense } from './inherited-license.tsx'
 import { SharesReview } from './shares-review.tsx'
-import type { Submission } from './steps.ts'
 import { UnpublishedNotes } from './unpublished.tsx'
 
 type Props = {
@@ -29,8 +30,10 @@ type Props = {
 }
 
 export function PublicRecord({ draft, submission, remix, owner, newCollection }: Props): ReactNode {
-  const { file, extras, details, facts, terms, coCreators } = submission
+  const { file, extras, fields, license } = submission
+  const { coCreators } = fields
   const { contracts } = useSite().network
+  const terms = license && toTerms(license, contracts)
   const pack = useQuery(packQuery(draft))
   const thumbnail = useQuery(thumbnailQuery(draft))
 
@@ -42,28 +45,28 @@ export function PublicRecord({ draft, submission, remix, owner, newCollection }:
       <DraftPreview draft={draft} />
       <div className="space-y-3">
         <h2 dir="auto" className="text-3xl">
-          {details.title}
+          {fields.title}
         </h2>
-        {details.description && (
+        {fields.description && (
           <p dir="auto" className="font-serif text-lg leading-relaxed whitespace-pre-line">
-            {details.description}
+            {fields.description}
           </p>
         )}
-        <Tags tags={details.tags} />
+        <Tags tags={fields.tags} />
       </div>
-      <WorkFacts {...facts} />
+      <WorkFacts {...fields} />
       <Facts>
         {coCreators ? (
           <Fact name="Creators">
             <SharesReview
-              creator={details.creator}
+              creator={fields.creator}
               coCreators={coCreators}
               isCommercial={(terms ?? remix.data?.parents[0]?.terms)?.commercialUse}
             />
           </Fact>
         ) : (
           <Fact name="Creator">
-            <bdi>{details.creator || 'No name, only your wallet’s address'}</bdi>
+            <bdi>{fields.creator || 'No name, only your wallet’s address'}</bdi>
           </Fact>
         )}
         <Fact name="Owner">

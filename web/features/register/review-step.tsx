@@ -1,12 +1,17 @@
 import { skipToken, useQuery, useQueryClient } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
-import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
+import { toTerms } from '#core/license/terms.ts'
+import type { RunOptions } from '#core/transactions/run-flow.ts'
 import { nameCollection } from '#core/work/collection/open-collection.ts'
 import { type Draft, isRegistered } from '#core/work/draft.ts'
+import type { Submission } from '#core/work/draft-steps.ts'
 import { estimateRegistrationCost } from '#core/work/register/estimate-registration-cost.ts'
 import { undone } from '#core/work/register/problems.ts'
+import { registerDraft } from '#core/work/register/register-draft.ts'
+import type { RegisterStep } from '#core/work/register/register-works.ts'
 import { writeLocal } from '#web/adapters/local-storage.ts'
+import { uploader } from '#web/adapters/uploader/uploader.ts'
 import type { Row } from '#web/components/signing/checklist.tsx'
 import { paymentRows } from '#web/components/signing/checklist.tsx'
 import { Finality } from '#web/components/signing/finality.tsx'
@@ -19,11 +24,10 @@ import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useFlow } from '#web/hooks/use-flow.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
-import { createRegistration, type RegisterStep } from './create-registration.ts'
+import { openDraftFiles } from './draft-files.ts'
 import { FileAgain } from './file-again.tsx'
 import { PublicRecord } from './public-record.tsx'
 import { remixQuery } from './remix-query.ts'
-import type { Submission } from './steps.ts'
 
 const unreadable = ['file-unreadable', 'file-changed', 'file-vanished']
 
@@ -32,7 +36,9 @@ type Props = { draft: Draft; submission: Submission; onBack: () => void }
 export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const site = useSite()
   const { client, network } = site
-  const { details, file, terms, coCreators } = submission
+  const { fields, file, license } = submission
+  const { creator, coCreators } = fields
+  const terms = license && toTerms(license, network.contracts)
   const wallet = useWallet()
   const queries = useQueryClient()
   const { address: account } = useConnection()
@@ -40,12 +46,9 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
     store: draftStore,
     draft,
     isDone: isRegistered,
-    async perform(current, course: RunOptions<RegisterStep>) {
-      const outcome = await runFlow(
-        createRegistration({ site, wallet, queries, draft: current, submission }),
-        course,
-      )
-      await draftStore.save(draft, { outcome: { ...outcome, at: new Date().toISOString(), isUndone: false } })
+    async perform(store, options: RunOptions<RegisterStep>) {
+      const files = openDraftFiles(site, queries, store.read())
+      await registerDraft({ site, wallet, uploader, store, files }, submission, options)
     },
   })
   const stop = 'problem' in runner.state ? runner.state.problem : undefined
@@ -68,9 +71,10 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   })
 
   async function start(): Promise<void> {
-    writeLocal('creator', details.creator)
+    writeLocal('creator', creator)
     await agree({ fee: `${fee}`, share })
-    await queries.invalidateQueries({ queryKey: ['account'] })
+    // A price may have been found to have changed.
+    for (const key of ['account', 'remix']) void queries.invalidateQueries({ queryKey: [key] })
   }
 
   function back(): void {
@@ -100,7 +104,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
     ...(fee > 0n || BigInt(draft.consent?.fee ?? 0) > 0n ? paymentRows : []),
     { step: 'register', label: 'Record the work on chain', fixes },
   ]
-  const newCollection = account && !collection ? nameCollection(details.creator, account) : undefined
+  const newCollection = account && !collection ? nameCollection(creator, account) : undefined
 
   return (
     <>

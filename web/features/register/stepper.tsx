@@ -2,6 +2,7 @@ import { useIsMutating, useQueries } from '@tanstack/react-query'
 import { type ReactNode, useEffect, useLayoutEffect } from 'react'
 import { useLocation } from 'wouter'
 import { type Draft, draftPath, listFiles } from '#core/work/draft.ts'
+import { getProgress, type Step, steps } from '#core/work/draft-steps.ts'
 import { prefill } from '#core/work/prefill.ts'
 import { startEngine } from '#web/adapters/uploader/uploader.ts'
 import { DraftList } from '#web/components/drafts/draft-list.tsx'
@@ -16,7 +17,6 @@ import { FileAgain } from './file-again.tsx'
 import { FileStep } from './file-step.tsx'
 import { LicenseStep } from './license-step.tsx'
 import { ReviewStep } from './review-step.tsx'
-import { getProgress, type Step, steps } from './steps.ts'
 
 const headings = {
   file: {

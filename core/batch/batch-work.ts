@@ -1,10 +1,10 @@
 import { type Address, type Hex, sha256, stringToBytes } from 'viem'
-import type { Batch, BatchFile } from '#core/batch/batch.ts'
-import type { Entry } from '#core/batch/entries.ts'
 import { type AiNote, parseAiNote } from '#core/file-metadata/ai-note.ts'
 import type { Removal } from '#core/file-metadata/make-copy.ts'
 import type { License } from '#core/license/terms.ts'
 import type { PlannedWork } from '#core/manifest/manifest.ts'
+import type { Batch, BatchFile } from './batch.ts'
+import type { BatchEntry } from './entries.ts'
 
 export type ReadFile = BatchFile & Required<Pick<BatchFile, 'facts'>>
 
@@ -18,7 +18,7 @@ export type BatchWork = Pick<PlannedWork, 'details' | 'externalUrl' | 'traits'> 
   license: License
 }
 
-export function toWork({ state, plan, files, aiNote }: Entry): BatchWork | undefined {
+export function toWork({ state, plan, files, aiNote }: BatchEntry): BatchWork | undefined {
   if (state !== 'ready' || !plan?.license) return undefined
   const { details, externalUrl, traits, license } = plan
   const [file, ...rest] = files as [ReadFile, ...ReadFile[]]
@@ -53,9 +53,4 @@ export function toBasis(work: BatchWork, batch: Batch, owner: Address): Hex {
     (each) => each && [each.facts.sha256, listRemovals(work, each, batch)],
   )
   return sha256(stringToBytes(JSON.stringify([words, contents, extras.map(({ path }) => path), owner])))
-}
-
-/** What storing it takes, with a generous allowance for its thumbnail and documents. */
-export function measureWork({ file, extras }: BatchWork): number {
-  return [file, ...extras].reduce((sum, { size }) => sum + size, Math.min(file.size, 100_000) + 8000)
 }

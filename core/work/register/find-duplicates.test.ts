@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { randomHex } from '#core/work/test/creator.ts'
-import { findDuplicate } from './find-duplicate.ts'
+import { findDuplicate } from '#core/work/test/find-duplicate.ts'
 
 const { network, contracts, newCreator, failingClient } = await openSandbox()
 const ada = await newCreator()

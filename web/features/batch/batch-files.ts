@@ -3,28 +3,28 @@
 import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import pLimit from 'p-limit'
 import { fileProblems } from '#core/base/file-problems.ts'
-import { type Problem, ProblemError, toProblem } from '#core/base/problem.ts'
+import { type Problem, ProblemError } from '#core/base/problem.ts'
 import { addFiles } from '#core/batch/add-files.ts'
 import type { Batch, BatchFile } from '#core/batch/batch.ts'
-import { nameOf } from '#core/batch/entries.ts'
-import { inspectFile } from '#core/file-metadata/inspect-file.ts'
-import type { Pack, PackedFile } from '#core/storage/pack/pack.ts'
+import { type BatchFiles, inspectBatchFile } from '#core/batch/batch-files.ts'
+import { readBatchTable } from '#core/batch/load-catalog.ts'
+import type { Table } from '#core/manifest/manifest.ts'
 import { batchStore } from '#web/adapters/drafts/batch-store.ts'
 import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { changeBatch, readBatch } from './change-batch.ts'
 import type { Found } from './read-drop.ts'
 
-/** By id: what has been dropped on this tab, and each pack that has been made. */
+/** By id: the files that were dropped on this tab. */
 const dropped = new Map<string, File>()
-const packs = new Map<string, Pack>()
+
 const copying = pLimit(1)
 
-export function isAtHand({ id, isKept }: BatchFile): boolean {
+export function isAvailable({ id, isKept }: BatchFile): boolean {
   return isKept || dropped.has(id)
 }
 
-export function shelve(batch: Batch, found: Found[]): Problem | undefined {
+export function addDroppedFiles(batch: Batch, found: Found[]): Problem | undefined {
   const offered = found.map(({ path, file }) => ({ path, size: file.size, modifiedAt: file.lastModified }))
   const before = readBatch(batch)
   const { value, problem } = addFiles(before, offered, () => crypto.randomUUID())
@@ -33,7 +33,7 @@ export function shelve(batch: Batch, found: Found[]): Problem | undefined {
   const byPath = new Map(found.map(({ path, file }) => [path, file]))
   const known = new Set(before.files)
   const isManifest = ({ path }: BatchFile): number => Number(path === value.manifest?.path)
-  // What went wrong with a file may be mended by now.
+  // What went wrong with a file may be fixed by now.
   void batchStore.save(batch, {
     ...value,
     records: before.records.map(({ problem: _, ...record }) => record),
@@ -48,28 +48,10 @@ export function shelve(batch: Batch, found: Found[]): Problem | undefined {
   }
 }
 
-export async function findBlob(batch: Batch, { id, path }: BatchFile): Promise<Blob> {
+async function findBlob(batch: Batch, { id, path }: BatchFile): Promise<Blob> {
   const blob = dropped.get(id) ?? (await batchStore.findBlob(batch.id, `file ${path}`, id))
   if (!blob) throw new ProblemError(fileProblems.needed)
   return blob
-}
-
-export async function findPacked(batch: Batch, file: BatchFile, signal?: AbortSignal): Promise<PackedFile> {
-  const blob = await findBlob(batch, file)
-  const pack = packs.get(file.id) ?? (await uploader.packFile(blob, { signal }))
-  if (file.facts && file.facts.sha256 !== pack.sha256) throw new ProblemError(fileProblems.different)
-  packs.set(file.id, pack)
-  return { blob, pack }
-}
-
-async function examine(batch: Batch, file: BatchFile): Promise<BatchFile> {
-  try {
-    const { blob, pack } = await findPacked(batch, file)
-    const findings = await inspectFile(new File([blob], nameOf(file.path), { type: blob.type }))
-    return { ...file, facts: { ...findings, sha256: pack.sha256 } }
-  } catch (error) {
-    return { ...file, problem: toProblem(error) }
-  }
 }
 
 const examining = pLimit(1)
@@ -85,7 +67,9 @@ export function examineSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
     )
     const until = performance.now() + roundMs
     const done = await pLimit(3).map(unread, (file) =>
-      performance.now() < until ? examine(batch, file) : file,
+      performance.now() < until
+        ? inspectBatchFile({ files: { read: (each) => findBlob(batch, each) }, uploader }, file)
+        : file,
     )
     const byId = new Map(done.map((file) => [file.id, file]))
     if (byId.size > 0)
@@ -116,6 +100,20 @@ export function thumbnailQuery(
   })
 }
 
-export function fetchThumbnail(queries: QueryClient, batch: Batch, file: BatchFile): Promise<Blob | null> {
-  return queries.fetchQuery(thumbnailQuery(batch, file))
+export function tableQuery(
+  batch: Batch,
+): UndefinedInitialDataOptions<Table | null, Error, Table | null, unknown[]> {
+  const file = batch.files.find(({ path }) => path === batch.manifest?.path)
+  return queryOptions({
+    queryKey: ['batch-table', file?.id, batch.manifest?.choices, batch.files.length] as unknown[],
+    queryFn: () => readBatchTable(batch, (each) => findBlob(batch, each)),
+    staleTime: Number.POSITIVE_INFINITY,
+  })
+}
+
+export function openBatchFiles(queries: QueryClient, batch: Batch): BatchFiles {
+  return {
+    read: (file) => findBlob(batch, file),
+    getThumbnail: (file) => queries.fetchQuery(thumbnailQuery(batch, file)),
+  }
 }

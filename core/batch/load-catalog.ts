@@ -1,20 +1,17 @@
-import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import type { Address, Hex } from 'viem'
 import { ProblemError } from '#core/base/problem.ts'
-import type { Batch, BatchFile } from '#core/batch/batch.ts'
-import { type Catalog, type Entry, listEntries, nameOf, type Sources } from '#core/batch/entries.ts'
-import { tooManyWorks } from '#core/batch/problems.ts'
 import { batchLimits, type Table } from '#core/manifest/manifest.ts'
 import { guessRoles } from '#core/manifest/roles.ts'
 import type { Site } from '#core/site/site.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { findCollection } from '#core/work/collection/find-collection.ts'
 import { findRegistered } from '#core/work/register/file-hints.ts'
-import { findBlob } from './shelf.ts'
+import type { Batch, BatchFile } from './batch.ts'
+import type { BatchFiles } from './batch-files.ts'
+import { type BatchEntry, type Catalog, type CatalogSources, getFileName, listEntries } from './entries.ts'
+import { tooManyWorks } from './problems.ts'
 
-type Options<T> = UndefinedInitialDataOptions<T, Error, T, unknown[]>
-
-export type Manifest = NonNullable<Sources['manifest']>
+export type Manifest = NonNullable<CatalogSources['manifest']>
 
 let lastPaths: string[] = []
 
@@ -26,28 +23,17 @@ export function listPaths({ files, manifest }: Batch): string[] {
   return lastPaths
 }
 
-async function readTable(batch: Batch, file: BatchFile): Promise<Table> {
-  const [{ readManifest }, blob] = await Promise.all([
-    import('#core/manifest/read-manifest.ts'),
-    findBlob(batch, file),
-  ])
+/** Null for a batch with no manifest. */
+export async function readBatchTable(batch: Batch, read: BatchFiles['read']): Promise<Table | null> {
+  const file = batch.files.find(({ path }) => path === batch.manifest?.path)
+  if (!file) return null
+  const [{ readManifest }, blob] = await Promise.all([import('#core/manifest/read-manifest.ts'), read(file)])
   // One byte more than the limit is enough to be refused.
   const head = blob.slice(0, batchLimits.manifestBytes + 1)
-  const manifest = { name: nameOf(file.path), bytes: await readFile(head, head.size) }
+  const manifest = { name: getFileName(file.path), bytes: await readFile(head, head.size) }
   const { value, problem } = await readManifest(manifest, batch.manifest?.choices ?? {}, listPaths(batch))
   if (problem) throw new ProblemError(problem)
   return value
-}
-
-/** Null for a batch with no manifest. */
-export function tableQuery(batch: Batch): Options<Table | null> {
-  const file = batch.files.find(({ path }) => path === batch.manifest?.path)
-  return queryOptions({
-    queryKey: ['batch-table', file?.id, batch.manifest?.choices, batch.files.length] as unknown[],
-    queryFn: () => (file ? readTable(batch, file) : null),
-    staleTime: Number.POSITIVE_INFINITY,
-    retry: false,
-  })
 }
 
 export function toManifest(
@@ -63,32 +49,31 @@ export function toManifest(
 }
 
 /** The files of the rows that are in, whose contents are not yet known. */
-export function listUnread(entries: Entry[], { limits }: Site): BatchFile[] {
+export function listUnread(entries: BatchEntry[], { limits }: Site): BatchFile[] {
   return entries
     .flatMap(({ file, files }) => (file ? [file, ...files] : []))
     .filter(({ facts, problem, size }) => !facts && !problem && size > 0 && size <= limits.fileBytes)
 }
 
+/** By SHA-256, the files that the account registered before this batch. */
 export async function findEarlier(
   site: Site,
   account: Address,
-  entries: Entry[],
+  entries: BatchEntry[],
 ): Promise<Map<Hex, Address>> {
   const collection = await findCollection(site, account)
   const sha256s = entries.flatMap(({ file, record }) => (record?.outcome ? [] : (file?.facts?.sha256 ?? [])))
-  return collection && sha256s.length > 0 ? findRegistered(site, { account, collection, sha256s }) : new Map()
+  return collection ? findRegistered(site, { account, collection, sha256s }) : new Map()
 }
 
-/** The table as it stands, for a run, which must not depend on what is on the screen. */
-export async function loadCatalog(
-  { site, queries }: { site: Site; queries: QueryClient },
-  batch: Batch,
-  earlier?: Map<Hex, Address>,
-): Promise<Catalog> {
-  const table = await queries.fetchQuery(tableQuery(batch))
+/** The rows of a batch as it stands. `earlier` is what `findEarlier` gave. */
+export function toCatalog(
+  { limits }: Site,
+  { batch, table, earlier }: { batch: Batch; table: Table | null; earlier?: Map<Hex, Address> },
+): Catalog {
   const paths = listPaths(batch)
   const manifest = table ? toManifest(table, paths, batch.manifest?.roles) : undefined
-  const catalog = listEntries({ batch, paths, manifest, limits: site.limits, earlier })
+  const catalog = listEntries({ batch, paths, manifest, limits, earlier })
   if (catalog.entries.length > batchLimits.works)
     throw new ProblemError(tooManyWorks(catalog.entries.length, 'work'))
   return catalog

@@ -1,0 +1,70 @@
+import type { Address, Hash, Hex, TransactionReceipt } from 'viem'
+import { getBlockNumber, getContractEvents } from 'viem/actions'
+import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import type { Site } from '#core/site/site.ts'
+import { findDuplicates } from './find-duplicates.ts'
+import { parseRegistrations } from './parse-registration.ts'
+
+/**
+ * A registration that a wallet has been asked for. A work has several if it was edited between tries, and any of them can
+ * still be mined. `uri` is that of the NFT metadata, and tells apart the works of one transaction.
+ */
+export type RegistrationRequest = { id: string; collection: Address; nftMetadataHash: Hex; uri?: string }
+
+export type Registration = RegistrationRequest & { ipId: Address; hash?: Hash }
+
+/** How far back any RPC will search in one request. */
+const recentBlocks = 100n
+
+/** The requests that the chain shows as done. */
+export async function findRegistrations<Request extends RegistrationRequest>(
+  { client, network }: Site,
+  requests: Request[],
+): Promise<(Request & { ipId: Address })[]> {
+  const ipIds = await findDuplicates(client, { contracts: network.contracts, purposes: requests })
+  return requests.flatMap((request, index) => (ipIds[index] ? { ...request, ipId: ipIds[index] } : []))
+}
+
+/** The requests that a successful transaction carried out. */
+export function readRegistrations(
+  { network }: Site,
+  { requests, receipt }: { requests: RegistrationRequest[]; receipt: TransactionReceipt },
+): Registration[] {
+  if (parseRegistrations(receipt, network).length === 0) throw chainError('not-recorded')
+  const collections = [...new Set(requests.map(({ collection }) => collection))]
+  return collections.flatMap((collection) =>
+    parseRegistrations(receipt, { ...network, collection }).flatMap(({ ipId, uri }) => {
+      const request = requests.findLast((each) => each.collection === collection && (each.uri ?? uri) === uri)
+      return request ? { ...request, ipId, hash: receipt.transactionHash } : []
+    }),
+  )
+}
+
+/** The chain can show a work before the wallet has returned the hash. Recent events then have it. */
+export async function addTransactionHashes(
+  { client, network }: Site,
+  registrations: Registration[],
+): Promise<Registration[]> {
+  const events = await getBlockNumber(client, { cacheTime: 0 })
+    .then((toBlock) =>
+      getContractEvents(client, {
+        ...{ address: network.contracts.IPAssetRegistry, abi: ipAssetRegistryAbi, eventName: 'IPRegistered' },
+        args: { tokenContract: [...new Set(registrations.map(({ collection }) => collection))] },
+        ...{ fromBlock: toBlock > recentBlocks ? toBlock - recentBlocks : 0n, toBlock },
+      }),
+    )
+    .catch(() => [])
+  const hashes = new Map(events.map(({ args, transactionHash }) => [args.ipId, transactionHash]))
+  return registrations.map((each) => ({ ...each, hash: hashes.get(each.ipId) }))
+}
+
+/** The list with `request` at its end, and no other for the same metadata. */
+export function addRequest<Request extends Omit<RegistrationRequest, 'id'>>(
+  requests: Request[] = [],
+  request: Request,
+): Request[] {
+  const isOther = (each: Request): boolean =>
+    each.collection !== request.collection || each.nftMetadataHash !== request.nftMetadataHash
+  return [...requests.filter(isOther), request]
+}

@@ -1,0 +1,5 @@
+import { findDuplicates } from '#core/work/register/find-duplicates.ts'
+
+export async function findDuplicate(client, { contracts, ...purpose }) {
+  return (await findDuplicates(client, { contracts, purposes: [purpose] }))[0]
+}
