@@ -48,6 +48,8 @@ test('starts a sandbox and fills it, and a second run adds nothing', { timeout: 
   )
   expect(toGenerations(toFamily(new Map(assets.map((asset) => [asset.ipId, asset])), []))).toHaveLength(4)
   expect(works['River Moon'].parents).toHaveLength(2)
+  for (const { parents, relationships = [] } of all)
+    expect(relationships).toEqual(parents.map(({ ipId }) => ({ parentIpId: ipId, type: 'DERIVED_FROM' })))
   expect(works['Ridges After Dark'].licenses[0].terms.defaultMintingFee).toBeGreaterThan(0n)
   expect(
     all.filter(({ owner, creators }) => owner !== getAddress(creators[0].address)).map(({ title }) => title),
