@@ -14,10 +14,9 @@ import {
   eraseGpsInChunk,
   fill,
   type Patch,
-  walkMetadataChunks,
 } from './formats/erase.ts'
 import { findBlocks } from './formats/find-blocks.ts'
-import { isPng } from './formats/png.ts'
+import { isPng, walkMetadataChunks } from './formats/png.ts'
 import { gpsKeyword, readImage } from './formats/read-image.ts'
 import { hasXmpLocation } from './formats/xmp.ts'
 
@@ -57,10 +56,10 @@ async function eraseInEmbeddedMedia(reader: ByteReader): Promise<Patch[]> {
 async function findPatches(reader: ByteReader): Promise<Patch[]> {
   const patches: Patch[] = []
   if (await isPng(reader)) {
-    for await (const [chunk, content] of walkMetadataChunks(reader))
-      patches.push(
-        ...(gpsKeyword.test(content.keyword) ? [dropChunk(chunk)] : await eraseGpsInChunk(chunk, content)),
-      )
+    for await (const [chunk, content] of walkMetadataChunks(reader)) {
+      if (gpsKeyword.test(content.keyword)) patches.push(dropChunk(chunk))
+      else patches.push(...(await eraseGpsInChunk(chunk, content)))
+    }
     return patches
   }
   for await (const block of findBlocks(reader)) patches.push(...(await eraseGps(reader, block)))

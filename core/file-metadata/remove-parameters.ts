@@ -1,6 +1,6 @@
 import { createByteReader, ignoreParseError, toAscii } from './formats/byte-reader.ts'
-import { applyPatches, dropChunk, type Patch, walkMetadataChunks } from './formats/erase.ts'
-import { isPng } from './formats/png.ts'
+import { applyPatches, dropChunk, type Patch } from './formats/erase.ts'
+import { isPng, walkMetadataChunks } from './formats/png.ts'
 import { readImage } from './formats/read-image.ts'
 
 /** An allowlist, because generators choose their own keywords and repeat the prompt in XMP. */

@@ -41,12 +41,7 @@ const maxSuggestions = { similar: 3, ambiguous: 10 }
 /** By `paths` and row key. Checking text is most of the work, and an edit changes only one row. */
 const textCache = new WeakMap<string[], Map<string, { input: string; checked: CheckedText }>>()
 
-function checkTextCached(
-  row: Row,
-  file: string | undefined,
-  { paths, limits, fallback }: Options,
-): CheckedText {
-  const defaults = file === undefined ? {} : fallback(file)
+function checkTextCached(row: Row, defaults: Partial<DetailsInput>, { paths, limits }: Options): CheckedText {
   const text = { ...row }
   for (const field of ['title', 'description', 'creator', 'tags'] as const)
     text[field] = row[field].trim() || (defaults[field] ?? '')
@@ -112,7 +107,7 @@ export function checkRows(rows: Row[], options: Options): CheckedRows {
   for (const row of rows) {
     const file = checked.files.get(row.key)
     const { faults: fileFaults, ...attached } = checkFiles(row, files)
-    const text = checkTextCached(row, file, options)
+    const text = checkTextCached(row, file ? options.fallback(file) : {}, options)
     const license = checkLicense(row, options.answers)
     const conflicts = listConflicts(row)
     for (const { role, values } of conflicts)

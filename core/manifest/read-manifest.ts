@@ -29,18 +29,11 @@ export async function readManifest(
   paths: string[],
 ): Promise<Result<Table>> {
   if (bytes.length > batchLimits.manifestBytes) return { problem: tooLarge(name) }
-  const context: ReadContext = {
-    name,
-    choices,
-    paths,
-    isFileName: createFileNameTest(paths),
-    notes: [],
-    questions: [],
-  }
+  const isFileName = createFileNameTest(paths)
+  const context: ReadContext = { name, choices, paths, isFileName, notes: [], questions: [] }
   try {
-    const grid = await readGrid(bytes, context)
-    const table = toTable(grid, context)
-    normalizeAmounts(table, grid.delimiter, context)
+    const table = toTable(await readGrid(bytes, context), context)
+    normalizeAmounts(table, context)
     return { value: { ...table, notes: context.notes, questions: context.questions } }
   } catch (error) {
     if (error instanceof ProblemError) return { problem: error.problem }

@@ -1,7 +1,7 @@
 // HEIC, AVIF, Canon's CR3 and JPEG XL are all made of ISO boxes.
 
 import { bytesToHex } from 'viem'
-import { type Block, type ByteReader, readSpan, type Span, toAscii, toView } from './byte-reader.ts'
+import { type Block, type ByteReader, type Span, toAscii, toView } from './byte-reader.ts'
 
 /** The span covers its contents, without the header. */
 type Box = Span & { type: string }
@@ -50,42 +50,36 @@ async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number,
 /** `iinf` has each item's type, and `iloc` its location: in the file, or in `idat`. */
 async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<Block> {
   const boxes = await listBoxes(reader, { ...meta, start: meta.start + 4 })
-  const [list, locations, data] = ['iinf', 'iloc', 'idat'].map((name) =>
-    boxes.find(({ type }) => type === name),
-  )
-  if (!list || !locations) return
+  const [list, iloc, idat] = ['iinf', 'iloc', 'idat'].map((name) => boxes.find(({ type }) => type === name))
+  if (!list || !iloc) return
   const kinds = await readItemKinds(reader, list)
-  const view = toView(await readSpan(reader, locations))
+  const view = toView(await reader.readSpan(iloc))
   let at = 0
-  function readUint(bytes: number): number {
+  /** Reads the next big-endian integer. */
+  function uint(bytes: number): number {
     let value = 0
     for (const end = at + bytes; at < end; at++) value = value * 256 + view.getUint8(at)
     return value
   }
-  const [version, , sizes, moreSizes] = [readUint(1), readUint(3), readUint(1), readUint(1)]
+  const [version, , sizes, moreSizes] = [uint(1), uint(3), uint(1), uint(1)]
   const idBytes = version < 2 ? 2 : 4
-  for (let left = Math.min(readUint(idBytes), maxBoxes); left > 0; left--) {
-    const kind = kinds.get(readUint(idBytes))
-    const [method, , base, extents] = [
-      readUint(version ? 2 : 0),
-      readUint(2),
-      readUint(moreSizes >> 4),
-      readUint(2),
-    ]
+  for (let left = Math.min(uint(idBytes), maxBoxes); left > 0; left--) {
+    const kind = kinds.get(uint(idBytes))
+    const [method, , base, extents] = [uint(version ? 2 : 0), uint(2), uint(moreSizes >> 4), uint(2)]
     const extentBytes = (version ? moreSizes & 15 : 0) + (sizes >> 4) + (sizes & 15)
     if (!kind) {
       at += extents * extentBytes
       continue
     }
     if (extents !== 1 || method > 1) throw new RangeError('The metadata is in pieces.')
-    readUint(version ? moreSizes & 15 : 0)
-    const start = (method === 1 ? (data?.start ?? 0) : 0) + base + readUint(sizes >> 4)
-    const span = { start, end: start + readUint(sizes & 15) }
+    uint(version ? moreSizes & 15 : 0)
+    const start = (method === 1 ? (idat?.start ?? 0) : 0) + base + uint(sizes >> 4)
+    const span = { start, end: start + uint(sizes & 15) }
     yield kind === 'exif' ? await toExifBlock(reader, span) : { kind, ...span }
   }
 }
 
-async function* walk(reader: ByteReader, span: Span, depth: number): AsyncGenerator<Block> {
+export async function* walkBoxes(reader: ByteReader, span: Span, depth = 0): AsyncGenerator<Block> {
   if (depth > 2) return
   for (const box of await listBoxes(reader, span)) {
     const { type, start, end } = box
@@ -94,12 +88,8 @@ async function* walk(reader: ByteReader, span: Span, depth: number): AsyncGenera
     if (kind) yield { kind, start, end }
     else if (type === 'Exif') yield await toExifBlock(reader, box)
     else if (type === 'meta' && depth === 0) yield* walkItems(reader, box)
-    else if (type === 'moov') yield* walk(reader, box, depth + 1)
-    else if (id === canonId) yield* walk(reader, { start: start + 16, end }, depth + 1)
+    else if (type === 'moov') yield* walkBoxes(reader, box, depth + 1)
+    else if (id === canonId) yield* walkBoxes(reader, { start: start + 16, end }, depth + 1)
     else if (id === xmpId) yield { kind: 'xmp', start: start + 16, end }
   }
-}
-
-export function findBoxBlocks(reader: ByteReader): AsyncGenerator<Block> {
-  return walk(reader, { start: 0, end: reader.size }, 0)
 }

@@ -4,7 +4,11 @@ import { ProblemError } from '#core/base/problem.ts'
 export type Bytes = Uint8Array<ArrayBuffer>
 
 /** Reads a file in parts. A read past the end of the file returns fewer bytes. */
-export type ByteReader = { size: number; read(start: number, length: number): Promise<Bytes> }
+export type ByteReader = {
+  size: number
+  read(start: number, length: number): Promise<Bytes>
+  readSpan(span: Span): Promise<Bytes>
+}
 
 export type Span = { start: number; end: number }
 
@@ -23,23 +27,18 @@ export function throwUnreadable(cause: unknown): never {
 export function createByteReader(blob: Blob, readLimit = maxReads): ByteReader {
   let buffer = { start: 0, bytes: new Uint8Array() }
   let reads = 0
-  return {
-    size: blob.size,
-    async read(start, length) {
-      const end = Math.min(start + Math.min(length, maxBlockBytes), blob.size)
-      if (start < 0 || end <= start) return new Uint8Array()
-      if (start < buffer.start || end > buffer.start + buffer.bytes.length) {
-        if (++reads > readLimit) throw new RangeError('The metadata is scattered too widely.')
-        const piece = blob.slice(start, Math.max(end, start + windowBytes))
-        buffer = { start, bytes: new Uint8Array(await piece.arrayBuffer().catch(throwUnreadable)) }
-      }
-      return buffer.bytes.subarray(start - buffer.start, end - buffer.start)
-    },
+  async function read(start: number, length: number): Promise<Bytes> {
+    const end = Math.min(start + Math.min(length, maxBlockBytes), blob.size)
+    if (start < 0 || end <= start) return new Uint8Array()
+    if (start < buffer.start || end > buffer.start + buffer.bytes.length) {
+      if (++reads > readLimit) throw new RangeError('The metadata needs too many reads.')
+      const piece = blob.slice(start, Math.max(end, start + windowBytes))
+      buffer = { start, bytes: new Uint8Array(await piece.arrayBuffer().catch(throwUnreadable)) }
+    }
+    return buffer.bytes.subarray(start - buffer.start, end - buffer.start)
   }
+  return { size: blob.size, read, readSpan: ({ start, end }) => read(start, end - start) }
 }
-
-export const readSpan = (reader: ByteReader, { start, end }: Span): Promise<Bytes> =>
-  reader.read(start, end - start)
 
 /** Its getters throw a RangeError past the end, which is how damage is detected. */
 export const toView = (bytes: Bytes): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)

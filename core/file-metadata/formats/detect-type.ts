@@ -5,7 +5,7 @@ import { type Bytes, toAscii, toView } from './byte-reader.ts'
 type FileInfo = Pick<File, 'name' | 'type' | 'size'>
 
 /** Formats built on a common container. The bytes identify the container, and the extension the format. */
-const typesByContainer: Record<string, Record<string, string>> = {
+const subtypes: Record<string, Record<string, string>> = {
   'application/zip': {
     docx: 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
     pptx: 'application/vnd.openxmlformats-officedocument.presentationml.presentation',
@@ -43,28 +43,20 @@ function isSvg(text: string): boolean {
   return name === 'svg'
 }
 
-function detectText(text: string, claimedType: string | undefined): string {
+function detectText(text: string, claimed: string | undefined): string {
   if (isSvg(text)) return 'image/svg+xml'
   if (/^\s*solid\b/.test(text) && text.includes('facet normal')) return 'model/stl'
-  if (
-    /^\s*\{/.test(text) &&
-    /"(asset|accessors)"\s*:/.test(text) &&
-    /"(scenes?|meshes|bufferViews?)"\s*:/.test(text)
-  )
-    return 'model/gltf+json'
+  const hasGltfKeys = /"(asset|accessors)"\s*:/.test(text) && /"(scenes?|meshes|bufferViews?)"\s*:/.test(text)
+  if (/^\s*\{/.test(text) && hasGltfKeys) return 'model/gltf+json'
   if (objVertex.test(text)) return 'model/obj'
-  const couldBeText =
-    ['document', 'other'].includes(toMediaFamily(claimedType)) && claimedType !== unknownMediaType
-  return claimedType &&
-    couldBeText &&
-    (claimedType.startsWith('text/') || !supportedMimeTypes.has(claimedType))
-    ? claimedType
-    : 'text/plain'
+  if (!claimed || claimed === unknownMediaType) return 'text/plain'
+  const couldBeText = claimed.startsWith('text/') || !supportedMimeTypes.has(claimed)
+  return couldBeText && ['document', 'other'].includes(toMediaFamily(claimed)) ? claimed : 'text/plain'
 }
 
 /** The signature in the bytes takes precedence. The name is used only when there is none. */
 export async function detectType(head: Bytes, file: FileInfo): Promise<string> {
-  const claimedType = parseMediaType(file.type)
+  const claimed = parseMediaType(file.type)
   const start = toAscii(head.subarray(0, 128))
   // A binary STL has no signature, but it states how many triangles it holds.
   if (head.length > 84 && file.size === 84 + 50 * toView(head).getUint32(80, true)) return 'model/stl'
@@ -76,19 +68,16 @@ export async function detectType(head: Bytes, file: FileInfo): Promise<string> {
   // file-type misses a TIFF whose directory comes after its pixels, as in scans.
   const mime = found?.mime ?? (/^(II\*\0|MM\0\*)/.test(start) ? 'image/tiff' : '')
   const detected = mime === 'application/xml' ? undefined : parseMediaType(mime)
-  const wide = { ÿþ: 'utf-16le', þÿ: 'utf-16be' }[start.slice(0, 2)]
-  const text = new TextDecoder(wide).decode(head)
+  const utf16 = { ÿþ: 'utf-16le', þÿ: 'utf-16be' }[start.slice(0, 2)]
+  const text = new TextDecoder(utf16).decode(head)
   const isText = !/[^\P{Cc}\t\n\f\r\u0080-\u009f]/u.test(text)
   if (detected && (!isText || textSignatures.test(detected))) {
     const extension = /\.(\w+)$/.exec(file.name)?.[1]?.toLowerCase()
-    return (
-      Object.entries(typesByContainer[detected] ?? {}).find(([each]) => each === extension)?.[1] ?? detected
-    )
+    return Object.entries(subtypes[detected] ?? {}).find(([each]) => each === extension)?.[1] ?? detected
   }
-  if (!text.includes('\0')) return detectText(text, claimedType)
-  // If the claimed type has a signature and it is missing, the name is wrong. Only an MP3 may start with
-  // padding.
-  return claimedType && (claimedType === 'audio/mpeg' || !supportedMimeTypes.has(claimedType))
-    ? claimedType
+  if (!text.includes('\0')) return detectText(text, claimed)
+  // The claimed type is wrong if its signature is missing. Only an MP3 may start with padding.
+  return claimed && (claimed === 'audio/mpeg' || !supportedMimeTypes.has(claimed))
+    ? claimed
     : unknownMediaType
 }

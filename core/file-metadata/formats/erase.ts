@@ -3,19 +3,11 @@ import {
   type ByteReader,
   type Bytes,
   createByteReader,
-  readSpan,
   type Span,
   toAscii,
 } from './byte-reader.ts'
 import { findGpsSpans } from './exif.ts'
-import {
-  type Chunk,
-  type MetadataChunk,
-  metadataTypes,
-  readChunk,
-  walkChunks,
-  writeMetadataChunk,
-} from './png.ts'
+import { type Chunk, type ChunkContent, writeChunk } from './png.ts'
 import { findXmpGpsSpans } from './xmp.ts'
 
 /** Replacement bytes for a span of a file. */
@@ -46,27 +38,18 @@ export function blankXmp(text: string, offset: number): Patch[] {
 
 export async function eraseGps(reader: ByteReader, block: Block): Promise<Patch[]> {
   if (block.kind === 'iptc') return []
-  if (block.kind === 'xmp') return blankXmp(toAscii(await readSpan(reader, block)), block.start)
+  if (block.kind === 'xmp') return blankXmp(toAscii(await reader.readSpan(block)), block.start)
   return (await findGpsSpans(reader, block)).map((span) => fill(span, 0))
-}
-
-/** Every metadata chunk of a PNG, also between pixel chunks. Throws if the file is truncated. */
-export async function* walkMetadataChunks(reader: ByteReader): AsyncGenerator<[Chunk, MetadataChunk]> {
-  for await (const chunk of walkChunks(reader)) {
-    if (metadataTypes.test(chunk.type)) yield [chunk, await readChunk(reader, chunk)]
-    if (chunk.type === 'IEND') return
-  }
-  throw new RangeError('The PNG is cut short.')
 }
 
 export const dropChunk = ({ start, end }: Chunk): Patch => ({ start, end, bytes: new Uint8Array() })
 
 /** A chunk has a checksum and may be compressed, so it is rewritten and not patched. */
-export async function eraseGpsInChunk({ start, end }: Chunk, content: MetadataChunk): Promise<Patch[]> {
+export async function eraseGpsInChunk({ start, end }: Chunk, content: ChunkContent): Promise<Patch[]> {
   if (content.kind === 'text') return []
   const blob = new Blob([content.bytes])
   const patches = await eraseGps(createByteReader(blob), { kind: content.kind, start: 0, end: blob.size })
   if (patches.length === 0) return []
   const bytes = new Uint8Array(await applyPatches(blob, patches).arrayBuffer())
-  return [{ start, end, bytes: writeMetadataChunk({ ...content, bytes }) }]
+  return [{ start, end, bytes: writeChunk({ ...content, bytes }) }]
 }

@@ -1,5 +1,5 @@
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
-import { type Block, type ByteReader, decodeText, readSpan, type Span } from './byte-reader.ts'
+import { type Block, type ByteReader, decodeText, type Span } from './byte-reader.ts'
 import { type Directory, findField, openTiff, readDirectories, readNumbers, type Tiff } from './tiff.ts'
 
 export type Exif = {
@@ -85,7 +85,7 @@ export async function findGpsSpans(reader: ByteReader, block: Block): Promise<Sp
 
   const spans: Span[] = []
   for (const { start, end } of erased) {
-    if ((await readSpan(reader, { start, end })).every((byte) => byte === 0)) continue
+    if ((await reader.readSpan({ start, end })).every((byte) => byte === 0)) continue
     // Damaged offsets could point into the pixels, or into other metadata.
     const isShared = kept.some((other) => other.start < end && start < other.end)
     if (isShared || end - start > maxGpsValueBytes) throw new RangeError('The GPS directory is damaged.')

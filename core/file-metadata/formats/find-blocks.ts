@@ -1,5 +1,5 @@
-import { findBoxBlocks } from './boxes.ts'
-import { type Block, type ByteReader, readSpan, type Span, toAscii, toView } from './byte-reader.ts'
+import { walkBoxes } from './boxes.ts'
+import { type Block, type ByteReader, type Span, toAscii, toView } from './byte-reader.ts'
 import { findField, openTiff, readDirectories, readNumbers } from './tiff.ts'
 
 type Blocks = AsyncGenerator<Block>
@@ -26,11 +26,9 @@ async function findExtraImages(reader: ByteReader, index: Span): Promise<number[
   const tiff = await openTiff(reader, index)
   const field = tiff && findField((await readDirectories(tiff))[0], 0xb002)
   if (!tiff || !field) return []
-  const view = toView(await readSpan(reader, field))
+  const view = toView(await reader.readSpan(field))
   const count = Math.min(Math.floor(view.byteLength / 16), 8)
-  const offsets = Array.from({ length: count }, (_, each) =>
-    view.getUint32(each * 16 + 8, tiff.isLittleEndian),
-  )
+  const offsets = Array.from({ length: count }, (_, n) => view.getUint32(n * 16 + 8, tiff.isLittleEndian))
   return offsets.filter(Boolean).map((offset) => index.start + offset)
 }
 
@@ -98,7 +96,7 @@ export async function* findBlocks(reader: ByteReader): Blocks {
   if (signature.startsWith('ÿØ')) yield* walkJpeg(reader, 0)
   else if (/^RIFF.{4}WEBP/s.test(signature)) yield* walkWebp(reader)
   else if (/^(II|MM)/.test(signature)) yield* walkTiff(reader)
-  else if (/^.{4}(ftyp|JXL )/s.test(signature)) yield* findBoxBlocks(reader)
+  else if (/^.{4}(ftyp|JXL )/s.test(signature)) yield* walkBoxes(reader, { start: 0, end: reader.size })
   else if (signature.startsWith('FUJIFILMCCD-RAW')) yield* walkJpeg(reader, toView(head).getUint32(84))
   else if (signature.startsWith('8BPS')) {
     const start = 34 + toView(head).getUint32(26)

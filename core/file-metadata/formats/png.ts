@@ -1,21 +1,13 @@
 import { bytesToHex, concatBytes, hexToBytes, numberToBytes, stringToBytes } from 'viem'
-import {
-  type ByteReader,
-  type Bytes,
-  maxBlockBytes,
-  readSpan,
-  type Span,
-  toAscii,
-  toView,
-} from './byte-reader.ts'
+import { type ByteReader, type Bytes, maxBlockBytes, type Span, toAscii, toView } from './byte-reader.ts'
 
 /** The span includes its length, type and checksum. */
 export type Chunk = Span & { type: string }
 
 /** The decompressed content of a metadata chunk. `keyword` is blank for an `eXIf` chunk. */
-export type MetadataChunk = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
+export type ChunkContent = { keyword: string; kind: 'exif' | 'xmp' | 'text'; bytes: Bytes }
 
-export const metadataTypes = /tEXt|zTXt|iTXt|eXIf/
+const metadataTypes = /tEXt|zTXt|iTXt|eXIf/
 const xmpKeyword = 'XML:com.adobe.xmp'
 const tailBytes = 256 * 1024
 
@@ -23,7 +15,7 @@ export async function isPng(reader: ByteReader): Promise<boolean> {
   return toAscii(await reader.read(1, 3)) === 'PNG'
 }
 
-export async function* walkChunks(reader: ByteReader, from = 8): AsyncGenerator<Chunk> {
+async function* walkChunks(reader: ByteReader, from = 8): AsyncGenerator<Chunk> {
   for (let start = from; start + 12 <= reader.size; ) {
     const head = await reader.read(start, 8)
     const chunk = { type: toAscii(head.subarray(4)), start, end: start + 12 + toView(head).getUint32(0) }
@@ -32,6 +24,15 @@ export async function* walkChunks(reader: ByteReader, from = 8): AsyncGenerator<
     if (chunk.type === 'IEND') return
     start = chunk.end
   }
+}
+
+/** Every metadata chunk of a PNG, also between pixel chunks. Throws if the file is truncated. */
+export async function* walkMetadataChunks(reader: ByteReader): AsyncGenerator<[Chunk, ChunkContent]> {
+  for await (const chunk of walkChunks(reader)) {
+    if (metadataTypes.test(chunk.type)) yield [chunk, await readChunk(reader, chunk)]
+    if (chunk.type === 'IEND') return
+  }
+  throw new RangeError('The PNG is cut short.')
 }
 
 /** Looks only before and after the pixels. Walking thousands of pixel chunks would read the whole file. */
@@ -76,9 +77,9 @@ async function inflate(bytes: Bytes): Promise<Bytes> {
   return concatBytes(parts) as Bytes
 }
 
-export async function readChunk(reader: ByteReader, { type, start, end }: Chunk): Promise<MetadataChunk> {
+export async function readChunk(reader: ByteReader, { type, start, end }: Chunk): Promise<ChunkContent> {
   if (end - start > maxBlockBytes) throw new RangeError('The chunk is too long.')
-  const data = await readSpan(reader, { start: start + 8, end: end - 4 })
+  const data = await reader.readSpan({ start: start + 8, end: end - 4 })
   if (type === 'eXIf') return { keyword: '', kind: 'exif', bytes: data }
 
   const after = (at: number): number => data.indexOf(0, at) + 1
@@ -93,12 +94,9 @@ export async function readChunk(reader: ByteReader, { type, start, end }: Chunk)
   const profile = /^Raw profile type (exif|app1|xmp)$/i.exec(keyword)?.[1]
   if (!profile) return { keyword, kind: keyword === xmpKeyword ? 'xmp' : 'text', bytes }
   const digits = toAscii(bytes).trimStart().split('\n').slice(2).join('').trim()
-  const unpacked = hexToBytes(`0x${digits}`) as Bytes
-  return {
-    keyword,
-    kind: /^(Exif|II|MM)/.test(toAscii(unpacked.subarray(0, 4))) ? 'exif' : 'xmp',
-    bytes: unpacked,
-  }
+  const decoded = hexToBytes(`0x${digits}`) as Bytes
+  const isExif = /^(Exif|II|MM)/.test(toAscii(decoded.subarray(0, 4)))
+  return { keyword, kind: isExif ? 'exif' : 'xmp', bytes: decoded }
 }
 
 function crc32(bytes: Uint8Array): number {
@@ -110,21 +108,17 @@ function crc32(bytes: Uint8Array): number {
   return ~crc >>> 0
 }
 
-function writeChunk(type: string, ...data: Uint8Array[]): Bytes {
+function encodeChunk(type: string, ...data: Uint8Array[]): Bytes {
   const body = concatBytes([stringToBytes(type), ...data])
   const number = (value: number): Uint8Array => numberToBytes(value, { size: 4 })
   return concatBytes([number(body.length - 4), body, number(crc32(body))]) as Bytes
 }
 
 /** Writes EXIF or XMP under its original keyword. Never compressed, since browsers compress differently. */
-export function writeMetadataChunk({ keyword, kind, bytes }: MetadataChunk): Bytes {
-  if (!keyword) return writeChunk('eXIf', bytes)
-  if (keyword === xmpKeyword) return writeChunk('iTXt', stringToBytes(`${keyword}\0\0\0\0\0`), bytes)
-  const lines = bytesToHex(bytes)
-    .slice(2)
-    .replace(/.{1,72}/g, '$&\n')
-  return writeChunk(
-    'tEXt',
-    stringToBytes(`${keyword}\0\n${kind}\n${`${bytes.length}`.padStart(8)}\n${lines}`),
-  )
+export function writeChunk({ keyword, kind, bytes }: ChunkContent): Bytes {
+  if (!keyword) return encodeChunk('eXIf', bytes)
+  if (keyword === xmpKeyword) return encodeChunk('iTXt', stringToBytes(`${keyword}\0\0\0\0\0`), bytes)
+  const digits = bytesToHex(bytes).slice(2)
+  const header = `${keyword}\0\n${kind}\n${`${bytes.length}`.padStart(8)}\n`
+  return encodeChunk('tEXt', stringToBytes(header + digits.replace(/.{1,72}/g, '$&\n')))
 }

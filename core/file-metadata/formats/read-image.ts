@@ -12,7 +12,6 @@ import {
   decodeText,
   ignoreParseError,
   maxBlockBytes,
-  readSpan,
 } from './byte-reader.ts'
 import { readExif } from './exif.ts'
 import { findBlocks } from './find-blocks.ts'
@@ -43,8 +42,8 @@ export async function readImage(reader: ByteReader): Promise<ImageMetadata> {
   let textBytes = 0
 
   async function readBlock(from: ByteReader, block: Block): Promise<void> {
-    if (block.kind === 'xmp') xmp += decodeText(await readSpan(from, block))
-    else if (block.kind === 'iptc') iptc.push(readIptc(await readSpan(from, block)))
+    if (block.kind === 'xmp') xmp += decodeText(await from.readSpan(block))
+    else if (block.kind === 'iptc') iptc.push(readIptc(await from.readSpan(block)))
     else {
       const exif = await readExif(from, block)
       image.details.push(...(exif?.details ?? []))

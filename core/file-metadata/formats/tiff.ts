@@ -1,4 +1,4 @@
-import { type ByteReader, readSpan, type Span, toAscii, toView } from './byte-reader.ts'
+import { type ByteReader, type Span, toAscii, toView } from './byte-reader.ts'
 
 /** Offsets inside it count from `start`. */
 export type Tiff = Span & { reader: ByteReader; isLittleEndian: boolean; first: number }
@@ -31,7 +31,7 @@ export function findField(directory: Directory | undefined, tag: number): TiffFi
 
 /** The first few whole numbers of a value. */
 export async function readNumbers({ reader, isLittleEndian }: Tiff, field: TiffField): Promise<number[]> {
-  const view = toView(await readSpan(reader, { ...field, end: Math.min(field.end, field.start + 64) }))
+  const view = toView(await reader.readSpan({ ...field, end: Math.min(field.end, field.start + 64) }))
   const width = field.type === 3 ? 2 : 4
   return Array.from({ length: Math.floor(view.byteLength / width) }, (_, index) =>
     width === 2 ? view.getUint16(index * 2, isLittleEndian) : view.getUint32(index * 4, isLittleEndian),
@@ -43,7 +43,7 @@ async function readTable(tiff: Tiff, offset: number): Promise<Span & { fields: T
   const start = tiff.start + offset
   const count = Math.min(toView(await reader.read(start, 2)).getUint16(0, isLittleEndian), maxFields)
   const end = Math.min(start + 6 + count * 12, tiff.end)
-  const view = toView(await readSpan(reader, { start, end }))
+  const view = toView(await reader.readSpan({ start, end }))
   const fields: TiffField[] = []
   let at = 2
   for (; at + 12 <= view.byteLength && at < 2 + count * 12; at += 12) {

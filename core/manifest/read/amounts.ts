@@ -23,7 +23,7 @@ function listAmounts({ rows }: Pick<Table, 'rows'>, column: number): Amount[] {
 
 const isAmbiguous = (number: string): boolean => /^[1-9]\d{0,2}[.,]\d{3}$/.test(number)
 
-/** Uses a decimal point and no thousands separator. An ambiguous number is returned unchanged. */
+/** Uses a decimal point and no thousands mark. An ambiguous number is returned unchanged. */
 function normalizeNumber(number: string): string {
   if (isAmbiguous(number)) return number
   // A spreadsheet saves a small number as 5E-05.
@@ -35,23 +35,23 @@ function normalizeNumber(number: string): string {
   return whole.replace(/\D/g, '') + (fraction ? `.${fraction}` : '')
 }
 
-function resolveSeparator(
+function resolveDecimalMark(
   fees: Amount[],
-  separator: ',' | '.',
+  mark: ',' | '.',
   usesCommas: boolean,
   context: ReadContext,
 ): void {
-  const ambiguous = fees.filter(({ number }) => isAmbiguous(number) && number.includes(separator))
+  const ambiguous = fees.filter(({ number }) => isAmbiguous(number) && number.includes(mark))
   const [first] = ambiguous
   if (!first) return
-  const read = (number: string, as: string): string => number.replace(separator, as === 'decimals' ? '.' : '')
+  const read = (number: string, as: string): string => number.replace(mark, as === 'decimals' ? '.' : '')
   const options = ['decimals', 'thousands'].map((value) => ({
     value,
-    label: `${Number(read(first.number, value))}: the ${separator === ',' ? 'comma' : 'point'} marks ${value}`,
+    label: `${Number(read(first.number, value))}: the ${mark === ',' ? 'comma' : 'point'} marks ${value}`,
   }))
-  if (usesCommas !== (separator === ',')) options.reverse()
+  if (usesCommas !== (mark === ',')) options.reverse()
   const problem = whichNumber(first.number, first.row.line)
-  const answer = ask(context, { id: separator === ',' ? 'fee-comma' : 'fee-point', problem, options })
+  const answer = ask(context, { id: mark === ',' ? 'fee-comma' : 'fee-point', problem, options })
   for (const fee of ambiguous) fee.number = read(fee.number, answer)
 }
 
@@ -69,11 +69,7 @@ function resolveFractions(royalties: Amount[], context: ReadContext): void {
 }
 
 /** Rewrites the fees and royalties in place, in one notation. Other columns stay as typed. */
-export function normalizeAmounts(
-  table: Pick<Table, 'columns' | 'rows'>,
-  delimiter: string | undefined,
-  context: ReadContext,
-): void {
+export function normalizeAmounts(table: Pick<Table, 'columns' | 'rows'>, context: ReadContext): void {
   const columns = table.columns.flatMap((heading, index) => {
     const meaning = findMeaning(heading)
     return meaning === 'fee' || meaning === 'royalty'
@@ -81,14 +77,15 @@ export function normalizeAmounts(
       : []
   })
   const all = columns.flatMap(({ amounts }) => amounts)
-  const usesCommas = delimiter === ';' || all.some(({ number }) => /,(\d{1,2}|\d{4,})$|^0,/.test(number))
+  const usesCommas =
+    context.delimiter === ';' || all.some(({ number }) => /,(\d{1,2}|\d{4,})$|^0,/.test(number))
   const fees = columns.flatMap(({ meaning, amounts }) => (meaning === 'fee' ? amounts : []))
   for (const amount of all) amount.number = normalizeNumber(amount.number)
   // Listed before commas are resolved, or "1,500" would be asked about again as "1.500".
   const withPoints = fees.filter(({ number }) => !number.includes(','))
 
-  resolveSeparator(fees, ',', usesCommas, context)
-  if (usesCommas) resolveSeparator(withPoints, '.', usesCommas, context)
+  resolveDecimalMark(fees, ',', usesCommas, context)
+  if (usesCommas) resolveDecimalMark(withPoints, '.', usesCommas, context)
   for (const { heading, meaning, amounts } of columns)
     if (meaning === 'royalty' && !/%|percent/i.test(heading)) resolveFractions(amounts, context)
   for (const { row, column, number, unit } of all)

@@ -6,12 +6,14 @@ export type ReadContext = Pick<Table, 'notes' | 'questions'> & {
   choices: Choices
   paths: string[]
   isFileName(cell: string): boolean
+  /** Set by the CSV reader. */
+  delimiter?: string
 }
 
 export type GridRow = Table['rows'][number]
 
 /** The non-blank rows. `header` is set only when the format marks it, and is then not in `rows`. */
-export type Grid = { rows: GridRow[]; header?: string[]; delimiter?: string }
+export type Grid = { rows: GridRow[]; header?: string[] }
 
 /** A reader can stop after this many rows. The margin is for titles above the header. */
 export const maxGridRows = batchLimits.works + 100
@@ -21,16 +23,6 @@ export function ask({ choices, questions }: ReadContext, question: ManifestQuest
   questions.push(question)
   const { id, options } = question
   return (options.find(({ value }) => value === choices[id]) ?? options[0])?.value ?? ''
-}
-
-/** Also trims the zero-width characters that come with pasted text. */
-export function trimCell(text: string): string {
-  return text
-    .replace(/\r\n?/g, '\n')
-    .trim()
-    .replace(/^[\u200b\u200e\u200f]{1,4}|[\u200b\u200e\u200f]{1,4}$/g, '')
-    .trim()
-    .normalize()
 }
 
 /** "Row 4", or "Rows 4, 7, 9 and 12 more". */

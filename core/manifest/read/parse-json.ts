@@ -12,9 +12,8 @@ export type Field = [name: string, value: Json]
 
 const maxDepth = 256
 
-/** Digits that need quotes to be JSON: 007, or a key. Strings and comments match too, so they are skipped. */
-const bareDigits =
-  /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(?<![\w.+-])(-?0\d+(?:\.\d+)?|\d+(?=\s*:))/g
+/** Strings and comments match too, so that digits inside them are skipped. */
+const numbers = /"[^"\\]*(?:\\.[^"\\]*)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|(-?\d+(?:\.\d+)?(?:e[+-]?\d+)?)/gi
 
 function toDecimal(digits: string): string {
   const number = Number(digits)
@@ -34,9 +33,8 @@ export const listFields = (value: Json): Field[] => (isObject(value) ? value.fie
 
 /** Parses JSON or JSON Lines. Allows comments, trailing commas and numbers such as 007. */
 export function parseJson(text: string, fileName: string): Json {
-  const quoted = text
-    .trimEnd()
-    .replace(bareDigits, (all, digits) => (digits ? `"${toDecimal(digits)}"` : all))
+  // Quoted, a number keeps its digits. jsonc-parser would round a long one, and reject 007.
+  const quoted = text.trimEnd().replace(numbers, (all, digits) => (digits ? `"${toDecimal(digits)}"` : all))
   // The brackets turn JSON Lines into an array. The empty comment closes a comment that was left open, and the
   // null makes a comma at the end of the file an error, since that file may be cut short.
   const source = `[${quoted}\n/**/,null]`
@@ -63,8 +61,7 @@ export function parseJson(text: string, fileName: string): Json {
       onObjectProperty(name) {
         key = name.trim()
       },
-      onLiteralValue: (value, at, length) =>
-        add(typeof value === 'number' ? toDecimal(source.slice(at, at + length)) : value),
+      onLiteralValue: add,
       onError(code, at, _length, line, column) {
         const startsRecord = stack.length === 0 && source.slice(at - column, at + 1).trim() === '{'
         if (startsRecord && printParseErrorCode(code) === 'CommaExpected') return

@@ -23,23 +23,19 @@ function detectDelimiter(text: string): string {
 }
 
 /** Two stray quotes, such as ditto or inch marks, merge several rows into one. Returns the separate rows. */
-function splitMergedRows(
-  { source }: CsvRow,
-  delimiter: string,
-  { isFileName }: ReadContext,
-): CsvRow[] | undefined {
+function splitMergedRows(source: string, delimiter: string, context: ReadContext): CsvRow[] | undefined {
   if (!source.includes('\n')) return undefined
   const lines = source.split('\n', 2000).flatMap((line) => splitCsv(line, delimiter))
   const first = lines[0]?.cells ?? []
   if (lines.length < 2 || first.length < 2 || lines.some(({ cells }) => cells.length !== first.length))
     return undefined
-  return first.some((_, column) => lines.every(({ cells }) => isFileName(cells[column] ?? '')))
-    ? lines
-    : undefined
+  const isFileColumn = (at: number): boolean =>
+    lines.every(({ cells }) => context.isFileName(cells[at] ?? ''))
+  return first.some((_, at) => isFileColumn(at)) ? lines : undefined
 }
 
 function resolveQuotes(rows: CsvRow[], delimiter: string, context: ReadContext): CsvRow[] {
-  const merged = rows.map((row) => splitMergedRows(row, delimiter, context))
+  const merged = rows.map((row) => splitMergedRows(row.source, delimiter, context))
   const first = rows.find((_, index) => merged[index])
   if (!first) return rows
   const options = [
@@ -58,6 +54,7 @@ export function readCsv(content: string, context: ReadContext): Grid {
   const [hint = '', declared] = /^"?sep=([^\n"\w])"?[,;\t ]*\n/i.exec(content) ?? []
   const text = content.slice(hint.length)
   const delimiter = declared ?? detectDelimiter(text)
+  context.delimiter = delimiter
   const rows = resolveQuotes(splitCsv(text, delimiter), delimiter, context)
 
   const unclosed = rows.filter(({ hasLoneQuote }) => hasLoneQuote).map(({ line }) => line)
@@ -67,5 +64,5 @@ export function readCsv(content: string, context: ReadContext): Grid {
     )
   // ="007" is how exports keep Excel from dropping the zeros.
   const unwrap = (cell: string): string => cell.replace(/^="([^"]*)"$/, '$1')
-  return { delimiter, rows: rows.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) })) }
+  return { rows: rows.map(({ line, cells }) => ({ line, cells: cells.map(unwrap) })) }
 }

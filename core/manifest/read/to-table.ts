@@ -3,26 +3,26 @@ import { tidyLine, truncate } from '#core/base/text.ts'
 import { countHeadings, findMeaning } from '#core/manifest/headings.ts'
 import { batchLimits, manifestLimits, type Table } from '#core/manifest/manifest.ts'
 import { quote } from '#core/manifest/row-problems.ts'
-import {
-  ask,
-  formatRowNumbers,
-  type Grid,
-  type GridRow,
-  maxGridRows,
-  type ReadContext,
-  trimCell,
-} from './context.ts'
+import { ask, formatRowNumbers, type Grid, type GridRow, maxGridRows, type ReadContext } from './context.ts'
 import { noRows, tooManyColumns, tooManyRows, whichOverflow } from './problems.ts'
+
+/** Also trims the zero-width characters that come with pasted text. */
+function trimCell(text: string): string {
+  return text
+    .replace(/\r\n?/g, '\n')
+    .trim()
+    .replace(/^[\u200b\u200e\u200f]{1,4}|[\u200b\u200e\u200f]{1,4}$/g, '')
+    .trim()
+    .normalize()
+}
 
 const isFilled = (cell: string): boolean => trimCell(cell) !== ''
 const countFilled = ({ cells }: GridRow): number => cells.filter(isFilled).length
 const getWidth = (cells: string[]): number => cells.findLastIndex(isFilled) + 1
 
-function toColumnLetters(index: number): string {
-  return (
-    (index >= 26 ? toColumnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
-  )
-}
+const toLetters = (index: number): string =>
+  (index >= 26 ? toLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26))
+const nameColumn = (index: number): string => `Column ${toLetters(index)}`
 
 /** A title above the header may look like a file name too, but it is the only cell in its row. */
 function isWork(row: GridRow, { isFileName }: ReadContext): boolean {
@@ -70,12 +70,7 @@ function splitHeader(all: GridRow[], context: ReadContext): { header?: string[];
 }
 
 /** A delimiter typed without quotes gives its row too many cells. */
-function resolveExtraCells(
-  header: string[],
-  rows: GridRow[],
-  delimiter: string,
-  context: ReadContext,
-): GridRow[] {
+function resolveExtraCells(header: string[], rows: GridRow[], context: ReadContext): GridRow[] {
   const isSpaced = (cells: string[]): boolean => cells.some((cell) => /^ \S/.test(cell))
   const overflows = ({ cells }: GridRow): boolean =>
     getWidth(cells) > header.length || (cells.length > header.length && isSpaced(cells) && !isSpaced(header))
@@ -85,10 +80,7 @@ function resolveExtraCells(
   const joinable = ['title', 'name', 'description', 'creator', 'tags', 'royalty', 'fee']
   const options = header.flatMap((heading, index) =>
     joinable.includes(findMeaning(heading) ?? '') || index === header.length - 1
-      ? {
-          value: `${index}`,
-          label: `They are part of ${quote(tidyLine(heading) || `Column ${toColumnLetters(index)}`)}`,
-        }
+      ? { value: `${index}`, label: `They are part of ${quote(tidyLine(heading) || nameColumn(index))}` }
       : [],
   )
   options.unshift({ value: 'keep', label: 'They are columns of their own' })
@@ -98,7 +90,7 @@ function resolveExtraCells(
     if (!overflows(row)) return row
     const start = Number(answer)
     const count = row.cells.length - header.length + 1
-    const joined = row.cells.slice(start, start + count).join(delimiter)
+    const joined = row.cells.slice(start, start + count).join(context.delimiter)
     return { ...row, cells: row.cells.toSpliced(start, count, joined) }
   })
 }
@@ -117,7 +109,7 @@ export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns'
     : splitHeader(filled, context)
   if (found.length === 0) throw new ProblemError(noRows(name))
   if (found.length > batchLimits.works) throw new ProblemError(tooManyRows(name))
-  const rows = header && grid.delimiter ? resolveExtraCells(header, found, grid.delimiter, context) : found
+  const rows = header && context.delimiter ? resolveExtraCells(header, found, context) : found
 
   const headings = (header ?? []).map((heading) => truncate(tidyLine(trimCell(heading)), 1000))
   const width = Math.max(headings.length, ...rows.map(({ cells }) => cells.length))
@@ -125,7 +117,7 @@ export function toTable(grid: Grid, context: ReadContext): Pick<Table, 'columns'
     (index) => headings[index] || rows.some(({ cells }) => isFilled(cells[index] ?? '')),
   )
   return {
-    columns: used.map((index) => headings[index] || `Column ${toColumnLetters(index)}`),
+    columns: used.map((index) => headings[index] || nameColumn(index)),
     rows: rows.map(({ line, cells }) => ({ line, cells: used.map((index) => trimCell(cells[index] ?? '')) })),
   }
 }
