@@ -1,4 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query'
+import { clsx } from 'clsx'
 import { type ReactNode, useEffect } from 'react'
 import { useConfig, useConnection } from 'wagmi'
 import { watchConnection } from 'wagmi/actions'
@@ -7,6 +8,7 @@ import { isBusy } from '#core/base/run.ts'
 import type { CommonStep } from '#core/transactions/signer.ts'
 import { Amount } from '#web/components/ui/amount.tsx'
 import { Button } from '#web/components/ui/button.tsx'
+import { KeepHeight } from '#web/components/ui/keep-height.tsx'
 import { AccountStatus, BalanceStatus, NetworkStatus } from '#web/components/wallet/wallet-status.tsx'
 import type { Runner } from '#web/hooks/use-run.ts'
 import { useSite } from '#web/hooks/use-site.ts'
@@ -97,9 +99,14 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   return (
     <section aria-label="Check and sign" className="sheet space-y-4 p-5 shadow-sheet sm:p-6">
-      <Cost estimate={estimate} fee={props.fee} feeName={props.feeName} />
-      <Checklist rows={rows} state={state} />
-      <div className="space-y-3 border-t border-rule pt-4 text-sm leading-relaxed">{children}</div>
+      <KeepHeight resetKey={locked}>
+        {/* The padding is room for the balance, which comes with the wallet. */}
+        <div className={clsx('space-y-4', !address && 'pb-6')}>
+          <Cost estimate={estimate} fee={props.fee} feeName={props.feeName} />
+          <Checklist rows={rows} state={state} />
+          <div className="space-y-3 border-t border-rule pt-4 text-sm leading-relaxed">{children}</div>
+        </div>
+      </KeepHeight>
       <div className="flex gap-3">
         <Button disabled={locked && !canCancel} onClick={canCancel ? cancel : onBack}>
           {canCancel ? 'Cancel' : 'Back'}

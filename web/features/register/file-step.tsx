@@ -1,3 +1,4 @@
+import { clsx } from 'clsx'
 import { type ReactNode, useRef, useState } from 'react'
 import { fileProblems } from '#core/base/file-problems.ts'
 import { formatBytes } from '#core/base/format.ts'
@@ -36,7 +37,13 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
 
   return (
     <>
-      <div className={file ? 'grid items-start gap-8 md:grid-cols-2 md:gap-12' : undefined}>
+      {/* As tall without a file as with one, so that Continue stays still while the file is read and drawn. */}
+      <div
+        className={clsx(
+          'min-h-128 md:[&_:is(img,video)]:max-h-127',
+          file && 'grid items-start gap-8 md:grid-cols-2 md:gap-12',
+        )}
+      >
         {file && <DraftPreview draft={draft} />}
         <div className="min-w-0 space-y-6">
           {file && (

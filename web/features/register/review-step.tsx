@@ -120,6 +120,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
         <SignPanel
           {...{ runner, estimate, checks, transactions, fee }}
           action="Register"
+          isWaiting={remix.isLoading}
           onStart={start}
           onBack={back}
         >
