@@ -1,10 +1,10 @@
 import { defineConfig } from '@playwright/test'
-import { launchOptions } from './e2e/support/launch-options.ts'
+import { journeyArgs, launchOptions } from './e2e/support/launch-options.ts'
 
 export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/build-package.ts',
-  // Each worker runs a whole sandbox of its own, so that a test may control its chain.
+  // Each worker runs a site and a chain of its own.
   workers: 2,
   fullyParallel: true,
   forbidOnly: true,
@@ -17,6 +17,6 @@ export default defineConfig({
     contextOptions: { reducedMotion: 'reduce' },
     actionTimeout: 20_000,
     screenshot: 'only-on-failure',
-    launchOptions,
+    launchOptions: { ...launchOptions, args: [...launchOptions.args, ...journeyArgs] },
   },
 })

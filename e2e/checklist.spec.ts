@@ -7,7 +7,7 @@ import { Wallet } from './support/wallet.ts'
 const isBlobPut = (request) => request.method() === 'PUT'
 
 test('with no wallet at all, the sandbox lends a funded one', async ({ stepper, page, site }) => {
-  await stepper.toReview()
+  await stepper.openReview()
   await expect(page.getByRole('complementary', { name: 'Network notice' })).toContainText(site.network.name)
   await expect(page.getByText(/^About [\d.]+ DATA$/)).toBeVisible()
   await stepper.button('Register').click()
@@ -28,7 +28,7 @@ test('with two wallets, the creator chooses, and may decline to connect', async 
   context,
 }) => {
   const second = await new Wallet(site, 'Second Wallet').install(context)
-  await stepper.toReview()
+  await stepper.openReview()
   await stepper.button('Connect wallet').click()
   const prompt = wallet.hold('eth_requestAccounts')
   await stepper.button('Test Wallet').click()

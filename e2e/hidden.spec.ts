@@ -1,17 +1,13 @@
 import { execFile } from 'node:child_process'
-import { randomBytes } from 'node:crypto'
 import { readFile } from 'node:fs/promises'
 import { promisify } from 'node:util'
 import { expect } from '@playwright/test'
 import { portfolioPath } from '#core/site/links.ts'
-import { test } from './support/fixtures.ts'
+import { operatorToken, test } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { openOtherTool } from './support/other-tool.ts'
 import { addRemixes } from './support/remixes.ts'
 import { freshFile } from './support/stepper.ts'
-
-const settings = { COLOPHON_OPERATOR_TOKEN: randomBytes(32).toString('hex') }
-test.use({ settings })
 
 test('a hidden work is gone from its page, portfolios, lineage, downloads, remixes and unfurls', async ({
   page,
@@ -27,7 +23,7 @@ test('a hidden work is gone from its page, portfolios, lineage, downloads, remix
 
   const operator = (verb) =>
     promisify(execFile)(process.execPath, ['dist/cli/main.js', 'operator', verb, site.url, work.ipId], {
-      env: { ...process.env, ...settings },
+      env: { ...process.env, COLOPHON_OPERATOR_TOKEN: operatorToken },
     })
   const unfurls = () =>
     Promise.all(

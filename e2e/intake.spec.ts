@@ -19,9 +19,8 @@ import {
 } from '#core/file-metadata/test/files.ts'
 import { startPinata } from '#core/storage/test/pinata-stand-in.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { test } from './support/fixtures.ts'
+import { test, testWithProvider } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
-import { launchSite } from './support/site.ts'
 import { files } from './support/stepper.ts'
 
 const file = (name, buffer) => ({ name, mimeType: '', buffer })
@@ -117,20 +116,7 @@ test('a phone’s photo is turned upright, describes itself and is published wit
   expect((await download).suggestedFilename()).toBe('Work.psd')
 })
 
-const withPinata = test.extend({
-  site: [
-    async ({ browser: _ }, use) => {
-      const vendor = await startPinata()
-      const site = await launchSite(vendor.settings)
-      await use(site)
-      await site.close()
-      await vendor.close()
-    },
-    { scope: 'worker', timeout: 300_000 },
-  ],
-})
-
-withPinata(
+testWithProvider(startPinata)(
   'an AI note is the creator’s to drop, and extra files go under the provider’s own CIDs',
   async ({ page, site, stepper, wallet: _ }) => {
     const sayAi = page.getByRole('checkbox', { name: 'Say that it was made with AI' })

@@ -67,7 +67,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
   await di.connect()
   await expect(di.page.getByText(`${formatEther(fee)} WIP, once`)).toBeVisible()
   await inspect(di.page, 'license-review')
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   await di.done('The license is yours.')
   const [wrap, approval] = di.wallet.sent
   expect([wrap.value, decodeFunctionData({ abi: erc20Abi, data: approval.data }).args]).toEqual([
@@ -84,7 +84,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
     expect(`${await di.page.pdf({ format })}`.match(/\/Type \/Page\b/g)).toHaveLength(1)
 
   await di.open(remix, 'Pay or tip')
-  await di.press('Pay')
+  await di.button('Pay').click()
   await expect(di.problem('amount-invalid')).toBeVisible()
   await di.field('Amount').fill(formatEther(payment))
   await expect(di.page.getByRole('region', { name: 'How it will divide' }).getByRole('listitem')).toHaveText([
@@ -95,7 +95,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
   const payee = di.page.getByRole('region', { name: 'How it will divide' }).getByRole('link').first()
   expect((await payee.boundingBox()).width).toBeGreaterThan(100)
   await inspect(di.page, 'pay-review')
-  await di.press('Pay')
+  await di.button('Pay').click()
   await di.done(`You paid ${formatEther(payment)} WIP.`)
   expect(await di.getFunds()).toEqual({ coin: start - fee - payment, wip: 0n })
 
@@ -115,7 +115,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
       await bo.connect()
       await inspect(bo.page, 'earnings')
     }
-    await who.press('Claim')
+    await who.button('Claim').click()
     await who.done(`${formatEther(due)} ${site.network.currency.symbol} is in your wallet.`)
     await expect(who.total()).toHaveText('0 WIP')
     expect(await who.getFunds()).toEqual({ coin: start + due - spent, wip: 0n })
@@ -140,10 +140,10 @@ test('what stands in the way of a payment or a license is said before any prompt
   await expect(page.getByText('1 WIP, once')).toBeVisible()
 
   await family.configure(work, { mintingFee: parseEther('20') })
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   await di.expectStop('fields', 'price-changed')
   await expect(page.getByText('20 WIP, once')).toBeVisible()
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   await di.expectStop('balance', 'insufficient-funds')
   expect(wallet.prompts).toEqual([])
 
@@ -151,7 +151,7 @@ test('what stands in the way of a payment or a license is said before any prompt
   await family.configure(work, { mintingFee: parseEther('2') })
   await page.reload()
   const [wrap, approval] = [wallet.hold('eth_sendTransaction'), wallet.hold('eth_sendTransaction')]
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   ;(await wrap).approve()
   const { approve } = await approval
   await family.configure(work, { mintingFee: parseEther('2') + 1n })
@@ -185,6 +185,6 @@ test('earnings that cannot be read are not shown as zero, and only their wallet 
   await expect(di.total()).toHaveText('0.000000000000000005 WIP')
   await expect(di.problem('claim-costs-more')).toBeVisible()
   await di.connect()
-  await di.press('Claim')
+  await di.button('Claim').click()
   await di.expectStop('wallet', 'earnings-not-yours')
 })

@@ -10,30 +10,27 @@ import { launchSite } from './support/site.ts'
 
 const test = base.extend({
   /** A site on a bare chain to which `colophon deploy-registry` has added the registry. */
-  site: [
-    async ({ settings }, use, { project }) => {
-      const anvil = await startAnvil({ port: 0, args: ['--chain-id', '4242', '--hardfork', 'cancun'] })
-      const key = generatePrivateKey()
-      const client = createTestClient({ mode: 'anvil', transport: http(anvil.rpcUrl) })
-      await client.setBalance({ address: privateKeyToAddress(key), value: parseEther('1') })
+  site: async ({ browserName: _ }, use, { outputDir }) => {
+    const anvil = await startAnvil({ port: 0, args: ['--chain-id', '4242', '--hardfork', 'cancun'] })
+    const key = generatePrivateKey()
+    const client = createTestClient({ mode: 'anvil', transport: http(anvil.rpcUrl) })
+    await client.setBalance({ address: privateKeyToAddress(key), value: parseEther('1') })
 
-      await mkdir(project.outputDir, { recursive: true })
-      const file = `${project.outputDir}/registry-${privateKeyToAddress(key)}.json`
-      const flags = ['--name', 'Second chain', '--kind', 'testnet', '--explorer', 'https://explorer.example']
-      await promisify(execFile)(
-        process.execPath,
-        ['dist/cli/main.js', 'deploy-registry', ...flags, '--out', file],
-        {
-          env: { ...process.env, COLOPHON_RPC_URL: anvil.rpcUrl, COLOPHON_PRIVATE_KEY: key },
-        },
-      )
-      const site = await launchSite({ ...settings, COLOPHON_NETWORK: file, COLOPHON_RPC_URL: '' })
-      await use(site)
-      await site.close()
-      await anvil.stop()
-    },
-    { scope: 'worker', timeout: 300_000 },
-  ],
+    await mkdir(outputDir, { recursive: true })
+    const file = `${outputDir}/registry-${privateKeyToAddress(key)}.json`
+    const flags = ['--name', 'Second chain', '--kind', 'testnet', '--explorer', 'https://explorer.example']
+    await promisify(execFile)(
+      process.execPath,
+      ['dist/cli/main.js', 'deploy-registry', ...flags, '--out', file],
+      {
+        env: { ...process.env, COLOPHON_RPC_URL: anvil.rpcUrl, COLOPHON_PRIVATE_KEY: key },
+      },
+    )
+    const site = await launchSite({ COLOPHON_NETWORK: file, COLOPHON_RPC_URL: '' })
+    await use(site)
+    await site.close()
+    await anvil.stop()
+  },
 })
 
 test('a work is registered on a chain that was given its own registry', async ({ page, stepper, wallet }) => {

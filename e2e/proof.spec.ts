@@ -7,7 +7,7 @@ import { sha256 } from 'viem'
 import { contract } from '#contracts/test/calls.ts'
 import { unzip, zip } from '#core/manifest/test/zip.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { test } from './support/fixtures.ts'
+import { test, testWithOwnSandbox } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { makePhoto } from './support/make-photo.ts'
 import { openOtherTool } from './support/other-tool.ts'
@@ -42,51 +42,49 @@ const statuses = (page) =>
     .evaluateAll((rows) => rows.map(({ dataset }) => `${dataset.link} ${dataset.status}`))
 const offline = ['file', 'metadata', 'terms', 'signer', 'block'].map((name) => `${name} holds`)
 
-test('a proof is exported after a restart, confirmed, and still holds when the sandbox is gone', async ({
-  page,
-  stepper,
-  site,
-  wallet: _,
-}, testInfo) => {
-  const proof = testInfo.outputPath('proof.zip')
-  const title = 'Harbour <b>at</b> dusk'
-  await stepper.prepare({
-    file: files.image,
-    title,
-    creator: 'Ada',
-    commercial: true,
-    royalty: '10',
-    fee: '2',
-  })
-  await stepper.register()
-  await site.whileStopped(() => {})
-  await page.reload()
-  const entries = await saveProof(page, proof)
-  await expect(page.getByRole('list', { name: 'What it does not show' })).toHaveCount(0)
-  await inspect(page, 'proof-dialog')
-  const find = (part) => Object.entries(entries).find(([name]) => name.includes(part))[1]
-  expect(sha256(find('/original/'))).toBe(sha256(await readFile(files.image)))
+testWithOwnSandbox(
+  'a proof is exported after a restart, confirmed, and still holds when the sandbox is gone',
+  async ({ page, stepper, site, wallet: _ }, testInfo) => {
+    const proof = testInfo.outputPath('proof.zip')
+    const title = 'Harbour <b>at</b> dusk'
+    await stepper.prepare({
+      file: files.image,
+      title,
+      creator: 'Ada',
+      commercial: true,
+      royalty: '10',
+      fee: '2',
+    })
+    await stepper.register()
+    await site.whileStopped(() => {})
+    await page.reload()
+    const entries = await saveProof(page, proof)
+    await expect(page.getByRole('list', { name: 'What it does not show' })).toHaveCount(0)
+    await inspect(page, 'proof-dialog')
+    const find = (part) => Object.entries(entries).find(([name]) => name.includes(part))[1]
+    expect(sha256(find('/original/'))).toBe(sha256(await readFile(files.image)))
 
-  const certificate = await page.context().newPage()
-  await certificate.setContent(new TextDecoder().decode(find('certificate.html')))
-  await expect(certificate.getByRole('heading', { name: title })).toBeVisible()
-  await expect(certificate.getByRole('img', { name: /^QR code/ })).toBeVisible()
-  await inspect(certificate, 'proof-certificate')
-  expect(`${await certificate.pdf({ format: 'Letter' })}`.match(/\/Type \/Page\b/g)).toHaveLength(1)
+    const certificate = await page.context().newPage()
+    await certificate.setContent(new TextDecoder().decode(find('certificate.html')))
+    await expect(certificate.getByRole('heading', { name: title })).toBeVisible()
+    await expect(certificate.getByRole('img', { name: /^QR code/ })).toBeVisible()
+    await inspect(certificate, 'proof-certificate')
+    expect(`${await certificate.pdf({ format: 'Letter' })}`.match(/\/Type \/Page\b/g)).toHaveLength(1)
 
-  expect(await verify(proof, '--site', site.url)).toEqual({
-    code: 0,
-    output: expect.stringContaining('the network confirms it'),
-  })
-  await page.goto(`${site.url}/verify`)
-  await inspect(page, 'verify-empty')
-  await drop(page, proof)
-  await expect(page.locator('[data-verdict=confirmed]')).toBeVisible()
-  expect(await statuses(page)).toEqual([...offline, 'chain holds', 'registry holds', 'current holds'])
-  await inspect(page, 'verify-confirmed')
+    expect(await verify(proof, '--site', site.url)).toEqual({
+      code: 0,
+      output: expect.stringContaining('the network confirms it'),
+    })
+    await page.goto(`${site.url}/verify`)
+    await inspect(page, 'verify-empty')
+    await drop(page, proof)
+    await expect(page.locator('[data-verdict=confirmed]')).toBeVisible()
+    expect(await statuses(page)).toEqual([...offline, 'chain holds', 'registry holds', 'current holds'])
+    await inspect(page, 'verify-confirmed')
 
-  await site.whileStopped(() => checkWithoutSite(page, site, proof, testInfo))
-})
+    await site.whileStopped(() => checkWithoutSite(page, site, proof, testInfo))
+  },
+)
 
 async function checkWithoutSite(page, site, proof, testInfo) {
   await drop(page, proof)

@@ -3,29 +3,11 @@ import { sha256 } from 'viem'
 import { startPinata } from '#core/storage/test/pinata-stand-in.ts'
 import { startS3 } from '#core/storage/test/s3-stand-in.ts'
 import { getAsset } from '#core/work/get-asset.ts'
-import { test as base } from './support/fixtures.ts'
-import { launchSite } from './support/site.ts'
+import { testWithProvider } from './support/fixtures.ts'
 import { files } from './support/stepper.ts'
 
 for (const [kind, start] of Object.entries({ pinata: startPinata, s3: startS3 })) {
-  const test = base.extend({
-    vendor: [
-      async ({ browser: _ }, use) => {
-        const vendor = await start()
-        await use(vendor)
-        await vendor.close()
-      },
-      { scope: 'worker' },
-    ],
-    site: [
-      async ({ vendor }, use) => {
-        const site = await launchSite(vendor.settings)
-        await use(site)
-        await site.close()
-      },
-      { scope: 'worker', timeout: 300_000 },
-    ],
-  })
+  const test = testWithProvider(start)
 
   test(`a work is registered with ${kind}, stored once, and only once`, async ({
     page,
@@ -33,14 +15,16 @@ for (const [kind, start] of Object.entries({ pinata: startPinata, s3: startS3 })
     site,
     stepper,
     wallet,
-    vendor,
+    provider,
   }) => {
-    expect(site.storage).toEqual({ kind, url: vendor.url, local: false })
+    expect(site.storage).toEqual({ kind, url: provider.url, local: false })
     const uploads = () =>
-      vendor.requests.filter(({ method, url }) => ['PUT', 'POST'].includes(method) && !url.endsWith('/sign'))
+      provider.requests.filter(
+        ({ method, url }) => ['PUT', 'POST'].includes(method) && !url.endsWith('/sign'),
+      )
     const transactions = () => wallet.prompts.filter((method) => method === 'eth_sendTransaction')
 
-    await context.route(`${vendor.gateway}/**`, (route) => route.abort())
+    await context.route(`${provider.gateway}/**`, (route) => route.abort())
     await stepper.prepare({ file: files.image })
     await stepper.button('Register').click()
     await stepper.expectStop('read-back', 'gateway-unreachable')
@@ -53,7 +37,7 @@ for (const [kind, start] of Object.entries({ pinata: startPinata, s3: startS3 })
     const ipId = await stepper.register()
     const { metadata } = await getAsset(site.client, { contracts: site.network.contracts, ipId })
     async function read(uri, hash) {
-      const bytes = Buffer.from(await (await fetch(`${vendor.gateway}/ipfs/${uri.slice(7)}`)).arrayBuffer())
+      const bytes = Buffer.from(await (await fetch(`${provider.gateway}/ipfs/${uri.slice(7)}`)).arrayBuffer())
       expect(sha256(bytes)).toBe(hash)
       return bytes
     }
@@ -62,7 +46,7 @@ for (const [kind, start] of Object.entries({ pinata: startPinata, s3: startS3 })
     await read(work.mediaUrl, work.mediaHash)
     await read(work.image, work.imageHash)
 
-    await stepper.toReview({ file: files.image })
+    await stepper.openReview({ file: files.image })
     await stepper.button('Register').click()
     await stepper.expectStop('duplicate', 'duplicate')
     expect(transactions()).toHaveLength(2)

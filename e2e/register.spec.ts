@@ -164,7 +164,7 @@ test('the same work is refused a second time, in another browser too', async ({
 
   await wallet.install(stranger.context())
   const elsewhere = new Stepper(stranger)
-  await elsewhere.toReview(work)
+  await elsewhere.openReview(work)
   await elsewhere.button('Register').click()
   await elsewhere.expectStop('duplicate', 'duplicate')
   expect(wallet.transactionPrompts).toBe(2)
@@ -173,7 +173,7 @@ test('the same work is refused a second time, in another browser too', async ({
 })
 
 test('a cover stands for a recording', async ({ stepper, page, wallet, site }) => {
-  await stepper.toReview({ file: files.audio })
+  await stepper.openReview({ file: files.audio })
   for (let step = 0; step < 3; step++) await stepper.button('Back').click()
   const chooser = page.waitForEvent('filechooser')
   await stepper.button('Choose a cover').click()

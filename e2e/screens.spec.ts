@@ -40,7 +40,7 @@ test('the license step passes axe and fits a phone', async ({ page, stepper }) =
 })
 
 test('the review and the asset page pass axe and fit a phone', async ({ page, stepper, wallet }) => {
-  await stepper.toReview(work)
+  await stepper.openReview(work)
   await expect(page.getByText(/^About/)).toBeVisible()
   await inspect(page, 'review')
   await stepper.connect()

@@ -13,7 +13,7 @@ test('a large upload shows its pace, pauses and resumes, and its bar only grows,
   const bytes = randomBytes(34 * 2 ** 20)
   await mkdir(outputDir, { recursive: true })
   await writeFile(`${outputDir}/master.bin`, bytes)
-  await scene.prepare({ file: `${outputDir}/master.bin` })
+  await scene.fillIn({ file: `${outputDir}/master.bin` })
   await expect(page.getByRole('button', { name: 'Copy the fingerprint' })).toBeVisible()
   await page.evaluate(() => {
     window.bar = []

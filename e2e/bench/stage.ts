@@ -1,14 +1,12 @@
-import { mkdtemp, rm, writeFile } from 'node:fs/promises'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { type Browser, chromium, type Page } from '@playwright/test'
 import { startChain } from '#cli/sandbox/chain/chain.ts'
 import config from '../../playwright.config.ts'
 import buildPackage from '../support/build-package.ts'
-import { launchSite } from '../support/site.ts'
+import { launchOptions } from '../support/launch-options.ts'
+import { launchSiteOn } from '../support/site.ts'
 
 export type Stage = {
-  site: Awaited<ReturnType<typeof launchSite>>
+  site: Awaited<ReturnType<typeof launchSiteOn>>
   /** Runs `measure` in a browser with no cache and no history. */
   visit<result>(measure: (page: Page) => Promise<result>): Promise<result>
 }
@@ -16,14 +14,12 @@ export type Stage = {
 /** The built site on a chain that is never saved, since saving a large one would stall the RPC mid-measurement. */
 export async function withStage(perform: (stage: Stage) => Promise<void>): Promise<void> {
   buildPackage()
-  const folder = await mkdtemp(join(tmpdir(), 'colophon-bench-'))
   const chain = await startChain({ port: 0 })
   let site: Stage['site'] | undefined
   let browser: Browser | undefined
   try {
-    await writeFile(join(folder, 'network.json'), JSON.stringify(chain.network))
-    site = await launchSite({ COLOPHON_NETWORK: join(folder, 'network.json') })
-    browser = await chromium.launch(config.use.launchOptions)
+    site = await launchSiteOn(chain.network)
+    browser = await chromium.launch(launchOptions)
     await perform({
       site,
       async visit(measure) {
@@ -33,6 +29,6 @@ export async function withStage(perform: (stage: Stage) => Promise<void>): Promi
       },
     })
   } finally {
-    await Promise.all([browser?.close(), site?.close(), chain.close(), rm(folder, { recursive: true })])
+    await Promise.all([browser?.close(), site?.close(), chain.close()])
   }
 }

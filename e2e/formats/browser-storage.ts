@@ -1,7 +1,6 @@
 // Raw IndexedDB and none of the app's code, so that a change to the app cannot change a fixture.
 
-/** A page of the site that does not run the app. */
-const blankPath = '/api/config'
+import { blankPath } from '../support/browser-pool.ts'
 
 /** All that the site has stored in this browser, as JSON. */
 export async function readStorage(context) {

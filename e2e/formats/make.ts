@@ -33,7 +33,8 @@ async function record(site, context) {
 
   const file = draw('tomato')
   const title = 'Red sun'
-  await stepper.prepare({ file, title, creator: 'Fixture', commercial: true, royalty: '5', fee: '1' })
+  await stepper.toReview({ file, title, creator: 'Fixture', commercial: true, royalty: '5', fee: '1' })
+  await stepper.connect()
   const [grant, hint, ipId] = await Promise.all([
     page.waitForRequest('**/api/grants'),
     page.waitForRequest('**/api/files'),
@@ -75,7 +76,7 @@ async function recordProof(site, context) {
   await wallet.setBalance('10')
   const page = await context.newPage()
   const stepper = new Stepper(page)
-  await stepper.prepare({
+  await stepper.toReview({
     file: draw('tomato'),
     title: 'Red sun',
     creator: 'Fixture',
@@ -83,6 +84,7 @@ async function recordProof(site, context) {
     royalty: '5',
     fee: '1',
   })
+  await stepper.connect()
   await stepper.register()
   await stepper.toReview({ file: draw('ivory'), title: 'Manuscript', isUnpublished: true })
   await stepper.register()

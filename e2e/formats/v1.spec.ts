@@ -10,15 +10,10 @@ const facts = await readFixture('v1', 'facts.json')
 const stored = await readFixture('v1', 'browser.json')
 const halfTyped = stored.drafts.find(({ details }) => details.title === 'Half typ')
 
+let sandbox: Awaited<ReturnType<typeof launchSite>>
+
 const test = base.extend({
-  site: [
-    async ({ settings }, use) => {
-      const site = await launchSite({ ...settings, COLOPHON_DATA: await unpackData('v1') })
-      await use(site)
-      await site.close()
-    },
-    { scope: 'worker', timeout: 300_000 },
-  ],
+  site: ({ browserName: _ }, use) => use(sandbox),
   // With the balance that the data folder gives it.
   wallet: async ({ context, site }, use) =>
     use(await Object.assign(new Wallet(site), { account }).install(context)),
@@ -26,6 +21,10 @@ const test = base.extend({
 
 // One sandbox serves both tests.
 test.describe.configure({ mode: 'default' })
+test.beforeAll(async () => {
+  sandbox = await launchSite({ COLOPHON_DATA: await unpackData('v1') })
+})
+test.afterAll(() => sandbox.close())
 
 test('a version 1 data folder opens with its work, and its wallet registers again', async ({
   site,

@@ -1,11 +1,20 @@
 import { expect } from '@playwright/test'
+import { launchSiteOn } from '../support/site.ts'
 import { freshFile } from '../support/stepper.ts'
-import { test } from './scene.ts'
+import { test as base } from './scene.ts'
 
-test.use({
-  settings: { COLOPHON_GRANT_SECONDS: '3', COLOPHON_WALLET_QUOTA: '100000', COLOPHON_FILECOIN: 'true' },
+const test = base.extend({
+  site: async ({ chain }, use) => {
+    const settings = {
+      COLOPHON_GRANT_SECONDS: '3',
+      COLOPHON_WALLET_QUOTA: '100000',
+      COLOPHON_FILECOIN: 'true',
+    }
+    const site = await launchSiteOn(chain.network, settings)
+    await use(site)
+    await site.close()
+  },
 })
-test.describe.configure({ mode: 'default' })
 
 /** Holds storage's PUTs until the first grant has lapsed, and counts the grants. */
 async function outlastGrant({ context, site }, meanwhile) {

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { expect } from '@playwright/test'
-import { test } from '../support/fixtures.ts'
+import { testWithOwnSandbox as test } from '../support/fixtures.ts'
 import { freshFile } from '../support/stepper.ts'
 import { expectWhole, listTokenCollections } from '../support/works.ts'
 
@@ -19,7 +19,7 @@ test('a sandbox that is killed, alone or with its children, keeps its works and 
 
   async function register(title) {
     const file = freshFile()
-    await stepper.toReview({ file, title })
+    await stepper.openReview({ file, title })
     if (works.length === 0) await stepper.connect()
     await expect(stepper.button('Disconnect')).toBeVisible()
     works.push({ title, buffer: file.buffer, ipId: await stepper.register() })

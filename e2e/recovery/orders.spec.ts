@@ -13,9 +13,9 @@ async function countLicenses(family, { address }) {
 }
 
 /** Approves each of the next prompts only after the page that asked has been reloaded. */
-async function reloadAtEach({ page, wallet, press }, action, count) {
+async function reloadAtEach({ page, wallet, button }, action, count) {
   const prompts = Array.from({ length: count }, () => wallet.hold('eth_sendTransaction'))
-  await press(action)
+  await button(action).click()
   for (const [index, prompt] of prompts.entries()) {
     const { approve } = await prompt
     await page.reload()
@@ -45,7 +45,7 @@ test('a payment is made once, though the page never learns a hash and its block 
   await di.open(work.ipId, 'Pay or tip')
   await di.field('Amount').fill('1.5')
   const prompts = Array.from({ length: 3 }, () => wallet.hold('eth_sendTransaction'))
-  await di.press('Pay')
+  await di.button('Pay').click()
   for (const prompt of prompts.slice(0, 2)) (await prompt).approve()
   const { approve } = await prompts[2]
   const id = await site.client.snapshot()
@@ -74,7 +74,7 @@ test('an unanswered payment can be discarded, and one that arrives during its re
   async function leaveUnanswered() {
     await di.field('Amount').fill('1.5')
     const held = wallet.hold('eth_sendTransaction')
-    await di.press('Pay')
+    await di.button('Pay').click()
     const prompt = await held
     await page.reload()
     await expect(di.problem('prompt-unanswered')).toBeVisible()
@@ -93,7 +93,7 @@ test('an unanswered payment can be discarded, and one that arrives during its re
     }
     await route.continue()
   })
-  await di.press('Pay')
+  await di.button('Pay').click()
   await di.done('You paid 1.5 WIP.')
   expect(wallet.transactionPrompts).toBe(2)
 })
@@ -122,12 +122,12 @@ test('a claim carries on through a reload at every step, and after a decline', a
   await ada.openEarnings()
   await expect(ada.total()).toHaveText('1.5 WIP')
   const [collect, move] = [wallet.hold('eth_sendTransaction'), wallet.hold('eth_sendTransaction')]
-  await ada.press('Claim')
+  await ada.button('Claim').click()
   ;(await collect).approve()
   ;(await move).decline()
   await ada.expectStop('move', 'declined')
   await expect(ada.total()).toHaveText('1.5 WIP')
-  await ada.press('Claim')
+  await ada.button('Claim').click()
   await ada.done('1.500000000000000007 DATA is in your wallet.')
   expect([wallet.transactionPrompts, (await ada.getFunds()).wip]).toEqual([8, 0n])
 })
@@ -150,14 +150,14 @@ test('with EIP-5792 a license and a claim take one prompt each, and a lost bundl
   await di.connect()
   await expect(page.getByText('Your wallet will ask you once')).toBeVisible()
   const lost = wallet.hold('wallet_sendCalls')
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   ;(await lost).approve({ lose: true })
   await page.reload()
   await expect(di.problem('prompt-unanswered')).toBeVisible()
 
   await site.client.setAutomine(false)
   const second = wallet.hold('wallet_sendCalls')
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   ;(await second).approve({ mute: true })
   await expect.poll(() => wallet.sent.length).toBe(1)
   await page.goto('/')
@@ -169,7 +169,7 @@ test('with EIP-5792 a license and a claim take one prompt each, and a lost bundl
   expect(await countLicenses(other, wallet)).toBe(1n)
 
   await di.openEarnings()
-  await di.press('Claim')
+  await di.button('Claim').click()
   await di.done('1.5 DATA is in your wallet.')
   expect(wallet.prompts).toEqual(Array(3).fill('wallet_sendCalls'))
   expect(await di.getFunds()).toEqual(before)
@@ -177,7 +177,7 @@ test('with EIP-5792 a license and a claim take one prompt each, and a lost bundl
   wallet.refusal = 5750
   await di.open(work.ipId, 'Get a license')
   await expect(di.problem('license-held')).toBeVisible()
-  await di.press('Get the license')
+  await di.button('Get the license').click()
   await di.done('The license is yours.')
   expect([wallet.transactionPrompts, await countLicenses(other, wallet)]).toEqual([3, 2n])
 })

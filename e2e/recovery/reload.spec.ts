@@ -195,7 +195,7 @@ test('the same file under another title is warned of, on another device too, and
 
   await wallet.install(stranger.context())
   const elsewhere = new Stepper(stranger)
-  await elsewhere.toReview({ file, title: 'Another title' })
+  await elsewhere.openReview({ file, title: 'Another title' })
   await elsewhere.button('Register').click()
   await elsewhere.expectStop('duplicate', 'same-file')
   await expect(stranger.getByRole('link', { name: 'See the first registration' })).toHaveAttribute(

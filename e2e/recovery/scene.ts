@@ -22,6 +22,13 @@ class Scene {
     await this.stepper.prepare(work)
   }
 
+  /** The same by way of the steps, for a file that no draft keeps or a browser that keeps no drafts. */
+  async fillIn(work) {
+    await createCreator(this.site.network, this.wallet.account).createCollection()
+    await this.stepper.toReview(work)
+    await this.stepper.connect()
+  }
+
   /** Presses Register and gives the open prompt. From here on, blocks come only from `mine`. */
   async toPrompt() {
     await this.client.setAutomine(false)

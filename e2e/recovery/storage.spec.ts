@@ -101,7 +101,7 @@ test('a large file is asked for again, only the same one is taken, and what is s
       sizes.push(Number(new URL(request.url()).searchParams.get('size')))
   })
 
-  await scene.prepare({ file: path })
+  await scene.fillIn({ file: path })
   const lastShard = shards[1].digest.slice(2)
   await breakPuts(scene, (route) =>
     route.request().url().includes(lastShard) ? undefined : route.fallback(),
@@ -134,7 +134,7 @@ test('a large file that changes, then disappears, on disk stops the run until it
   page,
 }, { outputDir }) => {
   const { path, bytes } = await writeLargeFile(outputDir)
-  await scene.prepare({ file: path })
+  await scene.fillIn({ file: path })
   await expect(page.getByRole('button', { name: 'Copy the fingerprint' })).toBeVisible()
 
   for (const upset of [() => writeFile(path, randomBytes(bytes.length)), () => rm(path)]) {
@@ -154,7 +154,7 @@ test('a small file that disappears on disk is registered as it was reviewed', as
 }) => {
   await mkdir(outputDir, { recursive: true })
   await writeFile(`${outputDir}/poem.txt`, `A poem ${Math.random()}`)
-  await scene.prepare({ file: `${outputDir}/poem.txt` })
+  await scene.fillIn({ file: `${outputDir}/poem.txt` })
   await rm(`${outputDir}/poem.txt`)
   await stepper.button('Register').click()
   await scene.expectOne({ prompts: 1 })
@@ -186,7 +186,7 @@ for (const [name, fault] of Object.entries(browserFaults)) {
   }) => {
     await context.addInitScript(fault)
     const work = { file: { name: 'poem.txt', mimeType: '', buffer: randomBytes(99) } }
-    await scene.prepare(work)
+    await scene.fillIn(work)
     await expect(stepper.problem('draft-unsaved')).toBeVisible()
     await scene.toPending()
 

@@ -1,5 +1,8 @@
+import { randomBytes } from 'node:crypto'
 import { test as base, expect } from '@playwright/test'
-import { launchSite } from './site.ts'
+import { startChain } from '#cli/sandbox/chain/chain.ts'
+import { BrowserPool } from './browser-pool.ts'
+import { launchSite, launchSiteOn } from './site.ts'
 import { Stepper } from './stepper.ts'
 import { Wallet } from './wallet.ts'
 
@@ -16,30 +19,56 @@ function watch(context, faults) {
   })
 }
 
-export const test = base.extend({
-  /** Settings for the `colophon` command. Tests with other settings get a site of their own. */
-  settings: [{}, { scope: 'worker', option: true }],
+/** The shared site's token for `colophon operator`. */
+export const operatorToken = randomBytes(32).toString('hex')
 
-  site: [
-    async ({ settings }, use) => {
-      const site = await launchSite(settings)
-      await use(site)
+export const test = base.extend({
+  /** Each worker has a chain, so that a test may control its mining. It is never saved, which takes long once it is large. */
+  chain: [
+    async ({ browserName: _ }, use) => {
+      const chain = await startChain({ port: 0 })
+      await use(chain)
+      await chain.close()
+    },
+    { scope: 'worker', timeout: 300_000 },
+  ],
+
+  sharedSite: [
+    async ({ chain }, use) => {
+      const site = await launchSiteOn(chain.network, { COLOPHON_OPERATOR_TOKEN: operatorToken })
+      await use({ ...site, isShared: true })
       await site.close()
     },
     { scope: 'worker', timeout: 300_000 },
   ],
 
+  browserPool: [({ browser }, use) => use(new BrowserPool(browser)), { scope: 'worker' }],
+
+  site: ({ sharedSite }, use) => use(sharedSite),
+
+  /** Opens a page in another browser, with no wallet and no history. */
+  visit: async ({ browserPool, site, hasTouch, faults }, use) => {
+    const tabs = []
+    await use(async () => {
+      const tab = await browserPool.borrow(site.url, site.isShared && !hasTouch)
+      tabs.push(tab)
+      watch(tab.page.context(), faults)
+      return tab.page
+    })
+    for (const tab of tabs.reverse()) await tab.giveBack()
+  },
+
+  page: async ({ visit }, use) => use(await visit()),
+  context: ({ page }, use) => use(page.context()),
+  stranger: async ({ page: _, visit }, use) => use(await visit()),
+
   baseURL: ({ site }, use) => use(site.url),
 
-  faults: [
-    async ({ context }, use) => {
-      const faults = []
-      watch(context, faults)
-      await use(faults)
-      expect(faults).toEqual([])
-    },
-    { auto: true },
-  ],
+  faults: async ({ browserName: _ }, use) => {
+    const faults = []
+    await use(faults)
+    expect(faults).toEqual([])
+  },
 
   wallet: async ({ context, site }, use) => {
     const wallet = await new Wallet(site).install(context)
@@ -48,18 +77,28 @@ export const test = base.extend({
   },
 
   stepper: ({ page }, use) => use(new Stepper(page)),
-
-  /** Opens a page in another browser, with no wallet and no history. */
-  visit: async ({ browser, site, faults }, use) => {
-    const contexts = []
-    await use(async () => {
-      const context = await browser.newContext({ baseURL: site.url })
-      contexts.push(context)
-      watch(context, faults)
-      return context.newPage()
-    })
-    await Promise.all(contexts.map((context) => context.close()))
-  },
-
-  stranger: async ({ visit }, use) => use(await visit()),
 })
+
+/** For a test that stops or kills the command: it gets a whole sandbox of its own. */
+export const testWithOwnSandbox = test.extend({
+  site: async ({ browserName: _ }, use) => {
+    const site = await launchSite()
+    await use(site)
+    await site.close()
+  },
+})
+
+/** For a test whose site stores its files with a stand-in for Pinata or S3, which it gets as `provider`. */
+export const testWithProvider = (startProvider) =>
+  test.extend({
+    provider: async ({ browserName: _ }, use) => {
+      const provider = await startProvider()
+      await use(provider)
+      await provider.close()
+    },
+    site: async ({ chain, provider }, use) => {
+      const site = await launchSiteOn(chain.network, provider.settings)
+      await use(site)
+      await site.close()
+    },
+  })

@@ -12,6 +12,8 @@ const disabledFeatures = [
   ],
   // It would start a renderer for every test that none of them uses.
   'SpareRendererForSitePerProcess',
+  // Each navigation would get a new frame, and the page would be set up for the test again.
+  'RenderDocument',
   // This flag replaces Playwright's own, so those of its features that matter here are named again.
   ...[
     'AvoidUnnecessaryBeforeUnloadCheckSync',
@@ -37,3 +39,14 @@ export const launchOptions = {
     `--disable-features=${disabledFeatures}`,
   ],
 }
+
+/** For the journeys, whose pages live a few seconds. The benchmarks leave the browser as its users have it. */
+export const journeyArgs = [
+  // Optimizing a script, and collecting its garbage on other threads, cost more than they save in that time.
+  '--js-flags=--no-opt --no-maglev --no-flush-bytecode --single-threaded-gc --min-semi-space-size=16',
+  // Two processes fewer to start and to pass messages between.
+  '--in-process-gpu',
+  '--enable-features=NetworkServiceInProcess2',
+  '--disable-gpu',
+  '--disable-software-rasterizer',
+]

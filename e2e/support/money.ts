@@ -16,12 +16,6 @@ export class Customer extends Stepper {
   done = (name) => expect(this.page.getByRole('heading', { level: 2, name })).toBeVisible({ timeout: 30_000 })
   total = () => this.page.getByRole('region', { name: 'Earnings' }).getByRole('status').first()
 
-  /** With the keyboard, since what loads above a button can move it. */
-  press = async (name) => {
-    await expect(this.button(name)).toBeEnabled()
-    await this.button(name).press('Enter')
-  }
-
   async open(ipId, action) {
     await this.page.goto(`/asset/${this.site.network.id}/${ipId}`)
     await this.link(action).click()

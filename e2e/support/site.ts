@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtemp, rm } from 'node:fs/promises'
+import { mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
@@ -67,4 +67,12 @@ export async function launchSite(settings = {}, args = ['dist/cli/main.js']) {
       if (!keepData) await rm(dataDir, { recursive: true })
     },
   }
+}
+
+/** The same, on a chain that runs already. */
+export async function launchSiteOn(network, settings = {}) {
+  const dataDir = await mkdtemp(join(tmpdir(), 'colophon-e2e-'))
+  const file = join(dataDir, 'network.json')
+  await writeFile(file, JSON.stringify(network))
+  return launchSite({ COLOPHON_DATA: dataDir, COLOPHON_NETWORK: file, ...settings })
 }

@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { expect } from '@playwright/test'
+import { seedDraft } from './seed-draft.ts'
 
 export const files = {
   image: 'e2e/files/harbour.jpg',
@@ -17,17 +18,7 @@ export class Stepper {
     this.page = page
   }
 
-  button = (name) => {
-    const button = this.page.getByRole('button', { name, exact: true })
-    if (name !== 'Continue' && name !== 'Register') return button
-    // What loads above these two can move them between the press and the release of a mouse that does not follow.
-    const click = () =>
-      expect(button)
-        .toBeEnabled()
-        .then(() => button.press('Enter'))
-    return Object.assign(button, { click })
-  }
-
+  button = (name) => this.page.getByRole('button', { name, exact: true })
   field = (name) => this.page.getByRole('textbox', { name, exact: true })
   heading = (name) => this.page.getByRole('heading', { level: 1, name })
   problem = (code) => this.page.locator(`[data-problem="${code}"]`)
@@ -68,10 +59,17 @@ export class Stepper {
     if (fee) await this.field('License fee').fill(fee)
   }
 
+  /** Fills in each step, as a person does. */
   async toReview(work = {}) {
     await this.toLicense(work)
     await this.answer(work)
     await this.next()
+    await expect(this.heading('Review and sign')).toBeVisible()
+  }
+
+  /** Opens Review on a stored draft, for a test that is not about the steps before it. */
+  async openReview(work = {}) {
+    await this.page.goto(await seedDraft(this.page, { file: freshFile(), ...work }))
     await expect(this.heading('Review and sign')).toBeVisible()
   }
 
@@ -82,7 +80,7 @@ export class Stepper {
 
   /** Review, connected. */
   async prepare(work) {
-    await this.toReview(work)
+    await this.openReview(work)
     await this.connect()
   }
 
