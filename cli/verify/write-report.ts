@@ -30,12 +30,12 @@ export function writeReport({ works, chainId, contracts }: ProofReport): string[
   ]
 }
 
-function writeWork({ title = untitled, creators, claim, links, online }: CheckedWork): string[] {
+function writeWork({ title = untitled, creators, claim, offline, online }: CheckedWork): string[] {
   return [
     printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
     `IP id ${claim.ipId}`,
     'What the proof shows by itself:',
-    ...writeLinks(offlineChecks, links),
+    ...writeLinks(offlineChecks, offline),
     'What only the network can say:',
     ...writeLinks(onlineChecks, online),
     '',

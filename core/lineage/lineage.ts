@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import type { Terms } from '#core/license/terms.ts'
 import type { Asset } from '#core/work/asset.ts'
 
-/** More than this can be neither read in good time nor taken in by eye. */
+/** A larger graph is too slow to read from the chain, and too large to follow. */
 export const maxWorks = 100
 
 export type LineageWork = {
@@ -21,6 +21,11 @@ export type Family = { works: LineageWork[]; edges: Edge[] }
 /** `center` is set when the whole would be too large, and this is only the neighborhood of that work. */
 export type Lineage = Family & { center?: Address }
 
+/** The readable records of a family, by id. */
+export function toAssetMap(family: Family | undefined): Map<Address, Asset> {
+  return new Map(family?.works.flatMap(({ ipId, asset }) => (asset ? [[ipId, asset]] : [])))
+}
+
 function countEdges({ parents, remixCount }: Asset): number {
   return parents.length + remixCount
 }
@@ -32,7 +37,7 @@ export function findRelated(assets: readonly Asset[]): Asset[] {
 
 /** `remixes` holds what is known from the parents' side, which is all there is of an unreadable remix. */
 export function toFamily(members: ReadonlyMap<Address, Asset | undefined>, remixes: readonly Edge[]): Family {
-  const stated = [...members].flatMap(([child, asset]) =>
+  const fromChildren = [...members].flatMap(([child, asset]) =>
     (asset?.parents ?? []).map(({ ipId: parent, termsId }) => ({
       parent,
       child,
@@ -40,7 +45,7 @@ export function toFamily(members: ReadonlyMap<Address, Asset | undefined>, remix
       terms: asset?.licenses.find(({ id }) => id === termsId)?.terms,
     })),
   )
-  const edges = [...stated, ...remixes.filter(({ child }) => !members.get(child))].filter(
+  const edges = [...fromChildren, ...remixes.filter(({ child }) => !members.get(child))].filter(
     ({ parent, child }) => members.has(parent) && members.has(child),
   )
   const works = [...members].map(([ipId, asset]) => {
@@ -62,7 +67,7 @@ export function toGenerations({ works, edges }: Family): LineageWork[][] {
   while (waiting.size > 0) {
     const blocked = new Set(edges.filter(({ parent }) => waiting.has(parent)).map(({ child }) => child))
     const ready = [...waiting.values()].filter(({ ipId }) => !blocked.has(ipId))
-    // The registry allows no circle, but an RPC can say anything.
+    // The registry allows no cycle, but an RPC can say anything.
     const next = ready.length > 0 ? ready : [...waiting.values()]
     generations.push(next)
     for (const { ipId } of next) waiting.delete(ipId)
@@ -70,12 +75,12 @@ export function toGenerations({ works, edges }: Family): LineageWork[][] {
   return generations
 }
 
-/** Parts a lineage into the families that have no work in common, the largest first. */
+/** Splits a lineage into the families that have no work in common, the largest first. */
 export function splitFamilies({ works, edges }: Family): Family[] {
   const families: Family[] = []
   const waiting = new Set(works.map(({ ipId }) => ipId))
-  for (const founder of waiting) {
-    const members = new Set([founder])
+  for (const first of waiting) {
+    const members = new Set([first])
     for (const member of members) {
       waiting.delete(member)
       for (const { parent, child } of edges)

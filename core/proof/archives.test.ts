@@ -7,13 +7,13 @@ import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { checkProof } from './check-proof.ts'
 import { openProof } from './open-proof.ts'
 import { getProofVerdict } from './report.ts'
-import { checkZip, edit, listWeak, toSource } from './test/proofs.ts'
+import { checkZip, edit, listNotHolding, toSource } from './test/proofs.ts'
 
 const released = new Uint8Array(readFileSync('e2e/formats/v1/proof.zip'))
 const files = unzip(released)
 const named = (part) => Object.keys(files).find((name) => name.includes(part))
 const summarize = ({ works }) =>
-  works.map(({ title, claim, license, links }) => [title, claim, license, listWeak(links)])
+  works.map(({ title, claim, license, offline }) => [title, claim, license, listNotHolding(offline)])
 const honest = summarize(await checkZip(released))
 
 test('a version 1 proof holds, also when it has been unpacked and zipped again', async () => {

@@ -1,13 +1,12 @@
 import { keccak256 } from 'viem'
 import { formatMoment } from '#core/base/format.ts'
+import { decodeHeader, decodeReceipt, isIncluded } from './encoding.ts'
 import type { Evidence, ProofClaim } from './format.ts'
-import { isIncluded } from './merkle.ts'
 import { type CheckResult, fails, holds, unproven } from './report.ts'
-import { decodeHeader, decodeReceipt } from './rlp.ts'
 
 type Inclusion = { header?: { hash: string; number: number; time: number }; fault?: CheckResult }
 
-const unrebuilt =
+const cannotRebuild =
   'This chain writes its blocks in a form that could not be rebuilt, so nothing ties the transaction to one.'
 
 /** Whether the transaction and its receipt are in the header, and it succeeded. Once for all of a batch's works. */
@@ -20,7 +19,7 @@ export async function checkInclusion(
     return { fault: fails('The transaction does not have the hash that is stated.') }
   if (!decodeReceipt(receipt)?.isSuccess)
     return { fault: fails('The receipt is not that of a transaction that succeeded.') }
-  if (!evidence.header) return { fault: unproven(unrebuilt) }
+  if (!evidence.header) return { fault: unproven(cannotRebuild) }
   const fields = decodeHeader(evidence.header)
   if (!fields) return { fault: fails('The block’s header cannot be read.') }
 
@@ -32,7 +31,10 @@ export async function checkInclusion(
   for (const [name, root, item, proof] of parts)
     if (item && proof && !(await isIncluded({ root, index, item, proof })))
       return { header, fault: fails(`This ${name} is not in this block.`) }
-  return { header, fault: transaction && transactionProof && receiptProof ? undefined : unproven(unrebuilt) }
+  return {
+    header,
+    fault: transaction && transactionProof && receiptProof ? undefined : unproven(cannotRebuild),
+  }
 }
 
 export function checkBlock(

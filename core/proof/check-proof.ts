@@ -5,24 +5,22 @@ import * as z from 'zod/mini'
 import { nameCreators } from '#core/work/credit-line.ts'
 import { parseDocument, readListing } from '#core/work/metadata/read-metadata.ts'
 import { checkBlock, checkInclusion } from './check-block.ts'
-import { checkFile, checkMetadata } from './check-content.ts'
-import { checkSigner, checkTerms, readSigned } from './check-transaction.ts'
+import { checkFile, checkMetadata, checkSigner, checkTerms } from './check-transaction.ts'
+import { decodeTransaction } from './decode-transaction.ts'
 import {
   type Archive,
   evidenceSchema,
   indexSchema,
+  isTooComplex,
   licenseSchema,
   type ProofClaim,
   type ProofIndex,
+  parseJson,
   proofLimits,
   proofPaths,
 } from './format.ts'
-import { isTangled, parseJson } from './json.ts'
 import { proofError } from './problems.ts'
-import { readCall } from './read-call.ts'
-import { readReceipt } from './read-receipt.ts'
 import { type CheckedWork, listUnconfirmed, type ProofReport } from './report.ts'
-import { decodeReceipt } from './rlp.ts'
 
 type Proof = {
   archive: Archive
@@ -33,7 +31,7 @@ type Proof = {
 
 async function readJson(archive: Archive, name: string, maxBytes: number): Promise<Uint8Array> {
   const bytes = (await archive.read(name, maxBytes)) ?? new Uint8Array()
-  if (isTangled(bytes)) throw proofError('proof-too-large')
+  if (isTooComplex(bytes)) throw proofError('proof-too-large')
   return bytes
 }
 
@@ -70,39 +68,38 @@ async function checkWorksOf(
     evidenceSchema,
   )
   if (!evidence) throw proofError('proof-damaged')
-  const [inclusion, signed] = [await checkInclusion(hash, evidence), await readSigned(evidence.transaction)]
-  const registered = readReceipt(decodeReceipt(evidence.receipt)?.logs ?? [], contracts)
-  const calls = readCall(signed.fault ? {} : signed, { contracts, works: [...registered.values()] })
+  const inclusion = await checkInclusion(hash, evidence)
+  const { signed, works } = await decodeTransaction(evidence, contracts)
 
   const checked: CheckedWork[] = []
   for (const claim of claims) {
     const paths = proofPaths.work(claim.ipId)
-    const work = registered.get(claim.ipId)
+    const work = works.get(claim.ipId)
     const [ip, nft] = [
       await archive.read(paths.ip, proofLimits.partBytes),
       await archive.read(paths.nft, proofLimits.partBytes),
     ]
-    if ([ip, nft].some((bytes) => bytes && isTangled(bytes))) throw proofError('proof-too-large')
+    if ([ip, nft].some((bytes) => bytes && isTooComplex(bytes))) throw proofError('proof-too-large')
     const listing = readListing({ ip: ip && parseDocument(ip), nft: nft && parseDocument(nft) })
     const license = parseJson(await readJson(archive, paths.license, proofLimits.partBytes), licenseSchema)
     const enclosed: Hex[] = []
     for (const name of originals.get(paths.originals) ?? []) enclosed.push(await archive.sha256(name))
-    // Among many works, a file is held against those that it matches. If it matches none, the report says so.
+    // Among many works, a file is checked only against those that it matches. If it matches none, the report says so.
     const isGiven = given !== undefined && given === listing.mediaHash?.toLowerCase()
-    const isMeant = isGiven || index.works.length === 1
+    const appliesHere = isGiven || index.works.length === 1
 
     checked.push({
-      ...{ claim, license, title: listing.title, creators: nameCreators(listing.creators) },
+      claim,
+      license,
+      title: listing.title,
+      creators: nameCreators(listing.creators),
       isGiven,
-      recorded: work?.pointers && {
-        ipMetadataHash: work.pointers.ipMetadataHash,
-        nftMetadataHash: work.pointers.nftMetadataHash,
-      },
-      links: {
-        file: checkFile(listing.mediaHash, { enclosed, given: isMeant ? given : undefined }),
+      recorded: work?.pointers,
+      offline: {
+        file: checkFile(listing.mediaHash, { enclosed, given: appliesHere ? given : undefined }),
         metadata: checkMetadata({ ip, nft }, { pointers: work?.pointers, isRewritten: claim.rewritten }),
-        terms: checkTerms(license, { work, asked: calls.get(claim.ipId), contracts }),
-        signer: checkSigner(claim, signed, { ...index, asked: calls.get(claim.ipId) }),
+        terms: checkTerms(license, { work, contracts }),
+        signer: checkSigner(claim, signed, { ...index, work }),
         block: checkBlock(claim, inclusion, work !== undefined),
       },
       online: listUnconfirmed(license, 'A proof cannot show this by itself. Only the network can.'),
@@ -111,7 +108,7 @@ async function checkWorksOf(
   return checked
 }
 
-/** Checks every link that can be checked offline. `given` is the SHA-256 of a file to hold against the proof. */
+/** Runs every check that needs no network. `given` is the SHA-256 of a file to compare with the proof. */
 export async function checkProof(archive: Archive, given?: Hex): Promise<ProofReport> {
   const index = await readIndex(archive)
   const originals = groupBy(archive.names, toOriginalsFolder)
@@ -119,13 +116,13 @@ export async function checkProof(archive: Archive, given?: Hex): Promise<ProofRe
   for (const { ipId, transaction } of index.works)
     for (const path of [proofPaths.evidence(transaction), ...Object.values(proofPaths.work(ipId))])
       known.add(path)
-  // Whoever unpacks the zip must find nothing in it that passes for evidence and was not checked.
+  // Whoever unpacks the zip must find no unchecked file that looks like evidence.
   if (archive.names.some((name) => !known.has(toOriginalsFolder(name) ?? name)))
     throw proofError('proof-has-more')
 
   const works: CheckedWork[] = []
   for (const [hash, claims] of groupBy(index.works, ({ transaction }) => transaction))
     works.push(...(await checkWorksOf({ archive, index, originals, given }, hash, claims)))
-  const hasStrayFile = given !== undefined && !works.some(({ isGiven }) => isGiven)
-  return { chainId: index.chainId, contracts: index.contracts, works, hasStrayFile }
+  const hasUnmatchedFile = given !== undefined && !works.some(({ isGiven }) => isGiven)
+  return { chainId: index.chainId, contracts: index.contracts, works, hasUnmatchedFile }
 }

@@ -1,47 +1,65 @@
-// The links from the terms and from the wallet to the transaction.
+// The offline checks of one work: its file, its metadata, its signer and its terms.
 
+import type { Hex } from 'viem'
+import type { MetadataPointers } from '#core/work/asset.ts'
+import { checkHash, combineIntegrity } from '#core/work/metadata/check-hash.ts'
+import type { DecodedWork, SignedCall } from './decode-transaction.ts'
 import {
-  type Address,
-  getAddress,
-  type Hex,
-  parseTransaction,
-  recoverTransactionAddress,
-  type TransactionSerialized,
-} from 'viem'
-import { summarizeLicense } from './describe-license.ts'
-import type { ProofClaim, ProofContracts, ProofIndex, ProofLicense } from './format.ts'
-import { isSame } from './json.ts'
-import type { Asked } from './read-call.ts'
-import type { Registered } from './read-receipt.ts'
-import { type CheckResult, fails, holds, unproven } from './report.ts'
-import { isKnownType, readType } from './rlp.ts'
+  isDeepEqual,
+  type ProofClaim,
+  type ProofContracts,
+  type ProofIndex,
+  type ProofLicense,
+} from './format.ts'
+import { type CheckResult, fails, holds, summarizeLicense, unchecked, unproven } from './report.ts'
 
-export type Signed =
-  { from: Address; to?: Address; data?: Hex; chainId?: number; fault?: undefined } | { fault: CheckResult }
+/** `hashes` are those of the files in the proof, and of one that was given with it. */
+export function checkFile(
+  mediaHash: string | undefined,
+  hashes: { enclosed: Hex[]; given?: Hex },
+): CheckResult {
+  const { enclosed, given } = hashes
+  if (!mediaHash) return unproven('The metadata holds no fingerprint of a file.')
+  const expected = mediaHash.toLowerCase()
+  if (enclosed.some((hash) => hash !== expected))
+    return fails('The file in this proof is not the one that the metadata describes.')
+  if (given && given !== expected)
+    return fails('Your file is not the one that the metadata describes. One changed byte is enough.')
+  if (given) return holds(`Your file has the SHA-256 in the metadata, ${expected}.`)
+  return enclosed.length > 0
+    ? holds(`The file in this proof has the SHA-256 in the metadata, ${expected}.`)
+    : unchecked(`This proof does not hold the file. The right one has the SHA-256 ${expected}.`)
+}
 
-export async function readSigned(transaction: Hex | undefined): Promise<Signed> {
-  if (!transaction)
-    return { fault: unproven('The signed transaction could not be rebuilt from what the network gave.') }
-  if (!isKnownType(transaction))
-    return {
-      fault: unproven(
-        `The transaction is of type ${readType(transaction)}, whose signature this checker cannot read.`,
-      ),
-    }
-  try {
-    const serializedTransaction = transaction as TransactionSerialized
-    const { to, data, chainId } = parseTransaction(serializedTransaction)
-    const from = await recoverTransactionAddress({ serializedTransaction })
-    return { from, to: to ? getAddress(to) : undefined, data, chainId }
-  } catch {
-    return { fault: fails('The transaction or its signature cannot be read.') }
-  }
+export function checkMetadata(
+  documents: { ip?: Uint8Array; nft?: Uint8Array },
+  { pointers, isRewritten }: { pointers?: MetadataPointers; isRewritten?: boolean },
+): CheckResult {
+  if (!pointers) return unproven('The receipt records no metadata for this work.')
+  const integrity = combineIntegrity(
+    (['ip', 'nft'] as const).map((kind) => {
+      const bytes = documents[kind]
+      const [hash, uri] = [pointers[`${kind}MetadataHash`], pointers[`${kind}MetadataURI`]]
+      return bytes ? checkHash({ bytes, hash, uri }) : 'unreachable'
+    }),
+  )
+  if (integrity === 'mismatched')
+    return fails('This is not the metadata that the transaction recorded for this work.')
+  const since = isRewritten
+    ? 'The owner has changed the metadata since, and what it says now is not proven. '
+    : ''
+  if (integrity === 'unreachable')
+    return unproven(`${since}The metadata that was registered is not all in this proof.`)
+  if (integrity === 'unverified')
+    return unproven(`${since}The transaction recorded no SHA-256 of these exact bytes.`)
+  const match = 'Both documents have the SHA-256 that the transaction recorded.'
+  return isRewritten ? unproven(since + match) : holds(match)
 }
 
 export function checkSigner(
   { signer }: ProofClaim,
-  signed: Signed,
-  { chainId, contracts, asked }: ProofIndex & { asked?: Asked },
+  signed: SignedCall,
+  { chainId, contracts, work }: ProofIndex & { work?: DecodedWork },
 ): CheckResult {
   if (signed.fault) return signed.fault
   const { from, to } = signed
@@ -54,7 +72,7 @@ export function checkSigner(
     )
   if (from !== signer) return fails(`The signature is not that of ${signer}.`)
   // A call can run a stranger's code, which can register a work of its own.
-  return asked
+  return work?.requested
     ? holds(`The signature is that of ${signer}.`)
     : unproven(
         `${signer} signed the transaction, but this checker cannot read it as a request to register this work.`,
@@ -62,12 +80,12 @@ export function checkSigner(
 }
 
 /** A remix's transaction names its terms by number, and its receipt gives the royalty. The rest of them is on chain. */
-function isInherited({ parents }: ProofLicense, work: Registered): boolean {
+function isInherited({ parents }: ProofLicense, work: DecodedWork): boolean {
   return (
     parents.length === work.parents.length &&
     work.parents.every(({ ipId, termsId, share }, at) => {
       const { terms, ...stated } = parents[at] ?? {}
-      if (!isSame(stated, { ipId, termsId })) return false
+      if (!isDeepEqual(stated, { ipId, termsId })) return false
       return (
         !terms ||
         (terms.derivativesAllowed &&
@@ -80,18 +98,19 @@ function isInherited({ parents }: ProofLicense, work: Registered): boolean {
 
 export function checkTerms(
   license: ProofLicense | undefined,
-  { work, asked, contracts }: { work?: Registered; asked?: Asked; contracts: ProofContracts },
+  { work, contracts }: { work?: DecodedWork; contracts: ProofContracts },
 ): CheckResult {
   if (!license) return fails('The license file is missing or cannot be read.')
   if (!work) return unproven('The receipt says nothing of this work’s terms.')
   const { terms, shares } = license
+  const { requested } = work
   if (!isInherited(license, work))
     return fails('These are not the parents and the royalties that the receipt records.')
-  if (asked ? !isSame(terms, asked.terms) : !work.hasTerms && terms.length > 0)
+  if (requested ? !isDeepEqual(terms, requested.terms) : !work.hasTerms && terms.length > 0)
     return fails('These are not the terms that were signed.')
-  if (asked && !isSame(shares, asked.shares))
+  if (requested && !isDeepEqual(shares, requested.shares))
     return fails('These are not the co-creators’ shares that were signed.')
-  if (!asked && (work.hasTerms || shares.length > 0))
+  if (!requested && (work.hasTerms || shares.length > 0))
     return unproven('The terms were set by a call that this checker cannot read.')
   if (
     work.parents.some(

@@ -5,9 +5,8 @@ import { coreMetadataViewModuleAbi } from '#core/rpc/abi/assets.ts'
 import { licenseTemplateAbi } from '#core/rpc/abi/licensing.ts'
 import { createReader, optional, type Reader } from '#core/rpc/create-reader.ts'
 import type { Network } from '#core/rpc/network.ts'
-import type { ProofClaim } from './format.ts'
+import { isDeepEqual, type ProofClaim } from './format.ts'
 import { getProofContracts } from './get-proof-contracts.ts'
-import { isSame } from './json.ts'
 import {
   type CheckedWork,
   type CheckResult,
@@ -20,18 +19,18 @@ import {
   unproven,
 } from './report.ts'
 
-const silent = (name: string): CheckResult => unchecked(`${name} did not answer.`)
+const noAnswer = (name: string): CheckResult => unchecked(`${name} did not answer.`)
 
 async function confirmRegistry(
   client: Client,
   network: Network,
   { contracts }: ProofReport,
 ): Promise<CheckResult> {
-  const denial = fails(`These contracts are not the registry that is known on ${network.name}.`)
-  if (contracts.IPAssetRegistry !== network.contracts.IPAssetRegistry) return denial
-  return isSame(contracts, await getProofContracts(client, network))
+  const mismatch = fails(`These contracts are not the registry that is known on ${network.name}.`)
+  if (contracts.IPAssetRegistry !== network.contracts.IPAssetRegistry) return mismatch
+  return isDeepEqual(contracts, await getProofContracts(client, network))
     ? holds(`It is the registry that is known on ${network.name}, at ${contracts.IPAssetRegistry}.`)
-    : denial
+    : mismatch
 }
 
 async function confirmInherited(
@@ -48,7 +47,7 @@ async function confirmInherited(
     (license?.parents ?? []).map(async ({ termsId, terms }) => {
       const known = await read({ ...template, args: [termsId] })
       // An owner can ask another royalty than the terms name, and the receipt has shown which.
-      return !terms || isSame(terms, { ...known, commercialRevShare: terms.commercialRevShare })
+      return !terms || isDeepEqual(terms, { ...known, commercialRevShare: terms.commercialRevShare })
     }),
   )
   return answers.every(Boolean)
@@ -64,7 +63,7 @@ async function confirmCurrent(
   const view = { address: contracts.CoreMetadataViewModule, abi: coreMetadataViewModuleAbi } as const
   const now = await optional(read({ ...view, functionName: 'getCoreMetadata', args: [claim.ipId] }))
   if (!now) return unproven('The work’s record can no longer be read.')
-  return isSame(recorded, { ipMetadataHash: now.metadataHash, nftMetadataHash: now.nftMetadataHash })
+  return recorded?.ipMetadataHash === now.metadataHash && recorded.nftMetadataHash === now.nftMetadataHash
     ? holds('The registry still has the same two fingerprints.')
     : unproven(
         'The owner has changed the metadata since. This proof shows what was registered, and not what it says now.',
@@ -72,29 +71,29 @@ async function confirmCurrent(
 }
 
 /**
- * Asks the network what a proof cannot show. `network` and `client` are the checker's own: nothing in a proof says
- * whom to ask, or a forger would name their own chain. It never rejects, and what gets no answer stays unchecked.
+ * Asks the network what a proof cannot show. `network` and `client` are the checker's own: a proof never names
+ * the RPC, or a forger would name their own. It never rejects, and what gets no answer stays unchecked.
  */
 export async function confirmProof(
   client: Client,
   { network, report }: { network: Network; report: ProofReport },
 ): Promise<ProofReport> {
   const name = `${network.name}${network.kind === 'mainnet' ? '' : ', where records are only for practice'}`
-  const giveUp = (text: string): ProofReport => ({
+  const leaveUnchecked = (text: string): ProofReport => ({
     ...report,
     works: report.works.map((work) => ({ ...work, online: listUnconfirmed(work.license, text) })),
   })
   if (report.chainId !== network.id)
-    return giveUp(
+    return leaveUnchecked(
       `This proof is of chain ${report.chainId}, and was held against ${network.name}, which is chain ${network.id}.`,
     )
-  const served = await getChainId(client).catch(() => undefined)
-  if (served === undefined)
-    return giveUp(`${network.name} did not answer, and a proof cannot show this by itself.`)
-  if (served !== network.id)
-    return giveUp(`The connection leads to chain ${served}, and not to ${network.name}.`)
+  const rpcChainId = await getChainId(client).catch(() => undefined)
+  if (rpcChainId === undefined)
+    return leaveUnchecked(`${network.name} did not answer, and a proof cannot show this by itself.`)
+  if (rpcChainId !== network.id)
+    return leaveUnchecked(`The connection leads to chain ${rpcChainId}, and not to ${network.name}.`)
 
-  const registry = await confirmRegistry(client, network, report).catch(() => silent(network.name))
+  const registry = await confirmRegistry(client, network, report).catch(() => noAnswer(network.name))
   const numbers = [...new Set(report.works.map(({ claim }) => claim.block.number))]
   const found = await pLimit(4).map(numbers, (number) =>
     client.request({ method: 'eth_getBlockByNumber', params: [numberToHex(number), false] }).then(
@@ -124,7 +123,7 @@ export async function confirmProof(
     if (chain.status !== 'holds' || registry.status !== 'holds')
       return { ...listUnconfirmed(work.license, 'It rests on the two above.'), chain, registry }
     const ask = (confirm: typeof confirmCurrent): Promise<CheckResult> =>
-      confirm(read, network, work).catch(() => silent(network.name))
+      confirm(read, network, work).catch(() => noAnswer(network.name))
     const [inherited, current] = await Promise.all([
       isRemix && ask(confirmInherited),
       work.recorded && ask(confirmCurrent),

@@ -1,18 +1,15 @@
 import type { Address, Client } from 'viem'
-import { toCurrentTerms } from '#core/royalties/offer.ts'
+import { listOfferedTerms } from '#core/royalties/offer.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { Asset, MetadataPointers } from '#core/work/asset.ts'
 import { findRegistration } from '#core/work/find-registration.ts'
-import { readSigned } from './check-transaction.ts'
+import { type DecodedWork, decodeTransaction } from './decode-transaction.ts'
 import type { Evidence, ProofClaim, ProofContracts, ProofLicense } from './format.ts'
 import { getBlockEvidence } from './get-evidence.ts'
 import { proofError } from './problems.ts'
-import { type Asked, readCall } from './read-call.ts'
-import { type Registered, readReceipt } from './read-receipt.ts'
-import { decodeReceipt } from './rlp.ts'
 
 /** All that the chain has for the proof of one work. `pointers` lead to the metadata as it was registered. */
-export type Proven = {
+export type WorkEvidence = {
   claim: ProofClaim
   evidence: Evidence
   license: ProofLicense
@@ -21,23 +18,21 @@ export type Proven = {
 
 type Found = Pick<ProofClaim, 'transaction' | 'block'> & {
   evidence: Evidence
-  work: Registered
-  asked?: Asked
+  work: DecodedWork
   sender?: Address
 }
 
-function toLicense({ licenses }: Asset, { work, asked }: Found): ProofLicense {
-  // Where the call cannot be read, today's terms are given, and the checker leaves them unproven.
-  const today = work.hasTerms
-    ? licenses.flatMap((license) => (license.disabled ? [] : (toCurrentTerms(license) ?? [])))
-    : []
+function toLicense(asset: Asset, work: DecodedWork): ProofLicense {
+  const { licenses } = asset
+  const { requested } = work
   return {
-    terms: asked?.terms ?? today,
+    // If the call cannot be read, today's terms are given, and the checker leaves them unproven.
+    terms: requested?.terms ?? (work.hasTerms ? listOfferedTerms(asset).map(({ terms }) => terms) : []),
     parents: work.parents.map(({ ipId, template, termsId, share = 0 }) => {
       const terms = licenses.find((license) => license.template === template && license.id === termsId)?.terms
       return { ipId, termsId, terms: terms && { ...terms, commercialRevShare: share } }
     }),
-    shares: asked?.shares ?? [],
+    shares: requested?.shares ?? [],
   }
 }
 
@@ -45,7 +40,7 @@ function toLicense({ licenses }: Asset, { work, asked }: Found): ProofLicense {
 export function createProver(
   client: Client,
   { network, contracts }: { network: Network; contracts: ProofContracts },
-): (asset: Asset) => Promise<Proven> {
+): (asset: Asset) => Promise<WorkEvidence> {
   const known = new Map<Address, Found>()
 
   async function readTransaction(asset: Asset): Promise<void> {
@@ -54,20 +49,15 @@ export function createProver(
     const { hash: transaction, block: number } = registration
     const { prove, ...block } = await getBlockEvidence(client, { number })
     const evidence = await prove(transaction)
-    const signed = await readSigned(evidence.transaction)
-    const call = signed.fault ? undefined : signed
-    const works = [...readReceipt(decodeReceipt(evidence.receipt)?.logs ?? [], contracts).values()]
-    const calls = readCall(call ?? {}, { contracts, works })
-    const sender = call?.to && Object.values(contracts).includes(call.to) ? call.from : undefined
-    for (const work of works)
-      known.set(work.ipId, {
-        transaction,
-        block: { number, ...block },
-        evidence,
-        work,
-        asked: calls.get(work.ipId),
-        sender,
-      })
+    const { signed, works } = await decodeTransaction(evidence, contracts)
+    const isDirect = !signed.fault && signed.to && Object.values(contracts).includes(signed.to)
+    const shared = {
+      transaction,
+      block: { number, ...block },
+      evidence,
+      sender: isDirect ? signed.from : undefined,
+    }
+    for (const [ipId, work] of works) known.set(ipId, { ...shared, work })
   }
 
   return async (asset) => {
@@ -84,6 +74,6 @@ export function createProver(
     // Behind a smart account's transaction, the wallet is the one that got the work.
     const signer = sender ?? work.recipient ?? asset.owner
     const claim = { ipId, signer, transaction, block, ...(isRewritten && { rewritten: true as const }) }
-    return { claim, evidence, license: toLicense(asset, found), pointers }
+    return { claim, evidence, license: toLicense(asset, work), pointers }
   }
 }

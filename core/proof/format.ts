@@ -2,6 +2,7 @@
 
 import type { Address, Hash, Hex } from 'viem'
 import * as z from 'zod/mini'
+import { measureJson } from '#core/base/json-shape.ts'
 import { checksumAddress as address, bigintText as amount, hash as anyCaseHash } from '#core/base/schemas.ts'
 
 export const proofLimits = {
@@ -44,7 +45,7 @@ const bytes = z.custom<Hex>(
     /^0x[0-9a-f]*$/.test(value),
 )
 
-/** Counted before its items are looked at, so that a long list of wrong ones costs nothing. */
+/** Counted before its items are looked at, so that a long list of invalid items is refused quickly. */
 const list = <T>(item: z.ZodMiniType<T>, most: number): z.ZodMiniType<T[]> =>
   z.pipe(
     z.custom((value) => Array.isArray(value) && value.length <= most),
@@ -138,4 +139,38 @@ export type Archive = {
   /** Undefined if there is no such file. Rejects if it is larger than `maxBytes`. */
   read(name: string, maxBytes: number): Promise<Uint8Array | undefined>
   sha256(name: string): Promise<Hex>
+}
+
+/** Whether JSON is nested deeper, or has more brackets, than any file of a proof. Parsing it could use up memory. */
+export function isTooComplex(bytes: Uint8Array): boolean {
+  const { depth, brackets } = measureJson(bytes)
+  return depth > proofLimits.depth || brackets > 4 * proofLimits.works
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== 'object' || !value) return 0
+  const inner = Object.values(value)
+  return inner.reduce((sum, each) => sum + countKeys(each), Array.isArray(value) ? 0 : inner.length)
+}
+
+/** Undefined for anything but JSON of that shape. With a key twice, a reader would see one value and a parser another. */
+export function parseJson<T>(bytes: Uint8Array, schema: z.ZodMiniType<T>): T | undefined {
+  try {
+    const value: unknown = JSON.parse(new TextDecoder().decode(bytes))
+    return countKeys(value) === measureJson(bytes).keys ? schema.safeParse(value).data : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Whole numbers that may be large are written as strings of digits. */
+export function writeJson(value: unknown): string {
+  return `${JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? `${each}` : each), 2)}\n`
+}
+
+/** Ignores the order of keys. */
+export function isDeepEqual(one: unknown, other: unknown): boolean {
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other) return one === other
+  const keys = new Set([...Object.keys(one), ...Object.keys(other)])
+  return [...keys].every((key) => isDeepEqual(Reflect.get(one, key), Reflect.get(other, key)))
 }

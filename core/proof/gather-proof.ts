@@ -10,34 +10,33 @@ import type { Asset } from '#core/work/asset.ts'
 import { toFileName } from '#core/work/metadata/file-types.ts'
 import { rateCopy } from '#core/work/metadata/rate-copy.ts'
 import { type Listing, parseDocument, readListing } from '#core/work/metadata/read-metadata.ts'
-import { createProver, type Proven } from './create-prover.ts'
-import { type ProofIndex, proofLimits, proofPaths } from './format.ts'
+import { createProver, type WorkEvidence } from './create-prover.ts'
+import { type ProofIndex, proofLimits, proofPaths, writeJson } from './format.ts'
 import { getProofContracts } from './get-proof-contracts.ts'
-import { writeJson } from './json.ts'
 import readme from './readme.txt?raw'
 import type { ZipEntry } from './write-zip.ts'
 
-export type Subject = Proven & { listing: Listing; index: Pick<ProofIndex, 'chainId' | 'contracts'> }
+export type ProvenWork = WorkEvidence & { listing: Listing; index: Pick<ProofIndex, 'chainId' | 'contracts'> }
 
-type Options = {
+export type GatherOptions = {
   withOriginals: boolean
   hash(blob: Blob): Promise<Hex>
-  writeCertificate(subject: Subject): Promise<string>
+  writeCertificate(work: ProvenWork): Promise<string>
   signal?: AbortSignal
   report?: ReportProgress
 }
 
-export type Gathered = {
+export type ProofFiles = {
   entries: ZipEntry[]
-  /** Works whose transaction the network would not give. */
+  /** Works whose transaction the network did not return. */
   omitted: Address[]
-  /** Works whose original was wanted, and could not be had whole. */
-  fileless: Address[]
+  /** Works whose original was wanted, and could not be fetched and verified. */
+  withoutOriginal: Address[]
 }
 
 async function fetchDocuments(
   { gateways, limits }: Site,
-  { pointers }: Proven,
+  { pointers }: WorkEvidence,
   signal?: AbortSignal,
 ): Promise<Partial<Record<'ip' | 'nft', Uint8Array<ArrayBuffer>>>> {
   const fetchOne = async (uri = '', hash: Hex = '0x'): Promise<Uint8Array<ArrayBuffer> | undefined> => {
@@ -58,20 +57,20 @@ async function fetchDocuments(
 }
 
 /** The files of a proof of these works. It rejects only if none of them can be proven. */
-export async function gatherProof(site: Site, assets: Asset[], options: Options): Promise<Gathered> {
+export async function gatherProof(site: Site, assets: Asset[], options: GatherOptions): Promise<ProofFiles> {
   const { network, gateways, limits } = site
   const { signal, report } = options
   const client = withRateLimitRetry(site.client, signal)
   const index = { chainId: network.id, contracts: await getProofContracts(client, network) }
   const prove = createProver(client, { network, contracts: index.contracts })
-  const gathered: Gathered = { entries: [], omitted: [], fileless: [] }
-  const tell = (doing: string, done: number, count: number): void =>
+  const gathered: ProofFiles = { entries: [], omitted: [], withoutOriginal: [] }
+  const reportCount = (doing: string, done: number, count: number): void =>
     report?.({ text: count > 1 ? `${doing}: ${done + 1} of ${count}` : `${doing}…`, fraction: done / count })
 
-  const proven: Proven[] = []
+  const proven: WorkEvidence[] = []
   let failure: unknown
   for (const [at, asset] of assets.entries()) {
-    tell('Reading the chain', at, assets.length)
+    reportCount('Reading the chain', at, assets.length)
     try {
       proven.push(await prove(asset))
     } catch (error) {
@@ -111,7 +110,7 @@ export async function gatherProof(site: Site, assets: Asset[], options: Options)
     const { title = 'original', mediaType, mediaUrl: uri } = listing
     const isWanted = options.withOriginals && uri !== undefined
     const original = isWanted && listing.mediaHash ? await fetchOriginal(listing) : undefined
-    if (isWanted && !original) gathered.fileless.push(work.claim.ipId)
+    if (isWanted && !original) gathered.withoutOriginal.push(work.claim.ipId)
     const files: [string, ZipEntry[1] | undefined][] = [
       [paths.certificate, await options.writeCertificate({ ...work, listing, index })],
       [paths.ip, ip],
@@ -119,7 +118,7 @@ export async function gatherProof(site: Site, assets: Asset[], options: Options)
       [paths.license, writeJson(work.license)],
       [paths.originals + toFileName({ title, mediaType, uri: uri ?? '' }), original],
     ]
-    tell('Gathering the works', done++, proven.length)
+    reportCount('Gathering the works', done++, proven.length)
     return files.filter((file): file is ZipEntry => file[1] !== undefined)
   })
 

@@ -3,10 +3,9 @@ import { expect, test } from 'vitest'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { randomHex } from '#core/work/test/creator.ts'
 import { checkInclusion } from './check-block.ts'
-import { readSigned } from './check-transaction.ts'
+import { recoverCall } from './decode-transaction.ts'
+import { encodeTransaction, isIncluded } from './encoding.ts'
 import { getBlockEvidence } from './get-evidence.ts'
-import { isIncluded } from './merkle.ts'
-import { encodeTransaction } from './rlp.ts'
 
 const { contracts, newCreator } = await openSandbox()
 const { client, account, chain } = await newCreator()
@@ -77,7 +76,7 @@ test.each([1, 2, 17, 140])(
       expect(
         await Promise.all([{ index }, ...wrong].map((change) => isIncluded({ ...receipt, ...change }))),
       ).toEqual([true, false, false, false])
-      if (index < kinds.length) expect((await readSigned(evidence.transaction)).from).toBe(account.address)
+      if (index < kinds.length) expect((await recoverCall(evidence.transaction)).from).toBe(account.address)
     }
   },
 )

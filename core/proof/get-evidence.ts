@@ -2,25 +2,24 @@ import pLimit from 'p-limit'
 import { type Client, type Hash, type Hex, isHex, keccak256, numberToHex } from 'viem'
 import { isRefusal } from '#core/rpc/rpc-errors.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
+import { buildTrie, encodeHeader, encodeReceipt, encodeTransaction, type RpcObject } from './encoding.ts'
 import { type Evidence, proofLimits } from './format.ts'
-import { buildTrie } from './merkle.ts'
 import { proofError } from './problems.ts'
-import { type Answer, encodeHeader, encodeReceipt, encodeTransaction } from './rlp.ts'
 
-type Block = Answer & { hash: Hash; transactions: (Answer & { hash: Hash })[] }
+type Block = RpcObject & { hash: Hash; transactions: (RpcObject & { hash: Hash })[] }
 
 /** A block's header and both of its tries, from which any of its transactions can be proven. */
 export type BlockEvidence = { hash: Hash; time: number; prove(hash: Hash): Promise<Evidence> }
 
 /** Undefined if the node does not have the method. */
-function askIfAble(client: Client, method: string, ...params: unknown[]): Promise<unknown> {
+function requestIfSupported(client: Client, method: string, ...params: unknown[]): Promise<unknown> {
   return client.request({ method, params } as never).catch((error) => {
     if (!isRefusal(error)) throw error
   })
 }
 
-async function getReceipts(client: Client, block: Block): Promise<Answer[]> {
-  const all = await askIfAble(client, 'eth_getBlockReceipts', block.number)
+async function getReceipts(client: Client, block: Block): Promise<RpcObject[]> {
+  const all = await requestIfSupported(client, 'eth_getBlockReceipts', block.number)
   const receipts = Array.isArray(all)
     ? all
     : await pLimit(4).map(block.transactions, ({ hash }) =>
@@ -34,8 +33,8 @@ async function getReceipts(client: Client, block: Block): Promise<Answer[]> {
   return receipts
 }
 
-/** Ours if it has the right hash, or else the node's own bytes if they do. Other chains add types and fields. */
-async function choose(
+/** Our encoding if its hash is right, or else the node's raw bytes if theirs is. Other chains add types and fields. */
+async function pickEncoding(
   hash: Hash,
   ours: Hex | undefined,
   ask: () => Promise<unknown>,
@@ -55,10 +54,12 @@ export function getBlockEvidence(client: Client, { number }: { number: number })
     })) as Block | null
     if (!block) throw proofError('registration-not-found')
     const [header, transactions, answers] = await Promise.all([
-      choose(block.hash, encodeHeader(block), () => askIfAble(client, 'debug_getRawHeader', block.number)),
+      pickEncoding(block.hash, encodeHeader(block), () =>
+        requestIfSupported(client, 'debug_getRawHeader', block.number),
+      ),
       pLimit(4).map(block.transactions, (each) =>
-        choose(each.hash, encodeTransaction(each), () =>
-          askIfAble(client, 'eth_getRawTransactionByHash', each.hash),
+        pickEncoding(each.hash, encodeTransaction(each), () =>
+          requestIfSupported(client, 'eth_getRawTransactionByHash', each.hash),
         ),
       ),
       getReceipts(client, block),
@@ -67,7 +68,7 @@ export function getBlockEvidence(client: Client, { number }: { number: number })
     let receipts = answers.map(encodeReceipt)
     let receiptTrie = await buildTrie(receipts)
     if (receiptTrie.root !== block.receiptsRoot) {
-      const raw = await askIfAble(client, 'debug_getRawReceipts', block.number)
+      const raw = await requestIfSupported(client, 'debug_getRawReceipts', block.number)
       const trie = Array.isArray(raw) && raw.every((each) => isHex(each)) && (await buildTrie(raw))
       if (trie && trie.root === block.receiptsRoot) [receipts, receiptTrie] = [raw, trie]
     }
@@ -78,7 +79,9 @@ export function getBlockEvidence(client: Client, { number }: { number: number })
       const [transaction, receipt] = [transactions[index], receipts[index]]
       if (!receipt || !fits(receipt)) throw proofError('registration-not-found')
       return {
-        ...{ header, index, transaction },
+        header,
+        index,
+        transaction,
         transactionProof:
           transactionTrie.root === block?.transactionsRoot ? await transactionTrie.prove(index) : undefined,
         receipt,

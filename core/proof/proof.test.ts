@@ -19,10 +19,10 @@ import { fillTransaction } from '#core/work/register/fill-transaction.ts'
 import { parseRegistrations } from '#core/work/register/parse-registration.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 import { confirmProof } from './confirm-proof.ts'
+import { buildTrie } from './encoding.ts'
 import { proofPaths } from './format.ts'
-import { buildTrie } from './merkle.ts'
 import { getProofVerdict } from './report.ts'
-import { check, describeWork, edit, exportProof, listWeak } from './test/proofs.ts'
+import { check, describeWork, edit, exportProof, listNotHolding } from './test/proofs.ts'
 
 // With the conformance suite's settings, these run on Story's contracts too.
 
@@ -65,7 +65,7 @@ async function register(...parameters) {
 
 const confirm = async (files, through = client) =>
   confirmProof(through, { network, report: await check(files) })
-const weakOf = async (files, given) => listWeak((await check(files, given)).works[0].links)
+const notHolding = async (files, given) => listNotHolding((await check(files, given)).works[0].offline)
 
 const coCreators = [{ name: 'Bo', address: bo.address, share: 40_000_000 }]
 const single = await register('Harbour')
@@ -92,15 +92,15 @@ test.each(Object.entries({ single, split, remix, splitRemix, free, batch }))(
   'the proof of a %s registration holds offline, and only the network confirms it',
   async (_, { files }) => {
     const report = await check(files)
-    expect([listWeak(report.works[0].links), getProofVerdict(report)]).toEqual([{}, 'consistent'])
+    expect([listNotHolding(report.works[0].offline), getProofVerdict(report)]).toEqual([{}, 'consistent'])
     const confirmed = await confirm(files)
-    expect([listWeak(confirmed.works[0].online), getProofVerdict(confirmed)]).toEqual([{}, 'confirmed'])
+    expect([listNotHolding(confirmed.works[0].online), getProofVerdict(confirmed)]).toEqual([{}, 'confirmed'])
   },
 )
 
 test('a proof says what was registered, by whom and when', async () => {
-  const [{ links, claim }] = (await check(splitRemix.files)).works
-  expect(links.terms.text).toBe(
+  const [{ offline, claim }] = (await check(splitRemix.files)).works
+  expect(offline.terms.text).toBe(
     'A remix of 2 works. Commercial remix, 10% royalty. Its earnings were split among 2 wallets.',
   )
   const { blockHash, from } = await client.getTransactionReceipt({ hash: claim.transaction })
@@ -114,7 +114,7 @@ test('a proof says what was registered, by whom and when', async () => {
 test('a portfolio’s proof holds each transaction once, and finds the work that a file belongs to', async () => {
   expect(Object.keys(all).filter((name) => name.startsWith('transactions/'))).toHaveLength(2)
   const { works } = await check(all, sha256(three[2].file))
-  expect(works.map(({ links }) => listWeak(links))).toEqual([
+  expect(works.map(({ offline }) => listNotHolding(offline))).toEqual([
     { file: 'unchecked' },
     { file: 'unchecked' },
     {},
@@ -183,12 +183,12 @@ describe('a changed part fails its own link', () => {
     ['the metadata, for another’s of the batch', borrow('ip', 'nft'), ['file', 'metadata']],
     ['the terms, for another’s of the batch', borrow('license'), ['terms']],
   ])('%s', async (_, files, failing) => {
-    expect(await weakOf(files)).toEqual(Object.fromEntries(failing.map((name) => [name, 'fails'])))
+    expect(await notHolding(files)).toEqual(Object.fromEntries(failing.map((name) => [name, 'fails'])))
     expect(getProofVerdict(await confirm(files))).toBe('fails')
   })
 
   test('a file given with it', async () => {
-    expect(await weakOf(single.files, sha256(split.file))).toEqual({ file: 'fails' })
+    expect(await notHolding(single.files, sha256(split.file))).toEqual({ file: 'fails' })
   })
 
   /** Rebuilds the block around one transaction and receipt, as a forger with a chain of their own would. */
@@ -222,7 +222,7 @@ describe('a changed part fails its own link', () => {
 
   test('a made-up block holds together, and is never confirmed', async () => {
     const early = await forge(single, { header: backdate })
-    expect([await weakOf(early), getProofVerdict(await check(early))]).toEqual([{}, 'consistent'])
+    expect([await notHolding(early), getProofVerdict(await check(early))]).toEqual([{}, 'consistent'])
     expect(getProofVerdict(await confirm(early))).toBe('denied')
     const unborn = await forge(single, { header: (header) => toRlp(fromRlp(header).with(8, '0x0fffffff')) })
     await client.setNextBlockTimestamp({ timestamp: (await client.getBlock()).timestamp + 1n })
@@ -248,7 +248,7 @@ describe('a changed part fails its own link', () => {
       { to: single.call.to, data: aliased },
     ]) {
       const signed = await ada.account.signTransaction({ ...call, chainId: network.id, maxFeePerGas: 1n })
-      expect(await weakOf(await forge(single, { transaction: () => signed }))).toEqual({
+      expect(await notHolding(await forge(single, { transaction: () => signed }))).toEqual({
         terms: 'unproven',
         signer: 'unproven',
       })
@@ -257,9 +257,9 @@ describe('a changed part fails its own link', () => {
 
   test('a transaction that failed proves nothing, and one of an unknown type is not passed', async () => {
     const receipt = (bytes) => concat(['0x02', toRlp(fromRlp(`0x${bytes.slice(4)}`).with(0, '0x'))])
-    expect(await weakOf(await forge(single, { receipt }))).toEqual({ block: 'fails' })
+    expect(await notHolding(await forge(single, { receipt }))).toEqual({ block: 'fails' })
     const unknown = await forge(single, { transaction: (bytes) => `0x7e${bytes.slice(4)}` })
-    expect([await weakOf(unknown), getProofVerdict(await check(unknown))]).toEqual([
+    expect([await notHolding(unknown), getProofVerdict(await check(unknown))]).toEqual([
       { terms: 'unproven', signer: 'unproven' },
       'unproven',
     ])
@@ -276,10 +276,10 @@ describe('the network', () => {
     })
 
   test('confirms nothing while it is silent, or is another chain', async () => {
-    const silent = (method) =>
+    const noAnswer = (method) =>
       through((call, pass) => (call.method === method ? Promise.reject(new Error('Down.')) : pass()))
     const elsewhere = through((call, pass) => (call.method === 'eth_chainId' ? numberToHex(1) : pass()))
-    for (const rpc of [elsewhere, ...['eth_chainId', 'eth_getBlockByNumber', 'eth_call'].map(silent)])
+    for (const rpc of [elsewhere, ...['eth_chainId', 'eth_getBlockByNumber', 'eth_call'].map(noAnswer)])
       expect(getProofVerdict(await confirm(single.files, rpc))).toBe('consistent')
   })
 
@@ -290,12 +290,12 @@ describe('the network', () => {
         network,
         report: { ...report, contracts: { ...report.contracts, [name]: bo.address } },
       })
-      expect(listWeak(works[0].online)).toEqual({ registry: 'fails' })
+      expect(listNotHolding(works[0].online)).toEqual({ registry: 'fails' })
     }
     const reworded = edit(remix.files, 'license.json', ({ parents }) =>
       Object.assign(parents[0].terms, { transferable: false }),
     )
-    expect(listWeak((await confirm(reworded)).works[0].online)).toEqual({ inherited: 'fails' })
+    expect(listNotHolding((await confirm(reworded)).works[0].online)).toEqual({ inherited: 'fails' })
   })
 
   test('that writes its blocks in another form gives a proof that says so', async () => {
@@ -304,7 +304,7 @@ describe('the network', () => {
       const answer = await pass()
       return call.method === 'eth_getBlockByNumber' ? { ...answer, extraData: '0x01' } : answer
     })
-    expect(await weakOf(await exportProof(network, [single.ipId], { client: odd }))).toEqual({
+    expect(await notHolding(await exportProof(network, [single.ipId], { client: odd }))).toEqual({
       file: 'unchecked',
       block: 'unproven',
     })
@@ -323,8 +323,8 @@ test('a smart account’s registration leaves its signer and terms unproven', as
     }),
   )
   const report = await confirm(withFile(await exportProof(network, [ipId]), { ipId, file }))
-  const [{ links, claim }] = report.works
-  expect([claim.signer, listWeak(links), getProofVerdict(report)]).toEqual([
+  const [{ offline, claim }] = report.works
+  expect([claim.signer, listNotHolding(offline), getProofVerdict(report)]).toEqual([
     address,
     { terms: 'unproven', signer: 'unproven' },
     'unproven',
@@ -349,7 +349,7 @@ test('metadata that has changed since is said to have, in an old proof and in a 
     ),
   )
 
-  expect(listWeak((await confirm(work.files)).works[0].online)).toEqual({ current: 'unproven' })
-  const [{ title, links }] = (await check(withFile(await exportProof(network, [work.ipId]), work))).works
-  expect([title, listWeak(links)]).toEqual(['Early', { metadata: 'unproven' }])
+  expect(listNotHolding((await confirm(work.files)).works[0].online)).toEqual({ current: 'unproven' })
+  const [{ title, offline }] = (await check(withFile(await exportProof(network, [work.ipId]), work))).works
+  expect([title, listNotHolding(offline)]).toEqual(['Early', { metadata: 'unproven' }])
 })

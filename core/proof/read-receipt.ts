@@ -1,7 +1,6 @@
 import {
   type Abi,
   type Address,
-  isAddressEqual,
   type Log,
   type ParseEventLogsReturnType,
   parseEventLogs,
@@ -10,12 +9,13 @@ import {
 import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { collectionAbi } from '#core/rpc/abi/collection.ts'
 import { licensingEventsAbi, metadataEventsAbi, royaltyEventsAbi } from '#core/rpc/abi/events.ts'
+import { filterLogs } from '#core/rpc/search-logs.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
+import type { ReceiptLog } from './encoding.ts'
 import type { ProofContracts } from './format.ts'
-import type { BareLog } from './rlp.ts'
 
 /** What a receipt says of one work that it registered. */
-export type Registered = {
+export type RegisteredWork = {
   ipId: Address
   collection: Address
   /** Who held its token at the end. */
@@ -33,19 +33,16 @@ const noPointers: MetadataPointers = {
   nftMetadataHash: zeroHash,
 }
 
-/** The works that a transaction registered, in order. An event counts only from the contract whose word it is. */
-export function readReceipt(logs: BareLog[], contracts: ProofContracts): Map<Address, Registered> {
+/** The works that a transaction registered, in order. An event counts only from the right contract. */
+export function readReceipt(logs: ReceiptLog[], contracts: ProofContracts): Map<Address, RegisteredWork> {
   const parse = <abi extends Abi>(abi: abi, from?: Address): ParseEventLogsReturnType<abi, undefined, true> =>
-    parseEventLogs({
-      abi,
-      logs: logs.filter(({ address }) => !from || isAddressEqual(address, from)) as Log[],
-    })
+    parseEventLogs({ abi, logs: (from ? filterLogs(logs, from) : logs) as Log[] })
 
   const holders = new Map<string, Address>()
   for (const { address, eventName, args } of parse(collectionAbi))
     if (eventName === 'Transfer') holders.set(`${address.toLowerCase()}/${args.tokenId}`, args.to)
 
-  const works = new Map<Address, Registered>()
+  const works = new Map<Address, RegisteredWork>()
   for (const { args } of parse(ipAssetRegistryAbi, contracts.IPAssetRegistry)) {
     const { ipId, tokenContract: collection, tokenId } = args
     const recipient = holders.get(`${collection.toLowerCase()}/${tokenId}`)
@@ -70,7 +67,8 @@ export function readReceipt(logs: BareLog[], contracts: ProofContracts): Map<Add
     if (eventName === 'LicenseTermsAttached') work.hasTerms = true
     else
       work.parents = args.parentIpIds.map((ipId, at) => ({
-        ...{ ipId, template: args.licenseTemplate },
+        ipId,
+        template: args.licenseTemplate,
         termsId: args.licenseTermsIds[at] ?? 0n,
         share: shares.get(work.ipId)?.[at],
       }))

@@ -1,11 +1,14 @@
-import type { Hex } from 'viem'
-import type { ProofClaim, ProofIndex, ProofLicense } from './format.ts'
+import { formatExact, formatShare, plural } from '#core/base/format.ts'
+import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
+import type { Terms } from '#core/license/terms.ts'
+import type { MetadataPointers } from '#core/work/asset.ts'
+import type { ProofClaim, ProofContracts, ProofIndex, ProofLicense } from './format.ts'
 
 /**
  * - `holds`: it was checked, and is so.
  * - `fails`: it was checked, and is not so.
  * - `unproven`: this proof cannot show it either way.
- * - `unchecked`: it takes something that was not at hand: the file, or the network.
+ * - `unchecked`: it needs something that was not available: the file, or the network.
  */
 export type CheckResult = { status: 'holds' | 'fails' | 'unproven' | 'unchecked'; text: string }
 
@@ -21,7 +24,7 @@ export const statusNames: Record<CheckResult['status'], string> = {
   unchecked: 'not checked',
 }
 
-/** What a proof shows by itself, in the order in which each rests on the next. */
+/** What a proof shows by itself, in order: each depends on the next. */
 export const offlineChecks = {
   file: 'The file matches the metadata',
   metadata: 'The metadata matches the transaction',
@@ -49,22 +52,22 @@ export type CheckedWork = {
   /** Whether the file that was given with the proof is this work's. */
   isGiven: boolean
   license?: ProofLicense
-  /** The two hashes that the transaction recorded. */
-  recorded?: { ipMetadataHash: Hex; nftMetadataHash: Hex }
-  links: Record<keyof typeof offlineChecks, CheckResult>
+  /** The metadata that the transaction recorded. */
+  recorded?: MetadataPointers
+  offline: Record<keyof typeof offlineChecks, CheckResult>
   online: OnlineChecks
 }
 
 export type ProofReport = Pick<ProofIndex, 'chainId' | 'contracts'> & {
   works: CheckedWork[]
   /** A file was given with the proof, and is none of its works. */
-  hasStrayFile: boolean
+  hasUnmatchedFile: boolean
 }
 
-/** Before the network is asked, or when it cannot be. `text` says which. */
+/** Before the network is requested, or when it cannot be. `text` says which. */
 export function listUnconfirmed(license: ProofLicense | undefined, text: string): OnlineChecks {
-  const link = unchecked(text)
-  return { chain: link, registry: link, ...(license?.parents.length && { inherited: link }) }
+  const result = unchecked(text)
+  return { chain: result, registry: result, ...(license?.parents.length && { inherited: result }) }
 }
 
 /** The worst first. */
@@ -106,33 +109,61 @@ export function sortWorks(works: CheckedWork[]): CheckedWork[] {
   return works.toSorted((a, b) => rank(a) - rank(b))
 }
 
-const has = (among: object, status: CheckResult['status']): boolean =>
-  Object.values(among).some((link) => link.status === status)
+const has = (results: object, status: CheckResult['status']): boolean =>
+  Object.values(results).some((result) => result.status === status)
 
-/** What has happened to a work's metadata since takes nothing from the proof of what was registered. */
-export function getWorkVerdict({ links, online: { current: _, ...online } }: CheckedWork): Verdict {
-  if (has(links, 'fails')) return 'fails'
+/** A later change of the metadata does not weaken the proof of what was registered. */
+export function getWorkVerdict({ offline, online: { current: _, ...online } }: CheckedWork): Verdict {
+  if (has(offline, 'fails')) return 'fails'
   if (has(online, 'fails')) return 'denied'
-  if (has(links, 'unproven')) return 'unproven'
+  if (has(offline, 'unproven')) return 'unproven'
   return Object.values(online).every(({ status }) => status === 'holds') ? 'confirmed' : 'consistent'
 }
 
-export function getProofVerdict({ works, hasStrayFile }: ProofReport): Verdict {
+export function getProofVerdict({ works, hasUnmatchedFile }: ProofReport): Verdict {
   const found = new Set(works.map(getWorkVerdict))
-  return (!hasStrayFile && worstFirst.find((verdict) => found.has(verdict))) || 'fails'
+  return (!hasUnmatchedFile && worstFirst.find((verdict) => found.has(verdict))) || 'fails'
 }
 
 /** The verdict, and what it does and does not mean. */
 export function describeVerdict(report: ProofReport): [headline: string, meaning: string] {
-  const isOtherwiseSound = report.works.every(({ links: { file: _, ...rest } }) => !has(rest, 'fails'))
-  if (report.hasStrayFile && isOtherwiseSound)
+  const restHolds = report.works.every(({ offline: { file: _, ...rest } }) => !has(rest, 'fails'))
+  if (report.hasUnmatchedFile && restHolds)
     return [
       'Your file is not in this proof.',
       'It matches no fingerprint that the proof records. One changed byte is enough.',
     ]
   const [headline, meaning] = verdicts[getProofVerdict(report)]
-  const isFileless =
+  const hasNoFile =
     getProofVerdict(report) !== 'fails' &&
-    report.works.every(({ links }) => links.file.status === 'unchecked')
-  return [headline, isFileless ? `${meaning} No file was checked against it.` : meaning]
+    report.works.every(({ offline }) => offline.file.status === 'unchecked')
+  return [headline, hasNoFile ? `${meaning} No file was checked against it.` : meaning]
+}
+
+/** What an original offered, or a remix inherited. */
+export function listTerms({ terms, parents }: ProofLicense): Terms[] {
+  return [...terms, ...parents.flatMap((parent) => parent.terms ?? [])]
+}
+
+/** A proof's license in one line. */
+export function summarizeLicense(license: ProofLicense, { WIP }: ProofContracts): string {
+  const { parents, shares } = license
+  const describe = (terms: Terms): string =>
+    [
+      licenseNames[toLicenseKind(terms)],
+      parents.length === 0 &&
+        terms.defaultMintingFee > 0n &&
+        (terms.currency === WIP ? `${formatExact(terms.defaultMintingFee)} WIP` : 'a fee'),
+      terms.commercialRevShare > 0 && `${formatShare(terms.commercialRevShare)} royalty`,
+    ]
+      .filter(Boolean)
+      .join(', ')
+  const named = [...new Set(listTerms(license).map(describe))].slice(0, 4).join('; ')
+  return [
+    parents.length > 0 && `A remix of ${plural(parents.length, 'work')}.`,
+    named ? `${named}.` : parents.length === 0 && 'No license was offered.',
+    shares.length > 0 && `Its earnings were split among ${plural(shares.length, 'wallet')}.`,
+  ]
+    .filter(Boolean)
+    .join(' ')
 }

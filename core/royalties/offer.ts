@@ -15,6 +15,14 @@ export function toCurrentTerms({ terms, override }: AttachedTerms): Terms | unde
     : terms
 }
 
+/** The readable terms that the owner has not switched off, at today's price. */
+export function listOfferedTerms({ licenses }: Asset): { id: bigint; terms: Terms }[] {
+  return licenses.flatMap((license) => {
+    const terms = toCurrentTerms(license)
+    return terms && !license.disabled ? { id: license.id, terms } : []
+  })
+}
+
 function findObstacle(
   asset: Asset,
   license: AttachedTerms,

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useId, useRef, useState } from 'react'
 import { formatBytes } from '#core/base/format.ts'
 import { type Problem, toProblem } from '#core/base/problem.ts'
-import type { Activity, ReportProgress } from '#core/base/run.ts'
+import type { Activity, StepOptions } from '#core/base/run.ts'
 import { useObjectUrl } from '#web/hooks/use-object-url.ts'
 import { Button } from './ui/button.tsx'
 import { ProblemNote } from './ui/problem-note.tsx'
@@ -12,9 +12,7 @@ type State<Made> =
   | { status: 'failed'; problem: Problem }
 
 /** Makes a file for as long as its dialog is open: closing it cancels, and another `make` starts over. */
-export function useMaking<Made>(
-  make: (signal: AbortSignal, report: ReportProgress) => Promise<Made>,
-): State<Made> {
+function useMaking<Made>(make: Props<Made>['make']): State<Made> {
   const [state, setState] = useState<State<Made>>({ status: 'making' })
   useEffect(() => {
     const controller = new AbortController()
@@ -22,7 +20,7 @@ export function useMaking<Made>(
       if (!controller.signal.aborted) setState(next)
     }
     show({ status: 'making' })
-    make(controller.signal, (activity) => show({ status: 'making', activity })).then(
+    make({ signal: controller.signal, report: (activity) => show({ status: 'making', activity }) }).then(
       (made) => show({ status: 'made', made }),
       (error: unknown) => show({ status: 'failed', problem: toProblem(error) }),
     )
@@ -50,13 +48,14 @@ export function SavedFile({ file, children }: { file: File; children: ReactNode 
 
 type Props<Made> = {
   noun: string
-  state: State<Made>
+  make(options: StepOptions): Promise<Made>
   onClose(): void
   footer?: ReactNode
   children: (made: Made) => ReactNode
 }
 
-export function DownloadModal<Made>({ noun, state, onClose, footer, children }: Props<Made>): ReactNode {
+export function DownloadModal<Made>({ noun, make, onClose, footer, children }: Props<Made>): ReactNode {
+  const state = useMaking(make)
   const dialog = useRef<HTMLDialogElement>(null)
   const heading = useId()
   useEffect(() => dialog.current?.showModal(), [])

@@ -1,4 +1,4 @@
-import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
 import type { Site } from '#core/site/site.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
 import { type CheckedListing, fetchListing } from '#core/work/metadata/fetch-listing.ts'
@@ -17,4 +17,14 @@ export function listingQuery(
     staleTime: ({ state }) =>
       state.data?.integrity === 'unreachable' ? retryAfterMs : Number.POSITIVE_INFINITY,
   })
+}
+
+/** Tries twice, because a card that leaves the screen cancels a fetch that it shares with this caller. */
+export function fetchCachedListing(
+  queries: QueryClient,
+  site: Site,
+  metadata: MetadataPointers,
+): Promise<CheckedListing> {
+  const query = listingQuery(site, metadata)
+  return queries.fetchQuery(query).catch(() => queries.fetchQuery(query))
 }

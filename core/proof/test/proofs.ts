@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto'
 import { sha256, stringToBytes } from 'viem'
 import { checkProof } from '#core/proof/check-proof.ts'
+import { writeJson } from '#core/proof/format.ts'
 import { gatherProof } from '#core/proof/gather-proof.ts'
-import { writeJson } from '#core/proof/json.ts'
 import { openProof } from '#core/proof/open-proof.ts'
 import { writeZip } from '#core/proof/write-zip.ts'
 import { createSite } from '#core/site/site.ts'
@@ -67,8 +67,8 @@ export function edit(files, pattern, change) {
   return { ...files, [name]: writeJson(value) }
 }
 
-/** The links of a work that do not hold. */
-export const listWeak = (links) =>
+/** The checks of a work that do not hold. */
+export const listNotHolding = (checks) =>
   Object.fromEntries(
-    Object.entries(links).flatMap(([name, { status }]) => (status === 'holds' ? [] : [[name, status]])),
+    Object.entries(checks).flatMap(([name, { status }]) => (status === 'holds' ? [] : [[name, status]])),
   )

@@ -1,9 +1,9 @@
 import { FileBadge } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { DialogButton } from '#web/components/ui/dialog-button.tsx'
-import type { ProofOrder } from './proof-dialog.tsx'
+import type { ProofRequest } from './proof-dialog.tsx'
 
-export function DownloadProof(subject: ProofOrder): ReactNode {
+export function DownloadProof(subject: ProofRequest): ReactNode {
   return (
     <DialogButton
       icon={FileBadge}

@@ -1,23 +1,30 @@
 import { type ReactNode, useCallback, useState } from 'react'
 import { Link } from 'wouter'
+import type { StepOptions } from '#core/base/run.ts'
+import { makeProof } from '#core/proof/make-proof.ts'
 import type { Asset } from '#core/work/asset.ts'
-import { DownloadModal, SavedFile, useMaking } from '#web/components/download-modal.tsx'
+import { DownloadModal, SavedFile } from '#web/components/download-modal.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import { makeProof } from './make-proof.ts'
+import { openProofThread } from './proof-thread.ts'
+import { writeCertificate } from './write-certificate.tsx'
 
-export type ProofOrder = { assets: Asset[]; isComplete?: boolean; isUnpublished?: boolean }
+export type ProofRequest = { assets: Asset[]; isComplete?: boolean; isUnpublished?: boolean }
 
-export function ProofDialog({ subject, onClose }: { subject: ProofOrder; onClose(): void }): ReactNode {
+export function ProofDialog({ subject, onClose }: { subject: ProofRequest; onClose(): void }): ReactNode {
   const site = useSite()
   const { assets, isComplete = true, isUnpublished } = subject
   const isOne = assets.length === 1
-  // A whole portfolio's originals can be gigabytes, so they are fetched only when asked for.
+  // A whole portfolio's originals can be gigabytes, so they are fetched only when requested for.
   const [withOriginals, setWithOriginals] = useState(isOne)
-  const state = useMaking(
-    useCallback(
-      (signal, report) => makeProof(site, assets, { withOriginals, signal, report }),
-      [site, assets, withOriginals],
-    ),
+  const make = useCallback(
+    (step: StepOptions) =>
+      makeProof(site, assets, {
+        ...step,
+        ...openProofThread(),
+        withOriginals,
+        writeCertificate: (work) => writeCertificate(site, work, { isOne, signal: step.signal }),
+      }),
+    [site, assets, isOne, withOriginals],
   )
 
   const choice = !isUnpublished && (
@@ -32,11 +39,11 @@ export function ProofDialog({ subject, onClose }: { subject: ProofOrder; onClose
     </label>
   )
   return (
-    <DownloadModal noun="proof" state={state} onClose={onClose} footer={choice}>
-      {({ file, shortcomings, needsFile }) => {
+    <DownloadModal noun="proof" make={make} onClose={onClose} footer={choice}>
+      {({ file, warnings, needsFile }) => {
         const notes = [
           ...(isComplete ? [] : ['The search for works had not finished, so some may be missing.']),
-          ...shortcomings,
+          ...warnings,
         ]
         return (
           <>

@@ -1,9 +1,8 @@
 import { useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import type { Address } from 'viem'
-import { shorten } from '#core/base/format.ts'
 import type { Portfolio } from '#core/portfolio/load-portfolio.ts'
-import { getTotals } from '#core/portfolio/portfolio.ts'
+import { findNewestOwn, getPortfolioName, getTotals, labelTotals } from '#core/portfolio/portfolio.ts'
 import { toSharedPath } from '#core/portfolio/share-link.ts'
 import { toExplorerUrl } from '#core/site/site.ts'
 import { Identifier } from '#web/components/ui/identifier.tsx'
@@ -21,24 +20,13 @@ const noPointers = {
   nftMetadataHash: '0x',
 } as const
 
-/** The name that the wallet gave itself in its newest work. Not in a transferred one, which its new owner can rewrite. */
-function useName(account: Address, { holdings }: Portfolio): string | undefined {
-  const newest = holdings.find(({ status }) => status === 'own')?.asset
-  const { data } = useQuery({
-    ...listingQuery(useSite(), newest?.metadata ?? noPointers),
-    enabled: Boolean(newest),
-  })
-  if (data?.integrity === 'mismatched') return undefined
-  return data?.listing.creators.find(({ address }) => address === account)?.name
-}
-
 function Totals({ portfolio, isComplete }: Omit<Props, 'account'>): ReactNode {
-  const { works, originals, remixes, licensesIssued } = getTotals(portfolio.holdings)
-  if (works === 0) return null
-  const totals = { Works: works, Originals: originals, Remixes: remixes, 'Licenses issued': licensesIssued }
+  const totals = getTotals(portfolio.holdings)
+  if (totals.works === 0) return null
+
   return (
     <dl className="flex justify-between gap-x-5 sm:justify-start sm:gap-x-10">
-      {Object.entries(totals).map(([name, count]) => (
+      {labelTotals(totals).map(([name, count]) => (
         <div key={name} className="flex flex-col-reverse justify-end">
           <dt className="text-[0.8125rem] text-faint">{name}</dt>
           <dd className="font-serif text-3xl tabular-nums sm:text-4xl">
@@ -59,7 +47,12 @@ function Totals({ portfolio, isComplete }: Omit<Props, 'account'>): ReactNode {
 export function PortfolioHeader({ children, ...props }: Props & { children: ReactNode }): ReactNode {
   const { account, portfolio } = props
   const site = useSite()
-  const name = useName(account, portfolio) ?? shorten(account)
+  const newest = findNewestOwn(portfolio.holdings)
+  const { data } = useQuery({
+    ...listingQuery(site, newest?.metadata ?? noPointers),
+    enabled: Boolean(newest),
+  })
+  const name = getPortfolioName(account, data)
   const title = `Works by ${name}`
   usePageTitle(title)
 

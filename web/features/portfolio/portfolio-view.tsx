@@ -3,6 +3,7 @@ import { clsx } from 'clsx'
 import { lazy, type ReactNode, Suspense, useMemo, useState } from 'react'
 import type { Address } from 'viem'
 import { Link, useSearchParams } from 'wouter'
+import { isMade } from '#core/portfolio/portfolio.ts'
 import { DownloadProof } from '#web/components/proof/download-proof.tsx'
 import { Button, buttonClass } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
@@ -54,7 +55,7 @@ export function PortfolioView({ account }: { account: Address }): ReactNode {
   const held = useQuery(licensesQuery(useSite(), isOpen || asked === 'licenses' ? account : undefined))
   const [isAdding, setAdding] = useState(false)
   const { made, assets, received } = useMemo(() => {
-    const made = holdings.filter(({ status }) => status !== 'received')
+    const made = holdings.filter(isMade)
     const received = holdings.filter(({ status }) => status === 'received')
     return { made, received, assets: made.map(({ asset }) => asset) }
   }, [holdings])

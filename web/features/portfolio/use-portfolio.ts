@@ -2,6 +2,7 @@ import { useQueryClient } from '@tanstack/react-query'
 import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
 import { emptyPortfolio, loadPortfolio, type Portfolio } from '#core/portfolio/load-portfolio.ts'
+import { isMade } from '#core/portfolio/portfolio.ts'
 import { parseSharedHints } from '#core/portfolio/share-link.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import { listingQuery } from '#web/hooks/listing-query.ts'
@@ -30,7 +31,7 @@ export function usePortfolio(account: Address): { portfolio: Portfolio; reload: 
 
       // The first row is drawn, and has its titles, before the rest of the list competes with it.
       setPortfolio(update)
-      const made = next.holdings.filter(({ status }) => status !== 'received')
+      const made = next.holdings.filter(isMade)
       hasCards = made.length > 0
       await Promise.all(
         made.slice(0, 4).map(({ asset }) => queries.prefetchQuery(listingQuery(site, asset.metadata))),

@@ -4,10 +4,11 @@ import { startTransition, useEffect, useState } from 'react'
 import type { Address } from 'viem'
 import { type SearchEntry, toSearchEntry } from '#core/portfolio/filter-works.ts'
 import type { Holding } from '#core/portfolio/portfolio.ts'
-import { listingQuery } from '#web/hooks/listing-query.ts'
+import { fetchCachedListing } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export type SearchIndex = ReadonlyMap<Address, SearchEntry & { isUnreachable: boolean }>
+type Entry = SearchEntry & { isUnreachable: boolean }
+type SearchIndex = ReadonlyMap<Address, Entry>
 
 /** Two documents each, which leaves a browser's six connections room for the pictures on screen. */
 const worksAtOnce = 2
@@ -17,18 +18,18 @@ const showEveryMs = 250
 export function useSearchIndex(holdings: readonly Holding[], isNeeded: boolean): SearchIndex {
   const site = useSite()
   const queries = useQueryClient()
-  const [found] = useState(() => new Map<Address, SearchEntry & { isUnreachable: boolean }>())
+  const [found] = useState(() => new Map<Address, Entry>())
   const [entries, setEntries] = useState<SearchIndex>(() => new Map())
 
   useEffect(() => {
     if (!isNeeded) return
     const limit = pLimit(worksAtOnce)
-    let isDue = false
+    let isScheduled = false
     function showSoon(): void {
-      if (isDue) return
-      isDue = true
+      if (isScheduled) return
+      isScheduled = true
       setTimeout(() => {
-        isDue = false
+        isScheduled = false
         startTransition(() => setEntries(new Map(found)))
       }, showEveryMs)
     }
@@ -36,9 +37,7 @@ export function useSearchIndex(holdings: readonly Holding[], isNeeded: boolean):
     for (const { asset } of holdings) {
       if (found.get(asset.ipId)?.isUnreachable === false) continue
       limit(async () => {
-        const query = listingQuery(site, asset.metadata)
-        // A card that leaves the screen cancels the fetch that it shared with this one.
-        const { listing, integrity } = await queries.fetchQuery(query).catch(() => queries.fetchQuery(query))
+        const { listing, integrity } = await fetchCachedListing(queries, site, asset.metadata)
         found.set(asset.ipId, {
           ...toSearchEntry(listing),
           isUnreachable: integrity === 'unreachable' && !listing.title,

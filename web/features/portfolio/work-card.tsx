@@ -3,13 +3,12 @@ import { clsx } from 'clsx'
 import { CircleAlert, CircleHelp, CloudOff, type LucideIcon } from 'lucide-react'
 import { memo, type ReactNode } from 'react'
 import { Link } from 'wouter'
-import { formatDate, plural, shorten } from '#core/base/format.ts'
+import { formatDate, shorten } from '#core/base/format.ts'
 import { toMediaKind } from '#core/base/media-type.ts'
 import { getOfferedKinds, licenseFilterNames } from '#core/portfolio/filter-works.ts'
-import type { Holding } from '#core/portfolio/portfolio.ts'
+import { describeUse, type Holding } from '#core/portfolio/portfolio.ts'
 import { assetPath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
-import type { Asset } from '#core/work/asset.ts'
 import type { Integrity } from '#core/work/metadata/check-hash.ts'
 import type { CheckedListing } from '#core/work/metadata/fetch-listing.ts'
 import { Picture } from '#web/components/ui/picture.tsx'
@@ -19,15 +18,15 @@ import { useSite } from '#web/hooks/use-site.ts'
 
 export const cardFrame = 'aspect-square overflow-hidden rounded-lg border border-rule bg-wash'
 
-const doubts: Record<Exclude<Integrity, 'verified'>, [LucideIcon, string]> = {
+const warnings: Record<Exclude<Integrity, 'verified'>, [LucideIcon, string]> = {
   unverified: [CircleHelp, 'Details unverified'],
   mismatched: [CircleAlert, 'Details do not match the record'],
   unreachable: [CloudOff, 'Details unreachable'],
 }
 
-function Doubt({ integrity }: { integrity: Integrity }): ReactNode {
+function IntegrityWarning({ integrity }: { integrity: Integrity }): ReactNode {
   if (integrity === 'verified') return null
-  const [Icon, text] = doubts[integrity]
+  const [Icon, text] = warnings[integrity]
   return (
     <p className={clsx('mt-0.5 flex gap-1', integrity === 'mismatched' && 'font-medium text-accent')}>
       <Icon className="mt-[3px] size-3.5 shrink-0" />
@@ -53,23 +52,14 @@ function Cover({ checked: { listing, integrity } }: { checked: CheckedListing })
   )
 }
 
-function describeUse({ remixCount, licensesIssued }: Asset): string {
-  return [
-    remixCount > 0 && plural(remixCount, 'remix', 'remixes'),
-    licensesIssued > 0 && `${plural(licensesIssued, 'license')} issued`,
-  ]
-    .filter(Boolean)
-    .join(' · ')
-}
-
 export const WorkCard = memo(function WorkCard({ asset, status }: Holding): ReactNode {
   const site = useSite()
   const { data: checked } = useQuery(listingQuery(site, asset.metadata))
   const use = describeUse(asset)
   const title = checked?.listing.title
   const [offer = 'none', ...otherOffers] = getOfferedKinds(asset)
-  const marks = [asset.parents.length > 0 && 'Remix', status === 'transferred' && 'Transferred'].filter(
-    (mark) => mark !== false,
+  const badges = [asset.parents.length > 0 && 'Remix', status === 'transferred' && 'Transferred'].filter(
+    (badge) => badge !== false,
   )
 
   return (
@@ -93,11 +83,11 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
           {title ?? `Work ${shorten(asset.ipId)}`}
         </Link>
       </h3>
-      {marks.length > 0 && (
+      {badges.length > 0 && (
         <p className="pointer-events-none absolute inset-x-3.5 top-3.5 flex flex-wrap gap-1 text-xs font-medium">
-          {marks.map((mark) => (
-            <span key={mark} className="rounded-full bg-sheet px-2 py-0.5 shadow-sheet">
-              {mark}
+          {badges.map((badge) => (
+            <span key={badge} className="rounded-full bg-sheet px-2 py-0.5 shadow-sheet">
+              {badge}
             </span>
           ))}
         </p>
@@ -109,7 +99,7 @@ export const WorkCard = memo(function WorkCard({ asset, status }: Holding): Reac
         </p>
         <p>{formatDate(asset.registeredAt)}</p>
         {use && <p>{use}</p>}
-        {checked && <Doubt integrity={checked.integrity} />}
+        {checked && <IntegrityWarning integrity={checked.integrity} />}
       </div>
     </div>
   )

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react'
 import type { Hex } from 'viem'
 import { Link } from 'wouter'
 import { formatMoment, plural } from '#core/base/format.ts'
-import { toCurrentTerms } from '#core/royalties/offer.ts'
+import { type FileMatch, lookUpFile } from '#core/proof/look-up-file.ts'
+import { listOfferedTerms } from '#core/royalties/offer.ts'
 import { assetPath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
 import { nameCreators, untitled } from '#core/work/credit-line.ts'
@@ -13,17 +14,14 @@ import { Pending } from '#web/components/ui/pending.tsx'
 import { Picture } from '#web/components/ui/picture.tsx'
 import { Placeholder } from '#web/components/ui/placeholder.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import { lookUpFile, type Match } from './look-up-file.ts'
 
 const frame = 'aspect-square w-24 shrink-0 overflow-hidden rounded-lg border border-rule object-cover'
 
-function Registration({ asset, listing, isFirst }: Match & { isFirst: boolean }): ReactNode {
+function Registration({ asset, listing, isFirst }: FileMatch & { isFirst: boolean }): ReactNode {
   const { gateways, network } = useSite()
   const creators = nameCreators(listing.creators)
-  const offers = asset.licenses.flatMap((license) => {
-    const terms = !license.disabled && toCurrentTerms(license)
-    return terms ? { id: license.id, terms } : []
-  })
+  const offers = listOfferedTerms(asset)
+
   return (
     <li className="sheet grid gap-6 p-5 *:min-w-0 sm:p-6 md:grid-cols-2">
       <div className="flex items-start gap-4">

@@ -1,11 +1,12 @@
 import { useQuery } from '@tanstack/react-query'
 import { clsx } from 'clsx'
-import { BadgeCheck, CircleAlert, CircleDashed } from 'lucide-react'
+import { BadgeCheck, Check, CircleAlert, CircleDashed, CircleHelp, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { confirmProof } from '#core/proof/confirm-proof.ts'
 import {
   type CheckedWork,
+  type CheckResult,
   describeVerdict,
   getProofVerdict,
   getWorkVerdict,
@@ -13,6 +14,7 @@ import {
   onlineChecks,
   type ProofReport,
   sortWorks,
+  statusNames,
   type Verdict,
   verdictNames,
 } from '#core/proof/report.ts'
@@ -22,9 +24,47 @@ import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { Paged } from '#web/components/ui/paged.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import { CheckList } from './link-list.tsx'
 
-function Seal({ verdict, className }: { verdict: Verdict; className: string }): ReactNode {
+const looks = {
+  holds: { icon: <Check className="size-5 text-good" strokeWidth={2.5} />, className: 'sr-only' },
+  fails: { icon: <X className="size-5 text-accent" strokeWidth={2.5} />, className: 'text-accent' },
+  unproven: { icon: <CircleHelp className="size-5 text-accent" />, className: 'text-accent' },
+  unchecked: { icon: <CircleDashed className="size-5 text-edge" />, className: 'text-faint' },
+}
+
+type ResultsProps = {
+  heading: string
+  labels: Record<string, string>
+  results: Partial<Record<string, CheckResult>>
+}
+
+function Results({ heading, labels, results }: ResultsProps): ReactNode {
+  return (
+    <div>
+      <h3 className="eyebrow">{heading}</h3>
+      <ul className="mt-1 divide-y divide-rule">
+        {Object.entries(labels).map(([name, label]) => {
+          if (!results[name]) return null
+          const { status, text } = results[name]
+          return (
+            <li key={name} data-link={name} data-status={status} className="flex gap-3 py-3">
+              <span className="mt-0.5 shrink-0">{looks[status].icon}</span>
+              <div className="min-w-0">
+                <p className="font-medium">
+                  {label}
+                  <span className={looks[status].className}>: {statusNames[status]}</span>
+                </p>
+                <p className="mt-0.5 text-sm leading-relaxed text-faint">{text}</p>
+              </div>
+            </li>
+          )
+        })}
+      </ul>
+    </div>
+  )
+}
+
+function VerdictIcon({ verdict, className }: { verdict: Verdict; className: string }): ReactNode {
   if (verdict === 'confirmed') return <BadgeCheck className={clsx('shrink-0 text-good', className)} />
   if (verdict === 'consistent') return <CircleDashed className={clsx('shrink-0 text-faint', className)} />
   return <CircleAlert className={clsx('shrink-0 text-accent', className)} />
@@ -44,14 +84,14 @@ function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; i
             </span>
           )}
           <span className="ml-3 inline-flex items-center gap-1.5 text-sm whitespace-nowrap text-faint">
-            <Seal verdict={verdict} className="size-4 translate-y-0.5 self-baseline" />
+            <VerdictIcon verdict={verdict} className="size-4 translate-y-0.5 self-baseline" />
             {verdictNames[verdict]}
           </span>
         </summary>
         <div className="grid items-start gap-x-12 gap-y-6 pb-5 *:min-w-0 md:grid-cols-[3fr_2fr]">
-          <CheckList heading="What the proof shows by itself" labels={offlineChecks} links={work.links} />
+          <Results heading="What the proof shows by itself" labels={offlineChecks} results={work.offline} />
           <div>
-            <CheckList heading="What only the network can say" labels={onlineChecks} links={work.online} />
+            <Results heading="What only the network can say" labels={onlineChecks} results={work.online} />
             {verdict === 'confirmed' && (
               <Link
                 href={assetPath(chainId, work.claim.ipId)}
@@ -67,7 +107,7 @@ function Work({ work, chainId, isOpen }: { work: CheckedWork; chainId: number; i
   )
 }
 
-/** What holds offline shows at once, and the network's word is added when it comes. */
+/** The offline results show at once. The network's are added when they come. */
 export function ReportView({ offline, id }: { offline: ProofReport; id: string }): ReactNode {
   const { client, network } = useSite()
   const { data, isFetching, refetch } = useQuery({
@@ -78,7 +118,7 @@ export function ReportView({ offline, id }: { offline: ProofReport; id: string }
   const report = data ?? offline
   const verdict = getProofVerdict(report)
   const [headline, meaning] = describeVerdict(report)
-  const isSound = verdict === 'confirmed' || verdict === 'consistent'
+  const isValid = verdict === 'confirmed' || verdict === 'consistent'
 
   return (
     <section aria-label="The proof">
@@ -86,10 +126,10 @@ export function ReportView({ offline, id }: { offline: ProofReport; id: string }
         data-verdict={verdict}
         className={clsx(
           'mb-6 flex gap-4 p-5 sm:p-6',
-          isSound ? 'sheet shadow-sheet' : 'rounded-xl bg-accent-wash',
+          isValid ? 'sheet shadow-sheet' : 'rounded-xl bg-accent-wash',
         )}
       >
-        <Seal verdict={verdict} className="mt-0.5 size-8 max-sm:hidden" />
+        <VerdictIcon verdict={verdict} className="mt-0.5 size-8 max-sm:hidden" />
         <div className="min-w-0 space-y-3">
           <div role="status">
             <h2 className="text-3xl">{headline}</h2>

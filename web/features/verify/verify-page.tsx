@@ -1,12 +1,11 @@
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { clsx } from 'clsx'
-import { proxy } from 'comlink'
 import { FileSearch } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
 import { formatBytes } from '#core/base/format.ts'
 import { type Problem, toProblem } from '#core/base/problem.ts'
 import { tidyFileName } from '#core/work/extras.ts'
-import { openProofThread } from '#web/adapters/proof/proof-thread.ts'
+import { openProofThread } from '#web/components/proof/proof-thread.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { Identifier } from '#web/components/ui/identifier.tsx'
@@ -17,8 +16,8 @@ import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { usePageTransfers } from '#web/hooks/use-page-transfers.ts'
 import { LookupView } from './lookup-view.tsx'
 import { ReportView } from './report-view.tsx'
-import { type Dropped, sortFiles } from './sort-files.ts'
 
+type Dropped = { id: string; file: File }
 type Pair = { proof?: Dropped; work?: Dropped }
 
 const tooMany: Problem = {
@@ -35,17 +34,9 @@ const folder: Problem = {
   how: 'Zip the folder again, and drop the zip.',
 }
 
-function Named({
-  name,
-  dropped,
-  onRemove,
-  children,
-}: {
-  name: string
-  dropped: Dropped
-  onRemove(): void
-  children?: ReactNode
-}): ReactNode {
+type DroppedFileProps = { name: string; dropped: Dropped; onRemove(): void; children?: ReactNode }
+
+function DroppedFile({ name, dropped, onRemove, children }: DroppedFileProps): ReactNode {
   const { file } = dropped
   return (
     <Fact name={name}>
@@ -68,28 +59,28 @@ function Named({
 
 function Results({ proof, work, onChange }: Pair & { onChange(pair: Pair): void }): ReactNode {
   const [fraction, setFraction] = useState(0)
-  const { api, settle } = openProofThread()
-  const forGood = { staleTime: Number.POSITIVE_INFINITY, gcTime: 0 }
+  const thread = openProofThread()
+  const once = { staleTime: Number.POSITIVE_INFINITY, gcTime: 0 }
   const hash = useQuery({
     queryKey: ['verify-hash', work?.id],
-    queryFn: work ? () => settle(api.hash(work.file, proxy(setFraction))) : skipToken,
-    ...forGood,
+    queryFn: work ? () => thread.hash(work.file, setFraction) : skipToken,
+    ...once,
   })
   const check = useQuery({
     queryKey: ['verify-proof', proof?.id, hash.data],
-    queryFn: proof && (!work || hash.data) ? () => settle(api.check(proof.file, hash.data)) : skipToken,
-    ...forGood,
+    queryFn: proof && (!work || hash.data) ? () => thread.check(proof.file, hash.data) : skipToken,
+    ...once,
   })
   const error = hash.error ?? check.error
 
   return (
     <div className="mt-4 space-y-8">
       <Facts>
-        {proof && <Named name="Proof" dropped={proof} onRemove={() => onChange({ work })} />}
+        {proof && <DroppedFile name="Proof" dropped={proof} onRemove={() => onChange({ work })} />}
         {work && (
-          <Named name="File" dropped={work} onRemove={() => onChange({ proof })}>
+          <DroppedFile name="File" dropped={work} onRemove={() => onChange({ proof })}>
             {hash.data && <Identifier value={hash.data} name="the file’s fingerprint" />}
-          </Named>
+          </DroppedFile>
         )}
       </Facts>
       {hash.isLoading && <progress aria-label="Reading your file" value={fraction} />}
@@ -110,10 +101,12 @@ export function VerifyPage(): ReactNode {
   useEffect(() => void openProofThread(), [])
 
   async function take(files: File[]): Promise<void> {
-    const sorted = await sortFiles(files)
+    const sorted: Pair = {}
+    for (const file of files.slice(0, 2))
+      sorted[(await openProofThread().isProof(file)) ? 'proof' : 'work'] ??= { id: crypto.randomUUID(), file }
     const isTooMany = Object.keys(sorted).length < files.length
     setProblem(isTooMany ? tooMany : undefined)
-    // A file is held against the proof that is open. A new proof starts afresh.
+    // A file is compared with the proof that is open. A new proof starts over.
     if (!isTooMany) setPair(({ proof }) => ({ proof, ...sorted }))
   }
 

@@ -3,18 +3,22 @@ import { lazy, type ReactNode, Suspense, useCallback, useState } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import type { Address } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
-import { DownloadModal, SavedFile, useMaking } from '#web/components/download-modal.tsx'
+import type { StepOptions } from '#core/base/run.ts'
+import { type ExportRequest, listWarnings } from '#core/portfolio/export.ts'
+import { gatherExport } from '#core/portfolio/gather-export.ts'
+import { makePicture } from '#web/adapters/pictures/make-picture.ts'
+import { DownloadModal, SavedFile } from '#web/components/download-modal.tsx'
+import { drawFamily } from '#web/components/lineage/draw-family.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { fetchCachedListing } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import type { Portfolio } from './edition.ts'
-import { gatherEdition } from './gather-edition.ts'
-import { listShortcomings, makeFile } from './make-file.ts'
+import { fetchFontStyles, makeFile } from './make-file.tsx'
 
 const PublishPanel = lazy(async () => ({ default: (await import('./publish-panel.tsx')).PublishPanel }))
 
-type Made = { file: File; shortcomings: string[] }
+type Made = { file: File; warnings: string[] }
 
 const notLoaded: Problem = {
   code: 'publish-not-loaded',
@@ -23,15 +27,15 @@ const notLoaded: Problem = {
   how: 'Reload the page and try again. The file that you downloaded is not affected.',
 }
 
-function Saved({ file, shortcomings, address }: Made & { address: Address }): ReactNode {
+function Saved({ file, warnings, address }: Made & { address: Address }): ReactNode {
   const [isPublishing, setPublishing] = useState(false)
   return (
     <>
       <SavedFile file={file}>
         opens in any browser, with no connection. Send it, keep it or print it.
       </SavedFile>
-      {shortcomings.length > 0 && (
-        <p className="rounded-lg bg-wash p-3.5">{shortcomings.join(' ')} The file says so too.</p>
+      {warnings.length > 0 && (
+        <p className="rounded-lg bg-wash p-3.5">{warnings.join(' ')} The file says so too.</p>
       )}
       <div className="space-y-3 border-t border-rule pt-4">
         <h3 className="font-serif text-xl">A link that outlives this site</h3>
@@ -55,20 +59,26 @@ function Saved({ file, shortcomings, address }: Made & { address: Address }): Re
   )
 }
 
-export function DownloadDialog({ subject, onClose }: { subject: Portfolio; onClose(): void }): ReactNode {
+export function DownloadDialog({ subject, onClose }: { subject: ExportRequest; onClose(): void }): ReactNode {
   const site = useSite()
   const queries = useQueryClient()
-  const state = useMaking<Made>(
-    useCallback(
-      async (signal, report) => {
-        const edition = await gatherEdition({ site, queries }, subject, { signal, report })
-        return { file: makeFile(edition), shortcomings: listShortcomings(edition) }
-      },
-      [site, queries, subject],
-    ),
+  const make = useCallback(
+    async (step: StepOptions): Promise<Made> => {
+      const { signal } = step
+      const fontStyles = fetchFontStyles(signal)
+      const data = await gatherExport(site, subject, {
+        ...step,
+        getListing: (metadata) => fetchCachedListing(queries, site, metadata),
+        makePicture: (uri, limit) => makePicture({ gateways: site.gateways, uri, limit, signal }),
+        drawFamily,
+      })
+      return { file: makeFile(data, await fontStyles), warnings: listWarnings(data) }
+    },
+    [site, queries, subject],
   )
+
   return (
-    <DownloadModal noun="file" state={state} onClose={onClose}>
+    <DownloadModal noun="file" make={make} onClose={onClose}>
       {(made) => <Saved {...made} address={subject.address} />}
     </DownloadModal>
   )

@@ -1,9 +1,9 @@
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { ExportRequest } from '#core/portfolio/export.ts'
 import { DialogButton } from '#web/components/ui/dialog-button.tsx'
-import type { Portfolio } from './edition.ts'
 
-export function DownloadPortfolio(portfolio: Portfolio): ReactNode {
+export function DownloadPortfolio(portfolio: ExportRequest): ReactNode {
   return (
     <DialogButton
       icon={Download}

@@ -1,31 +1,29 @@
 import type { ReactNode } from 'react'
 import { formatDate } from '#core/base/format.ts'
-import { getTotals, type Holding } from '#core/portfolio/portfolio.ts'
+import { getExportName, type PortfolioExport } from '#core/portfolio/export.ts'
+import { getTotals, type Holding, isMade, labelTotals } from '#core/portfolio/portfolio.ts'
 import { portfolioPath } from '#core/site/links.ts'
 import { Mark } from '#web/components/ui/mark.tsx'
-import { type Edition, nameEdition } from './edition.ts'
 import { FileLicenses } from './file-licenses.tsx'
 import { FileLineage } from './file-lineage.tsx'
 import { FileWork } from './file-work.tsx'
 
-function Gallery({ holdings, edition }: { holdings: Holding[]; edition: Edition }): ReactNode {
+function Gallery({ holdings, data }: { holdings: Holding[]; data: PortfolioExport }): ReactNode {
   return (
     <div className="gallery">
       {holdings.map((holding) => (
-        <FileWork key={holding.asset.ipId} holding={holding} edition={edition} />
+        <FileWork key={holding.asset.ipId} holding={holding} data={data} />
       ))}
     </div>
   )
 }
 
-function PortfolioHeader({ edition }: { edition: Edition }): ReactNode {
-  const { address, holdings, isComplete, network, madeAt } = edition
-  const { works, originals, remixes, licensesIssued } = getTotals(holdings)
-  const totals = { Works: works, Originals: originals, Remixes: remixes, 'Licenses issued': licensesIssued }
+function PortfolioHeader({ data }: { data: PortfolioExport }): ReactNode {
+  const { address, holdings, isComplete, network, madeAt } = data
   return (
     <header>
       <p className="eyebrow">Portfolio</p>
-      <h1 dir="auto">{nameEdition(edition)}</h1>
+      <h1 dir="auto">{getExportName(data)}</h1>
       <p className="lead">
         Works registered on {network.name}, as they stood on {formatDate(madeAt)}
       </p>
@@ -33,7 +31,7 @@ function PortfolioHeader({ edition }: { edition: Edition }): ReactNode {
         Wallet <code>{address}</code>
       </p>
       <dl className="totals">
-        {Object.entries(totals).map(([label, count]) => (
+        {labelTotals(getTotals(holdings)).map(([label, count]) => (
           <div key={label}>
             <dt className="eyebrow">{label}</dt>
             <dd>
@@ -57,30 +55,30 @@ function PortfolioHeader({ edition }: { edition: Edition }): ReactNode {
   )
 }
 
-export function FileBody({ edition }: { edition: Edition }): ReactNode {
-  const { address, holdings, network, origin } = edition
-  const made = holdings.filter(({ status }) => status !== 'received')
+export function FileBody({ data }: { data: PortfolioExport }): ReactNode {
+  const { address, holdings, network, origin } = data
+  const made = holdings.filter(isMade)
   const received = holdings.filter(({ status }) => status === 'received')
   const url = origin + portfolioPath(network.id, address)
   return (
-    <body>
-      <PortfolioHeader edition={edition} />
+    <>
+      <PortfolioHeader data={data} />
       <main>
         {made.length > 0 && (
           <section>
             <h2>Works</h2>
-            <Gallery holdings={made} edition={edition} />
+            <Gallery holdings={made} data={data} />
           </section>
         )}
         {received.length > 0 && (
           <section>
             <h2>Received</h2>
             <p className="lead">Others made these and sent them to this wallet. The totals leave them out.</p>
-            <Gallery holdings={received} edition={edition} />
+            <Gallery holdings={received} data={data} />
           </section>
         )}
-        <FileLineage edition={edition} />
-        <FileLicenses edition={edition} />
+        <FileLineage data={data} />
+        <FileLicenses data={data} />
       </main>
       <footer>
         <p>
@@ -94,6 +92,6 @@ export function FileBody({ edition }: { edition: Edition }): ReactNode {
         </p>
         <Mark />
       </footer>
-    </body>
+    </>
   )
 }

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import { truncate } from '#core/base/text.ts'
-import type { Edition } from './edition.ts'
-import { listOffers } from './offers.ts'
+import { listOffers, type PortfolioExport } from '#core/portfolio/export.ts'
 
 function Rules({ heading, lines }: { heading: string; lines: string[] }): ReactNode {
   if (lines.length === 0) return null
@@ -17,8 +16,8 @@ function Rules({ heading, lines }: { heading: string; lines: string[] }): ReactN
   )
 }
 
-export function FileLicenses({ edition }: { edition: Edition }): ReactNode {
-  const offers = listOffers(edition)
+export function FileLicenses({ data }: { data: PortfolioExport }): ReactNode {
+  const offers = listOffers(data)
   if (offers.length === 0) return null
   return (
     <section className="chapter">

@@ -2,16 +2,17 @@ import type { ReactNode } from 'react'
 import type { Address } from 'viem'
 import { truncate } from '#core/base/text.ts'
 import { describeNeighborhood, describeWork } from '#core/lineage/describe-lineage.ts'
+import { toAssetMap } from '#core/lineage/lineage.ts'
+import type { PortfolioExport } from '#core/portfolio/export.ts'
 import { assetPath } from '#core/site/links.ts'
 import { FamilyList } from '#web/components/lineage/family-list.tsx'
 import { type Card, Graph } from '#web/components/lineage/graph.tsx'
-import type { Edition } from './edition.ts'
 
-export function FileLineage({ edition }: { edition: Edition }): ReactNode {
-  const { lineage, holdings, listings, icons, origin, network } = edition
+export function FileLineage({ data }: { data: PortfolioExport }): ReactNode {
+  const { lineage, holdings, listings, icons, origin, network } = data
   if (lineage?.works.length === 0) return null
   const statuses = new Map(holdings.map(({ asset, status }) => [asset.ipId, status]))
-  const assets = new Map(lineage?.works.map(({ ipId, asset }) => [ipId, asset]))
+  const assets = toAssetMap(lineage)
 
   function toCard(ipId: Address): Card {
     const icon = icons.get(ipId)

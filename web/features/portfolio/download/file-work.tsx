@@ -3,28 +3,27 @@ import { formatDate, plural, shorten } from '#core/base/format.ts'
 import { describeMediaType } from '#core/base/media-type.ts'
 import { truncate } from '#core/base/text.ts'
 import { describeWork } from '#core/lineage/describe-lineage.ts'
-import type { Holding } from '#core/portfolio/portfolio.ts'
+import { describeOffer, findPicture, type PortfolioExport } from '#core/portfolio/export.ts'
+import { describeUse, type Holding } from '#core/portfolio/portfolio.ts'
 import { assetPath } from '#core/site/links.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { nameCreators } from '#core/work/credit-line.ts'
 import type { Integrity } from '#core/work/metadata/check-hash.ts'
 import { Mark } from '#web/components/ui/mark.tsx'
-import { type Edition, findPicture } from './edition.ts'
-import { toOffer } from './offers.ts'
 
-const cautions: Partial<Record<Integrity, string>> = {
+const integrityWarnings: Partial<Record<Integrity, string>> = {
   unverified: 'The record holds no fingerprint to check these details against.',
   mismatched: 'These details do not match the record on chain.',
   unreachable: 'Some of this work’s details could not be fetched.',
 }
 
-function Licenses({ asset, edition }: { asset: Asset; edition: Edition }): ReactNode {
+function Licenses({ asset, data }: { asset: Asset; data: PortfolioExport }): ReactNode {
   const { licenses, unlistedLicenses } = asset
   return (
     <ul className="offers">
       {licenses.length === 0 && <li>No license offered. Ask the owner.</li>}
       {licenses.map((attached) => {
-        const offer = toOffer(attached, edition)
+        const offer = describeOffer(attached, data)
         return (
           <li key={`${attached.template}/${attached.id}`}>
             {offer && <a href={`#${offer.anchor}`}>{offer.name}</a>}
@@ -43,19 +42,18 @@ function Licenses({ asset, edition }: { asset: Asset; edition: Edition }): React
   )
 }
 
-export function FileWork({ holding, edition }: { holding: Holding; edition: Edition }): ReactNode {
+export function FileWork({ holding, data }: { holding: Holding; data: PortfolioExport }): ReactNode {
   const { asset, status } = holding
-  const { ipId, parents, remixCount, licensesIssued, expiresAt } = asset
-  const checked = edition.listings.get(ipId)
+  const { ipId, parents, expiresAt } = asset
+  const checked = data.listings.get(ipId)
   const listing = checked?.listing
-  const picture = edition.pictures.get(ipId)
+  const picture = data.pictures.get(ipId)
   const { title } = describeWork({ ipId, asset }, checked)
   const creators = listing && nameCreators(listing.creators)
-  const caution = checked && cautions[checked.integrity]
+  const caution = checked && integrityWarnings[checked.integrity]
   const history = [
     parents.length > 0 ? `A remix of ${plural(parents.length, 'work')}` : 'An original',
-    remixCount > 0 && plural(remixCount, 'remix', 'remixes'),
-    licensesIssued > 0 && `${plural(licensesIssued, 'license')} issued`,
+    describeUse(asset),
     status === 'transferred' && `transferred to ${shorten(asset.owner)}`,
     expiresAt && `valid until ${formatDate(expiresAt)}`,
   ]
@@ -73,7 +71,7 @@ export function FileWork({ holding, edition }: { holding: Holding; edition: Edit
         )}
       </div>
       <h3 dir="auto">
-        <a href={edition.origin + assetPath(edition.network.id, ipId)}>{title}</a>
+        <a href={data.origin + assetPath(data.network.id, ipId)}>{title}</a>
       </h3>
       <p className="byline">
         {creators && (
@@ -89,7 +87,7 @@ export function FileWork({ holding, edition }: { holding: Holding; edition: Edit
           {truncate(listing.description, 280)}
         </p>
       )}
-      <Licenses asset={asset} edition={edition} />
+      <Licenses asset={asset} data={data} />
       <p className="history">{history.filter(Boolean).join(' · ')}</p>
       <p className="id">
         IP id <code>{ipId}</code>

@@ -1,11 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { contracts, idOf, makeAssets, makeFamily } from '#core/lineage/test/works.ts'
-import { listShortcomings, makeFile } from './make-file.ts'
+import { listWarnings } from '#core/portfolio/export.ts'
+import { makeFile } from './make-file.tsx'
 
 const address = idOf(500)
 
-function makeEdition({ text = 'Plain Studio', ...overrides } = {}) {
+function makeExport({ text = 'Plain Studio', ...overrides } = {}) {
   const assets = makeAssets([[], [0]])
   const family = makeFamily([[], [0]])
   const listing = { title: text, description: text, creators: [{ name: text, address }], tags: [] }
@@ -22,7 +23,6 @@ function makeEdition({ text = 'Plain Studio', ...overrides } = {}) {
     pictures: new Map(),
     icons: new Map(),
     lineage: { ...family, families: [{ family, drawing }] },
-    fonts: [],
     ...overrides,
   }
 }
@@ -30,8 +30,8 @@ function makeEdition({ text = 'Plain Studio', ...overrides } = {}) {
 const markup = async (file) => (await file.text()).match(/<\/?\w+| [\w-]+="/g)
 
 test('no text adds an element or an attribute, or a path to the file’s name', async () => {
-  const plain = makeFile(makeEdition())
-  const file = makeFile(makeEdition({ text: '../"\' x="</title></style></svg><b>Été' }))
+  const plain = makeFile(makeExport())
+  const file = makeFile(makeExport({ text: '../"\' x="</title></style></svg><b>Été' }))
   expect(await markup(file)).toEqual(await markup(plain))
   expect([plain.name, file.name]).toEqual([
     'plain-studio-portfolio.html',
@@ -40,9 +40,9 @@ test('no text adds an element or an attribute, or a path to the file’s name', 
 })
 
 test('a whole portfolio carries no notice', async () => {
-  const edition = makeEdition()
-  expect(listShortcomings(edition)).toEqual([])
-  expect(await makeFile(edition).text()).not.toContain('class="notice"')
+  const data = makeExport()
+  expect(listWarnings(data)).toEqual([])
+  expect(await makeFile(data).text()).not.toContain('class="notice"')
 })
 
 const family = makeFamily([[], [0]])
@@ -54,14 +54,14 @@ test.each([
   [{ lineage: { ...family, families: [{ family }] } }, /graph could not be drawn/],
   [{ listings: new Map([[idOf(0), unreachable]]) }, /could not be fetched/],
 ])('the dialog and the file both say what is missing: %#', async (overrides, words) => {
-  const edition = makeEdition(overrides)
-  expect(listShortcomings(edition)).toEqual([expect.stringMatching(words)])
-  expect(await makeFile(edition).text()).toMatch(words)
+  const data = makeExport(overrides)
+  expect(listWarnings(data)).toEqual([expect.stringMatching(words)])
+  expect(await makeFile(data).text()).toMatch(words)
 })
 
 test('a received work neither names the portfolio nor counts in it', async () => {
-  const holdings = makeEdition().holdings.map(({ asset }) => ({ asset, status: 'received' }))
-  const file = makeFile(makeEdition({ holdings }))
+  const holdings = makeExport().holdings.map(({ asset }) => ({ asset, status: 'received' }))
+  const file = makeFile(makeExport({ holdings }))
   expect(file.name).not.toContain('plain-studio')
   expect(await file.text()).toContain('Works</dt><dd>0</dd>')
 })

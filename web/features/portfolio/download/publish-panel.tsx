@@ -4,10 +4,10 @@ import { useConfig } from 'wagmi'
 import { watchConnection } from 'wagmi/actions'
 import { toStorageContext } from '#core/account/sign-in.ts'
 import { shorten } from '#core/base/format.ts'
-import { type Problem, ProblemError } from '#core/base/problem.ts'
+import type { Problem } from '#core/base/problem.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
 import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
-import { requireSigner, requireWallet } from '#core/transactions/signer.ts'
+import { checkSigner } from '#core/transactions/check-signer.ts'
 import { toIpfsUri } from '#core/work/metadata/write-metadata.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { Checklist, type Row } from '#web/components/signing/checklist.tsx'
@@ -75,9 +75,9 @@ function Publish({ file, owner }: Props): ReactNode {
 
   function publish(): Promise<void> {
     return start(async (run) => {
-      const signer = await run.step('wallet', () => requireSigner(site, wallet))
-      if (!isAddressEqual(signer.account, owner)) throw new ProblemError(notOwner(owner))
-      await run.step('network', () => requireWallet(signer))
+      const refuse = (account: Address): Problem | undefined =>
+        isAddressEqual(account, owner) ? undefined : notOwner(owner)
+      const signer = await checkSigner(run, { site, wallet, refuse })
       const pack = await run.step('grant', () => uploader.packFile(file, { signal: run.signal }))
       const [stored] = await storeFiles(toStorageContext(signer, uploader), [{ blob: file, pack }], run)
       setUri(stored && toIpfsUri(stored))

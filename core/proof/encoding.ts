@@ -1,14 +1,19 @@
-// Headers, transactions and receipts as a chain hashes them, from and to what an RPC answers.
+// How Ethereum encodes and hashes headers, transactions and receipts. viem has no encoder for a header or a
+// receipt, and its transaction serializer takes parsed values, where these are an RPC's raw fields.
 
+import { createMerkleProof, MerklePatriciaTrie, verifyMerkleProof } from '@ethereumjs/mpt'
 import {
   type Address,
+  bytesToHex,
   concat,
   fromRlp,
   type Hash,
   type Hex,
+  hexToBytes,
   isAddress,
   isHash,
   isHex,
+  keccak256,
   numberToHex,
   toRlp,
 } from 'viem'
@@ -16,12 +21,12 @@ import {
 type Rlp = Hex | Rlp[]
 
 /** An RPC's own answer, with its numbers in hex. */
-export type Answer = Record<string, unknown>
+export type RpcObject = Record<string, unknown>
 
-export type BareLog = { address: Address; topics: Hash[]; data: Hex }
+export type ReceiptLog = { address: Address; topics: Hash[]; data: Hex }
 
 /** A number has no leading zeros, so 0 has no bytes. */
-export function toQuantity(value: unknown): Hex {
+function toQuantity(value: unknown): Hex {
   const digits = BigInt(value as Hex)
     .toString(16)
     .replace(/^0$/, '')
@@ -39,7 +44,7 @@ const headerFields =
   gasLimit gasUsed timestamp extraData mixHash nonce baseFeePerGas withdrawalsRoot blobGasUsed excessBlobGas
   parentBeaconBlockRoot requestsHash`.split(/\s+/)
 
-export function encodeHeader(block: Answer): Hex {
+export function encodeHeader(block: RpcObject): Hex {
   const present = headerFields.filter((field) => block[field] != null)
   return toRlp(
     present.map((field) => (quantities.has(field) ? toQuantity(block[field]) : (block[field] as Hex))),
@@ -62,11 +67,11 @@ const listFields: Record<string, string> = {
   authorizationList: 'chainId address nonce yParity r s',
 }
 
-function encodeFields(answer: Answer, fields: string): Rlp[] {
+function encodeFields(answer: RpcObject, fields: string): Rlp[] {
   return fields.split(' ').map((field) => {
     const value = answer[field] ?? (field === 'yParity' ? answer.v : undefined)
     const inner = listFields[field]
-    if (inner) return ((value ?? []) as Answer[]).map((item) => encodeFields(item, inner))
+    if (inner) return ((value ?? []) as RpcObject[]).map((item) => encodeFields(item, inner))
     return quantities.has(field) || field === 'nonce' ? toQuantity(value) : ((value ?? '0x') as Rlp)
   })
 }
@@ -75,14 +80,14 @@ const withType = (type: number, payload: Hex): Hex =>
   type === 0 ? payload : concat([numberToHex(type, { size: 1 }), payload])
 
 /** Undefined for a type that Ethereum does not have. */
-export function encodeTransaction(transaction: Answer): Hex | undefined {
+export function encodeTransaction(transaction: RpcObject): Hex | undefined {
   const type = Number(transaction.type ?? 0)
   const fields = transactionFields[type]
   return fields ? withType(type, toRlp(encodeFields(transaction, fields))) : undefined
 }
 
-export function encodeReceipt({ type = 0, status, cumulativeGasUsed, logsBloom, logs }: Answer): Hex {
-  const entries = (logs as BareLog[]).map(({ address, topics, data }) => [address, topics, data])
+export function encodeReceipt({ type = 0, status, cumulativeGasUsed, logsBloom, logs }: RpcObject): Hex {
+  const entries = (logs as ReceiptLog[]).map(({ address, topics, data }) => [address, topics, data])
   return withType(
     Number(type),
     toRlp([toQuantity(status), toQuantity(cumulativeGasUsed), logsBloom as Hex, entries]),
@@ -116,7 +121,7 @@ export function decodeHeader(
   return { transactionsRoot, receiptsRoot, number: toNumber(number), time: toNumber(time) }
 }
 
-function toLog(entry: Rlp): BareLog[] {
+function toLog(entry: Rlp): ReceiptLog[] {
   const [address, topics, data] = entry
   const isLog = isHex(address) && isAddress(address) && isHex(data) && Array.isArray(topics)
   return isLog && topics.every((topic) => isHex(topic) && isHash(topic))
@@ -124,9 +129,37 @@ function toLog(entry: Rlp): BareLog[] {
     : []
 }
 
-export function decodeReceipt(encoded: Hex): { isSuccess: boolean; logs: BareLog[] } | undefined {
+export function decodeReceipt(encoded: Hex): { isSuccess: boolean; logs: ReceiptLog[] } | undefined {
   const [status, , , entries] = decodeList(readType(encoded) === 0 ? encoded : `0x${encoded.slice(4)}`)
   if (!Array.isArray(entries)) return undefined
   const logs = entries.flatMap(toLog)
   return logs.length === entries.length ? { isSuccess: status === '0x01', logs } : undefined
+}
+
+// A block's transactions and its receipts are each a Merkle Patricia trie, keyed by index in the block.
+const toKey = (index: number): Uint8Array => toRlp(toQuantity(index), 'bytes')
+
+/** `prove` gives the nodes from the root down to one item. */
+export async function buildTrie(items: Hex[]): Promise<{ root: Hash; prove(index: number): Promise<Hex[]> }> {
+  const trie = new MerklePatriciaTrie()
+  for (const [index, item] of items.entries()) await trie.put(toKey(index), hexToBytes(item))
+  return {
+    root: bytesToHex(trie.root()),
+    prove: async (index) => (await createMerkleProof(trie, toKey(index))).map((node) => bytesToHex(node)),
+  }
+}
+
+export async function isIncluded(parameters: {
+  root: Hash
+  index: number
+  item: Hex
+  proof: Hex[]
+}): Promise<boolean> {
+  const { root, index, item, proof } = parameters
+  if (!proof[0] || keccak256(proof[0]) !== root) return false
+  const found = await verifyMerkleProof(
+    toKey(index),
+    proof.map((node) => hexToBytes(node)),
+  ).catch(() => null)
+  return found !== null && bytesToHex(found) === item
 }
