@@ -160,7 +160,7 @@ test("a stranger's text reaches neither a path nor the terminal", async () => {
   ])
 })
 
-test('damaged CARs are named and not sent, and the sound ones are stored', async () => {
+test('damaged CARs are named and not sent, and the valid ones are stored', async () => {
   const { out, manifest } = await exportFrom(ada, withoutSite)
   const [flipped, cut, swapped, lost, sound] = manifest.works
     .flatMap(({ cars }) => cars)

@@ -1,8 +1,8 @@
 import { parseUri } from '#core/storage/gateway/parse-uri.ts'
 import { readListing } from '#core/work/metadata/read-metadata.ts'
 
-/** A creator's own words may quote any link. */
-const prose = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])
+/** A creator's text may quote any link, so these fields are skipped. */
+const textFields = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])
 
 /** The files that a metadata document names: its picture and its media, and links to IPFS in other tools' fields. */
 export function listLinks(document: object): string[] {
@@ -13,12 +13,12 @@ export function listLinks(document: object): string[] {
   for (const value of values) {
     if (typeof value === 'string' && namesIpfs(value)) links.add(value.trim())
     if (typeof value !== 'object' || value === null) continue
-    for (const [key, inner] of Object.entries(value)) if (!prose.has(key)) values.push(inner)
+    for (const [key, inner] of Object.entries(value)) if (!textFields.has(key)) values.push(inner)
   }
   return [...links]
 }
 
-/** A bare CID is passed over: in an unknown field it may be a hash of something that was never stored. */
+/** A bare CID is ignored: in an unknown field it may be a hash of something that was never stored. */
 function namesIpfs(text: string): boolean {
   return text.startsWith('ipfs://') || (/ipfs[:/.]/i.test(text) && parseUri(text)?.kind === 'ipfs')
 }

@@ -1,12 +1,13 @@
-import { readFile, rename, stat, writeFile } from 'node:fs/promises'
+import { readFile, stat } from 'node:fs/promises'
 import { join } from 'node:path'
 import { CID } from 'multiformats/cid'
 import { z } from 'zod'
 import { addressSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../base/command-error.ts'
+import { writeAtomic } from '../base/write-atomic.ts'
 import { parseLink } from './parse-link.ts'
 
-/** Only a CID in its one spelling, since it goes into a file's name. */
+/** Only a CID in its canonical form, since it becomes a file's name. */
 const cidSchema = z.string().refine((text) => `${parseLink(`ipfs://${text}`)?.root}` === text)
 
 const schema = z.object({
@@ -32,7 +33,7 @@ const schema = z.object({
 
 export type Manifest = z.output<typeof schema>
 export type SavedWork = Manifest['works'][number]
-export type Gap = Manifest['missing'][number]
+export type MissingItem = Manifest['missing'][number]
 
 const maxManifestBytes = 128 * 1024 * 1024
 
@@ -61,8 +62,6 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
   return data
 }
 
-export async function writeManifest(folder: string, manifest: Manifest): Promise<void> {
-  const path = join(folder, 'manifest.json')
-  await writeFile(`${path}.partial`, `${JSON.stringify(manifest, null, 2)}\n`)
-  await rename(`${path}.partial`, path)
+export function writeManifest(folder: string, manifest: Manifest): Promise<void> {
+  return writeAtomic(join(folder, 'manifest.json'), `${JSON.stringify(manifest, null, 2)}\n`)
 }

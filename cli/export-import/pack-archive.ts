@@ -11,8 +11,8 @@ import { openWalk } from './dag/open-walk.ts'
 import { readArchive } from './dag/read-archive.ts'
 
 /**
- * Verifies a CAR, and cuts it into shards as `packFile` cuts a file. The blocks stay as they are, and so does the
- * root. The archive stands where the file would: each shard is a recipe of ranges of it.
+ * Verifies a CAR, and splits it into shards as `packFile` does. The blocks stay as they are, and so does the
+ * root. Each shard is a list of byte ranges in the CAR.
  */
 export async function packArchive(path: string, root: CID): Promise<PackedFile> {
   const shards: EncodedShard[] = []

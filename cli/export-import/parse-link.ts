@@ -2,10 +2,10 @@ import { CID } from 'multiformats/cid'
 import { parseUri } from '#core/storage/gateway/parse-uri.ts'
 import { copyCid } from './dag/block.ts'
 
-/** The longest that a grant takes, and well within a file's name. */
+/** The longest that a grant accepts. It also fits in a file's name. */
 const maxCidLength = 128
 
-/** What a stranger's link names on IPFS, read as the page reads it. The root is spelled anew from its bytes. */
+/** What a stranger's link names on IPFS, read as the page reads it. The root is encoded again from its bytes. */
 export function parseLink(uri: string): { root: CID; path: string } | undefined {
   const source = parseUri(uri)
   if (source?.kind !== 'ipfs') return undefined

@@ -8,21 +8,13 @@ import { parseAddress } from '#core/site/links.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { printable } from '../base/printable.ts'
 import { withLock } from '../process/lock.js'
-import { type Archive, openArchive } from './dag/open-archive.ts'
-import { saveDag } from './dag/save-dag.ts'
+import { type CarStore, createCarStore } from './create-car-store.ts'
 import { findWorks } from './find-works.ts'
-import {
-  type Gap,
-  type Manifest,
-  readManifest,
-  type SavedWork,
-  toCarPath,
-  writeManifest,
-} from './manifest.ts'
-import { openSource, type SourceOptions } from './open-source.ts'
-import { type Shelf, saveWork, toReason } from './save-work.ts'
+import { type MissingItem, readManifest, type SavedWork, writeManifest } from './manifest.ts'
+import { type ExportSettingsOptions, readExportSettings } from './read-export-settings.ts'
+import { type SaveResult, saveWork, toReason } from './save-work.ts'
 
-export type ExportOptions = SourceOptions & {
+export type ExportOptions = ExportSettingsOptions & {
   out?: string
   received?: boolean
   maxSize?: string
@@ -31,7 +23,7 @@ export type ExportOptions = SourceOptions & {
 
 const parallelWorks = 4
 
-/** Writes a wallet's files and metadata to a folder. Rejects, once it has saved all it can, if anything is missing. */
+/** Writes a wallet's files and metadata to a folder. If anything is missing, it saves the rest and then rejects. */
 export async function runExport(wallet: string, options: ExportOptions): Promise<void> {
   const { print, signal } = options
   const address = parseAddress(wallet)
@@ -40,7 +32,8 @@ export async function runExport(wallet: string, options: ExportOptions): Promise
   const { data: maxBytes } = byteCount.safeParse(options.maxSize ?? '4GiB')
   if (!maxBytes) throw new CommandError('--max-size must be a size, such as 500MiB or 8GiB.')
   const folder = options.out ?? `colophon-${address}`
-  const { network, client, gateways, vouched } = await openSource(address, options)
+  const { chain, gateways, trusted } = await readExportSettings(address, options)
+  const { network } = chain
 
   const earlier = await readManifest(folder)
   if (earlier && (earlier.address !== address || earlier.chainId !== network.id))
@@ -49,35 +42,36 @@ export async function runExport(wallet: string, options: ExportOptions): Promise
     )
 
   await inFolder(folder, signal, async (scratch) => {
-    const heading = {
+    const header = {
       version: 1,
       chainId: network.id,
       address,
       exportedAt: new Date().toISOString(),
     } as const
-    if (!earlier) await writeManifest(folder, { ...heading, complete: false, works: [], missing: [] })
+    if (!earlier) await writeManifest(folder, { ...header, complete: false, works: [], missing: [] })
 
     print(`Searching ${printable(network.name)} for the works of ${address}…`)
-    const onProgress = reportTenths(print)
-    const found = await findWorks(client, { network, account: address, vouched, signal, onProgress })
+    const onProgress = createProgressPrinter(print)
+    const found = await findWorks(chain, { account: address, trusted, signal, onProgress })
     const holdings = found.holdings.filter(({ status }) => options.received || status !== 'received')
 
-    const { shelf, sizes } = openShelf(folder, { gateways, maxBytes, scratch, signal })
+    const store = createCarStore(folder, { gateways, maxBytes, scratch, signal })
     const saved = await pLimit(parallelWorks).map(holdings, async (holding) => {
       signal?.throwIfAborted()
-      const outcome = await saveWork(shelf, holding)
-      print(describe(outcome))
-      return outcome
+      const result = await saveWork(store, holding)
+      print(describeWork(result))
+      return result
     })
     // A worse RPC than last time must not drop what is saved from the manifest.
     const ipIds = new Set(holdings.map(({ asset }) => asset.ipId))
     for (const work of earlier?.works ?? [])
-      if (!ipIds.has(work.ipId)) saved.push(await keepWork(shelf, work))
+      if (!ipIds.has(work.ipId)) saved.push(await recheckWork(store, work))
 
-    const missing = [...found.gaps, ...saved.flatMap(({ gaps }) => gaps)]
+    const missing = [...found.missing, ...saved.flatMap(({ missing }) => missing)]
     const works = saved.map(({ work }) => work)
-    await writeManifest(folder, { ...heading, complete: missing.length === 0, works, missing })
+    await writeManifest(folder, { ...header, complete: missing.length === 0, works, missing })
 
+    const { sizes } = store
     const size = formatBytes(sizes.reduce((sum, each) => sum + each, 0))
     print(`${folder} has ${plural(works.length, 'work')} in ${plural(sizes.length, 'CAR')}, ${size}.`)
     const received = found.holdings.length - holdings.length
@@ -109,46 +103,18 @@ async function inFolder(
   }
 }
 
-/** Works share files, and each is fetched once. */
-function openShelf(
-  folder: string,
-  options: Omit<Parameters<typeof saveDag>[1], 'path'>,
-): { shelf: Shelf; sizes: number[] } {
-  const saving = new Map<string, Promise<unknown>>()
-  const opened = new Map<string, Promise<Archive>>()
-  const sizes: number[] = []
-  const shelf: Shelf = {
-    save(root) {
-      const path = toCarPath(folder, root)
-      const saved = saving.get(path) ?? saveDag(root, { ...options, path }).then((size) => sizes.push(size))
-      saving.set(path, saved)
-      return saved
-    },
-    open(root) {
-      const path = toCarPath(folder, root)
-      const archive = opened.get(path) ?? openArchive(path, root)
-      // The latest few stay open, since a whole collection may point into one folder.
-      opened.delete(path)
-      opened.set(path, archive)
-      for (const oldest of [...opened.keys()].slice(0, -4 * parallelWorks)) opened.delete(oldest)
-      return archive
-    },
-  }
-  return { shelf, sizes }
-}
-
-async function keepWork(shelf: Shelf, work: SavedWork): Promise<{ work: SavedWork; gaps: Gap[] }> {
+async function recheckWork(store: CarStore, work: SavedWork): Promise<SaveResult> {
   const cars: string[] = []
-  const gaps: Gap[] = []
+  const missing: MissingItem[] = []
   for (const cid of work.cars)
-    await shelf.save(CID.parse(cid)).then(
+    await store.save(CID.parse(cid)).then(
       () => cars.push(cid),
-      (error) => gaps.push({ ipId: work.ipId, uri: `ipfs://${cid}`, reason: toReason(error) }),
+      (error) => missing.push({ ipId: work.ipId, uri: `ipfs://${cid}`, reason: toReason(error) }),
     )
-  return { work: { ...work, cars }, gaps }
+  return { work: { ...work, cars }, missing }
 }
 
-function reportTenths(print: (line: string) => void): (share: number) => void {
+function createProgressPrinter(print: (line: string) => void): (share: number) => void {
   let reported = 0
   return (share) => {
     const tenths = Math.floor(share * 10)
@@ -157,14 +123,14 @@ function reportTenths(print: (line: string) => void): (share: number) => void {
   }
 }
 
-function describe({ work, gaps }: { work: SavedWork; gaps: Gap[] }): string {
+function describeWork({ work, missing }: SaveResult): string {
   const warning =
     work.integrity === 'mismatched' ? ' (its metadata does not match its hash on the chain)' : ''
   const title = printable(work.title ?? 'Untitled', 60)
-  return `${gaps.length > 0 ? 'INCOMPLETE' : 'saved     '}  ${work.ipId}  ${title}${warning}`
+  return `${missing.length > 0 ? 'INCOMPLETE' : 'saved     '}  ${work.ipId}  ${title}${warning}`
 }
 
-function describeMissing(missing: Manifest['missing']): string {
+function describeMissing(missing: MissingItem[]): string {
   return [
     'The export is not complete:',
     ...missing.map(({ ipId, uri, reason }) => `  ${[ipId, uri, reason].filter(Boolean).join('  ')}`),

@@ -6,13 +6,13 @@ import { parseUri } from '#core/storage/gateway/parse-uri.ts'
 import { checkHash, combineIntegrity, type Integrity } from '#core/work/metadata/check-hash.ts'
 import { parseDocument, readListing } from '#core/work/metadata/read-metadata.ts'
 import { printable } from '../base/printable.ts'
+import type { CarStore } from './create-car-store.ts'
 import { DagError, InvalidDagError } from './dag/block.ts'
-import type { Archive } from './dag/open-archive.ts'
 import { listLinks } from './list-links.ts'
-import type { Gap, SavedWork } from './manifest.ts'
+import type { MissingItem, SavedWork } from './manifest.ts'
 import { parseLink } from './parse-link.ts'
 
-export type Shelf = { save(root: CID): Promise<unknown>; open(root: CID): Promise<Archive> }
+export type SaveResult = { work: SavedWork; missing: MissingItem[] }
 
 const maxMetadataBytes = 256 * 1024
 const maxLinks = 64
@@ -23,23 +23,20 @@ export function toReason(error: unknown): string {
 }
 
 /** Saves a work's two metadata documents and the files that they name. One that fails does not stop the others. */
-export async function saveWork(
-  shelf: Shelf,
-  { asset, status }: Holding,
-): Promise<{ work: SavedWork; gaps: Gap[] }> {
+export async function saveWork(store: CarStore, { asset, status }: Holding): Promise<SaveResult> {
   const { ipId, metadata } = asset
   const cars = new Set<string>()
-  const gaps: Gap[] = []
+  const missing: MissingItem[] = []
   const integrities: Integrity[] = []
 
-  function noteGap(uri: string, error: unknown): undefined {
-    gaps.push({ ipId, uri: printable(uri, 200), reason: toReason(error) })
+  function noteMissing(uri: string, error: unknown): undefined {
+    missing.push({ ipId, uri: printable(uri, 200), reason: toReason(error) })
   }
 
   async function save(uri: string): Promise<{ root: CID; path: string }> {
     const link = parseLink(uri)
     if (!link) throw new DagError('it is not a link to IPFS')
-    await shelf.save(link.root)
+    await store.save(link.root)
     cars.add(`${link.root}`)
     return link
   }
@@ -49,19 +46,19 @@ export async function saveWork(
     const inline = source?.kind === 'data' && decodeData(source)
     if (inline) return inline
     const { root, path } = await save(uri)
-    return (await shelf.open(root)).read(path, maxMetadataBytes)
+    return (await store.open(root)).read(path, maxMetadataBytes)
   }
 
   async function saveDocument(uri: string, hash: Hex): Promise<object | undefined> {
     if (uri === '') return undefined
-    const bytes = await read(uri).catch((error) => noteGap(uri, error))
+    const bytes = await read(uri).catch((error) => noteMissing(uri, error))
     integrities.push(bytes ? checkHash({ bytes, hash, uri }) : 'unreachable')
     return bytes && parseDocument(bytes)
   }
 
   async function saveFile(uri: string): Promise<void> {
     const { root, path } = await save(uri)
-    if (path) await (await shelf.open(root)).find(path)
+    if (path) await (await store.open(root)).find(path)
   }
 
   const ip = await saveDocument(metadata.ipMetadataURI, metadata.ipMetadataHash)
@@ -70,9 +67,9 @@ export async function saveWork(
   // A data link is its own content, and is kept with the document that holds it.
   const links = [...new Set(named)].filter((uri) => parseUri(uri)?.kind !== 'data')
   if (links.length > maxLinks)
-    gaps.push({ ipId, reason: `Only the first ${maxLinks} of its files were saved.` })
-  for (const uri of links.slice(0, maxLinks)) await saveFile(uri).catch((error) => noteGap(uri, error))
+    missing.push({ ipId, reason: `Only the first ${maxLinks} of its files were saved.` })
+  for (const uri of links.slice(0, maxLinks)) await saveFile(uri).catch((error) => noteMissing(uri, error))
 
   const { title } = readListing({ ip, nft })
-  return { work: { ipId, status, title, integrity: combineIntegrity(integrities), cars: [...cars] }, gaps }
+  return { work: { ipId, status, title, integrity: combineIntegrity(integrities), cars: [...cars] }, missing }
 }

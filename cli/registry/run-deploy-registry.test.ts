@@ -5,9 +5,9 @@ import { createTestClient, http, parseEther, publicActions, walletActions } from
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
 import { describeFailure } from '../base/describe-failure.ts'
+import { findNetwork } from '../base/find-network.ts'
 import { listen } from '../process/listen.ts'
 import { startAnvil } from '../sandbox/chain/anvil.ts'
-import { findNetwork } from '../sandbox/settings.ts'
 import { runDeployRegistry } from './run-deploy-registry.ts'
 
 const folder = await mkdtemp(join(tmpdir(), 'colophon-registry-'))

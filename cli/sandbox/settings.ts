@@ -1,15 +1,12 @@
-import { readFile } from 'node:fs/promises'
 import { resolve } from 'node:path'
 import { z } from 'zod'
 import type { Network } from '#core/rpc/network.ts'
-import { networks } from '#core/rpc/networks.ts'
 import { wholeNumber } from '#core/settings/fields.ts'
-import { networkSchema } from '#core/settings/network.ts'
 import { operatorSettingNames, readOperatorSettings } from '#core/settings/operator.ts'
 import { policySchema } from '#core/settings/policy.ts'
-import { readBoth, readSettings, SettingError } from '#core/settings/read-settings.ts'
+import { readBoth, readSettings } from '#core/settings/read-settings.ts'
 import { readStorageSettings, storageSettingNames } from '#core/settings/storage.ts'
-import { urlSchema } from '#core/site/schemas.ts'
+import { findNetwork, networkSettings } from '../base/find-network.ts'
 
 export type SandboxSettings = {
   /** The site's port. Chain, storage and gateway take the next three; with 0, each takes any free port. */
@@ -27,8 +24,7 @@ export type SandboxSettings = {
 const schema = policySchema.extend({
   PORT: wholeNumber(0, 65_532).default(4173),
   COLOPHON_DATA: z.string().default('.colophon'),
-  COLOPHON_NETWORK: z.string().default('sandbox'),
-  COLOPHON_RPC_URL: urlSchema.optional(),
+  ...networkSettings.shape,
 })
 
 export async function readSandboxSettings(env: NodeJS.ProcessEnv): Promise<SandboxSettings> {
@@ -52,20 +48,4 @@ async function findRemoteStorage(env: NodeJS.ProcessEnv): Promise<Record<string,
   const settings = Object.fromEntries(names.map((name) => [name, env[name] ?? '']))
   await readStorageSettings(settings)
   return settings
-}
-
-export async function findNetwork(name: string): Promise<Network | 'sandbox'> {
-  if (name === 'sandbox') return name
-  if (Object.hasOwn(networks, name)) return networks[name as keyof typeof networks]
-
-  const text = await readFile(name, 'utf8').catch(() => {
-    const names = ['sandbox', ...Object.keys(networks)].join(', ')
-    throw new SettingError(`COLOPHON_NETWORK must be ${names} or a deployment file, and cannot read ${name}.`)
-  })
-  try {
-    return await readSettings(networkSchema, Object(JSON.parse(text)))
-  } catch (error) {
-    const faults = error instanceof SettingError ? error.message : 'It is not JSON.'
-    throw new SettingError(`COLOPHON_NETWORK names ${name}, which is not a deployment file:\n${faults}`)
-  }
 }

@@ -8,8 +8,8 @@ import { describeVerdict, getProofVerdict, type ProofReport } from '#core/proof/
 import type { Network } from '#core/rpc/network.ts'
 import { networks } from '#core/rpc/networks.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
+import { readNetworkSettings } from '../base/find-network.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
-import { readSandboxSettings } from '../sandbox/settings.ts'
 import { writeReport } from './write-report.ts'
 
 type Options = { site?: string; offline?: boolean; env: NodeJS.ProcessEnv; print(line: string): void }
@@ -34,14 +34,13 @@ async function hashFile(file: FileHandle): Promise<Hex> {
   return `0x${hash.digest('hex')}`
 }
 
-/** Only the user says whom to ask. A proof's chain id can at most choose among the networks that are built in. */
-async function findNetwork(
+/** The user chooses the RPC. A proof's chain id can only select a built-in network. */
+async function chooseNetwork(
   { chainId }: ProofReport,
   { site, env, print }: Options,
 ): Promise<Network | undefined> {
-  const { COLOPHON_NETWORK, COLOPHON_RPC_URL } = env
-  const settings = await readSandboxSettings({ COLOPHON_RPC_URL, ...(!site && { COLOPHON_NETWORK }) })
-  const builtIn = COLOPHON_NETWORK ? undefined : Object.values(networks).find(({ id }) => id === chainId)
+  const settings = await readNetworkSettings(env, site)
+  const builtIn = env.COLOPHON_NETWORK ? undefined : Object.values(networks).find(({ id }) => id === chainId)
   const network = site
     ? await readConfig(toOrigin(site, '--site')).then(
         (config) => config.network,
@@ -51,7 +50,7 @@ async function findNetwork(
         },
       )
     : (settings.network ?? builtIn)
-  if (typeof network === 'object') return { ...network, rpcUrl: settings.rpcUrl ?? network.rpcUrl }
+  if (network) return { ...network, rpcUrl: settings.rpcUrl ?? network.rpcUrl }
   if (!site)
     print(
       `Chain ${chainId} is not one that Colophon knows. To confirm the proof, name a site with --site, or set COLOPHON_NETWORK.\n`,
@@ -68,7 +67,7 @@ export async function runVerify(paths: { proof: string; file?: string }, options
     return checkProof(await openProof({ size, read }), given)
   })
 
-  const network = options.offline ? undefined : await findNetwork(report, options)
+  const network = options.offline ? undefined : await chooseNetwork(report, options)
   if (network) {
     const client = createClient({
       transport: http(network.rpcUrl, { retryCount: 1, timeout: 5000 }),

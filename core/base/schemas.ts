@@ -3,10 +3,13 @@
 import { type Address, getAddress, type Hash, type Hex } from 'viem'
 import * as z from 'zod/mini'
 
-const hex = <T extends Hex>(digits: number): z.ZodMiniType<T> =>
-  z.custom<T>((value) => typeof value === 'string' && new RegExp(`^0x[0-9a-fA-F]{${digits}}$`).test(value))
+const hex = <T extends Hex>(digits: number, message?: string): z.ZodMiniType<T, T> =>
+  z.custom<T>(
+    (value) => typeof value === 'string' && new RegExp(`^0x[0-9a-fA-F]{${digits}}$`).test(value),
+    message,
+  )
 
-export const address = hex<Address>(40)
+export const address = hex<Address>(40, 'must be an address: 0x and 40 hex digits')
 export const hash = hex<Hash>(64)
 export const integer = z.string().check(z.regex(/^\d+$/))
 

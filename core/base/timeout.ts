@@ -43,3 +43,11 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   })
   return untilAborted(elapsed, signal).finally(() => clearTimeout(timer))
 }
+
+/** The result of `work`, or undefined if it fails or takes longer than `ms`. The work is not cancelled. */
+export function waitAtMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms)
+    work.then(resolve, () => resolve(undefined)).finally(() => clearTimeout(timer))
+  })
+}

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit'
 import type { Address } from 'viem'
 import { isRefusal } from '#core/rpc/rpc-errors.ts'
-import type { Site } from '#core/site/site.ts'
+import type { SiteChain } from '#core/site/site.ts'
 import { type CollectionState, getCollections } from '#core/work/collection/get-collections.ts'
 import { getTokenRecords, type TokenRecord } from '#core/work/get-token-records.ts'
 import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
@@ -41,8 +41,9 @@ const maxCreationSearches = 4
  * has either named as its own or created, or if the wallet's own transaction minted it.
  */
 export function createWorkFinder(
-  site: Site,
+  site: SiteChain,
   { account, scan, hints }: { account: Address; scan: Scan; hints: SearchHints },
+  limits: typeof portfolioLimits = portfolioLimits,
 ): WorkFinder {
   const { client, network } = site
   const { contracts } = network
@@ -91,8 +92,8 @@ export function createWorkFinder(
     let count = 0
     for (const { collection, supply } of getOwn()) {
       for (let id = Math.min(supply, 2 ** 32); id > 0 && page.length < size; id--) {
-        isTooLarge ||= ++count > portfolioLimits.own
-        if (count > portfolioLimits.own) break
+        isTooLarge ||= ++count > limits.own
+        if (count > limits.own) break
         const token = { collection, tokenId: BigInt(id) }
         if (!records.has(toTokenKey(token))) page.push(token)
       }
@@ -122,7 +123,7 @@ export function createWorkFinder(
         !checkedTransfers.has(transfer) &&
         !(own.has(transfer.collection) && records.has(toTokenKey(transfer))),
     )
-    const room = portfolioLimits.outside - checkedTransfers.size
+    const room = limits.outside - checkedTransfers.size
     isTooLarge ||= waiting.length > 0 && room === 0
     const page = waiting.slice(0, Math.min(records.size === 0 ? pageSizes.first : pageSizes.outside, room))
     const found = await readTokens(page)

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import { plural } from '#core/base/format.ts'
 import { type Problem, ProblemError } from '#core/base/problem.ts'
+import { waitAtMost } from '#core/base/timeout.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import { toChainError } from '#core/rpc/to-chain-error.ts'
 import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
@@ -108,11 +109,4 @@ export async function loadPortfolio(
     signal?.throwIfAborted()
     return { ...portfolio, status: 'stopped', problem: toChainError(error).problem }
   }
-}
-
-function waitAtMost(ms: number, work: Promise<unknown>): Promise<unknown> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, ms)
-    work.then(resolve, resolve).finally(() => clearTimeout(timer))
-  })
 }

@@ -2,7 +2,7 @@ import { ProblemError } from '#core/base/problem.ts'
 import { withTimeout } from '#core/base/timeout.ts'
 import { refusalProblem, siteUnreachable } from './problems.ts'
 
-const timeLimitMs = 15_000
+const timeoutMs = 15_000
 
 type Options = {
   method?: string
@@ -21,7 +21,7 @@ export function callApi<T>(path: string, { method, body, signal, send = fetch }:
   }
   const timeout = (): Error => siteUnreachable()
 
-  return withTimeout({ ms: timeLimitMs, signal, timeout }, async (signal) => {
+  return withTimeout({ ms: timeoutMs, signal, timeout }, async (signal) => {
     const response = await send(path, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       mode: 'same-origin',
@@ -33,11 +33,11 @@ export function callApi<T>(path: string, { method, body, signal, send = fetch }:
     }).catch(unreachable)
     if (response.status === 204) return undefined
 
-    const answer = await response.json().catch(unreachable)
-    if (response.ok) return answer
-    const problem = refusalProblem(answer?.error)
+    const json = await response.json().catch(unreachable)
+    if (response.ok) return json
+    const problem = refusalProblem(json?.error)
     // JSON without a known refusal comes from something in front of the worker, such as a proxy.
-    if (!problem) return unreachable(answer)
-    throw new ProblemError(problem, { cause: answer.error })
+    if (!problem) return unreachable(json)
+    throw new ProblemError(problem, { cause: json.error })
   })
 }

@@ -55,7 +55,7 @@ export function parseRpcUrl(text: string): Result<string | undefined> {
   return problem ? { problem } : { value: value.href }
 }
 
-/** Addresses between spaces, commas or lines. The `/ipfs/…` that people paste along with one is taken off. */
+/** Addresses between spaces, commas or lines. The `/ipfs/…` that people paste along with one is removed. */
 export function parseGateways(text: string): Result<string[]> {
   const gateways = new Set<string>()
   for (const item of text.split(/[\s,]+/).filter(Boolean)) {
@@ -67,7 +67,7 @@ export function parseGateways(text: string): Result<string[]> {
   return gateways.size > maxGateways ? { problem: problems.tooMany } : { value: [...gateways] }
 }
 
-/** Enough to tell the provider. A key may be anywhere else: in the path, query, user name or subdomain. */
+/** Keeps enough to identify the provider. A key may be anywhere else: in the path, query, user name or subdomain. */
 export function redactUrl(text: string): string {
   const url = new URL(text)
   if (isLoopback(url)) return url.origin

@@ -24,7 +24,7 @@ export function certificatePath(chainId: number, tokenId: bigint | string): stri
   return `/license/${chainId}/${tokenId}`
 }
 
-/** One case throughout carries no checksum and is taken as it is. Mixed case must be the checksum. */
+/** An address in one case has no checksum. In mixed case, the checksum must be valid. */
 export function parseAddress(text: string): Address | undefined {
   const digits = /^0x([0-9a-f]{40})$/i.exec(text.trim())?.[1]
   if (!digits) return undefined

@@ -15,9 +15,9 @@ export function siteUnreachable(cause?: unknown): ProblemError {
   return new ProblemError(unreachable, { cause })
 }
 
-type Figures = Partial<Record<'limitBytes' | 'neededBytes' | 'remainingBytes' | 'retryAfterSeconds', unknown>>
+type Details = Partial<Record<'limitBytes' | 'neededBytes' | 'remainingBytes' | 'retryAfterSeconds', unknown>>
 
-const refusals: Record<Refusal['code'], (figures: Figures) => Wording> = {
+const refusals: Record<Refusal['code'], (details: Details) => Wording> = {
   'bad-request': () => ({
     what: 'This site did not understand what the page asked for.',
     why: 'The page may be older than the site, so this step did not finish.',
@@ -80,38 +80,38 @@ const refusals: Record<Refusal['code'], (figures: Figures) => Wording> = {
   }),
   'file-too-large': ({ limitBytes }) => ({
     what: 'That file is too large.',
-    why: `This site stores files of up to ${bytes(limitBytes)}.`,
+    why: `This site stores files of up to ${describeBytes(limitBytes)}.`,
     how: 'Export a smaller version, or compress it.',
   }),
   'quota-exceeded': ({ neededBytes, remainingBytes }) => ({
     what: 'Your wallet does not have enough storage left on this site.',
-    why: `This work needs ${bytes(neededBytes)}, and you have ${bytes(remainingBytes)} left.`,
+    why: `This work needs ${describeBytes(neededBytes)}, and you have ${describeBytes(remainingBytes)} left.`,
     how: 'Choose a smaller file, or ask the people who run this site for more room.',
   }),
   'budget-exhausted': ({ retryAfterSeconds }) => ({
     what: 'This site has no room for this work today.',
     why: 'It stores a limited amount each day, shared by everyone.',
-    how: `Try again ${wait(retryAfterSeconds)}.`,
+    how: `Try again ${describeWait(retryAfterSeconds)}.`,
   }),
   'rate-limited': ({ retryAfterSeconds }) => ({
     what: 'That was too many requests in a short time.',
     why: 'The site slows things down so that it stays open to everyone.',
-    how: `Try again ${wait(retryAfterSeconds)}.`,
+    how: `Try again ${describeWait(retryAfterSeconds)}.`,
   }),
 }
 
-/** The problem for the `error` of the worker's answer, if it is a refusal that we know. */
+/** The problem for the `error` of the worker's response, if it is a refusal that we know. */
 export function refusalProblem(error: unknown): Problem | undefined {
-  const { code, ...figures }: Figures & { code?: unknown } = Object(error)
+  const { code, ...details }: Details & { code?: unknown } = Object(error)
   if (typeof code !== 'string' || !Object.hasOwn(refusals, code)) return undefined
-  return { code, ...refusals[code as Refusal['code']](figures) }
+  return { code, ...refusals[code as Refusal['code']](details) }
 }
 
-function bytes(count: unknown): string {
+function describeBytes(count: unknown): string {
   return typeof count === 'number' && count >= 0 ? formatBytes(count) : 'a limited amount'
 }
 
-function wait(seconds: unknown): string {
+function describeWait(seconds: unknown): string {
   if (typeof seconds !== 'number' || seconds <= 0) return 'in a moment'
   if (seconds < 60) return `in ${plural(Math.ceil(seconds), 'second')}`
   if (seconds < 3600) return `in ${plural(Math.ceil(seconds / 60), 'minute')}`

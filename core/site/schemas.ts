@@ -1,13 +1,8 @@
-import { type Address, getAddress, isAddress } from 'viem'
 import { z } from 'zod'
+import { checksumAddress } from '#core/base/schemas.ts'
 
-/** Any spelling in, the checksummed one out, so that `===` compares addresses. */
-export const addressSchema = z
-  .custom<Address>(
-    (value) => typeof value === 'string' && isAddress(value, { strict: false }),
-    'must be an address: 0x and 40 hex digits',
-  )
-  .transform((address) => getAddress(address))
+/** `lazy` adds zod's methods, which the page's zod/mini schema lacks. */
+export const addressSchema = z.lazy(() => checksumAddress)
 
 /** Fetch refuses credentials in a URL, and an odd host could add to the Content-Security-Policy. */
 export const urlSchema = z.string().refine((text) => {

@@ -6,7 +6,7 @@ import type { Config } from './api.ts'
 import type { CallApi } from './call-api.ts'
 import type { OwnEndpoints } from './endpoints.ts'
 
-/** Hints that outlive a visit: localStorage in a browser. Losing them costs only time. */
+/** Hints that are kept between visits: localStorage in a browser. Losing them costs only time. */
 type HintStore = { get(key: string): string | undefined; set(key: string, value: string): unknown }
 
 /** What differs between a browser and Node. */
@@ -20,6 +20,9 @@ export type Site = Config &
     /** The site's gateways alone, for a link that will be shared: the user's may be local, or hold a key. */
     publicGateways: string[]
   }
+
+/** The part of a site that a search of the chain needs. */
+export type SiteChain = Pick<Site, 'network' | 'client' | 'hints'>
 
 export function createSite(config: Config, platform: Platform, own: OwnEndpoints = { gateways: [] }): Site {
   const network = { ...config.network, rpcUrl: own.rpcUrl ?? config.network.rpcUrl }

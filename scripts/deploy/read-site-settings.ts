@@ -1,9 +1,8 @@
 import { z } from 'zod'
+import { findNetwork, networkSettings } from '#cli/base/find-network.ts'
 import { mayHoldKey } from '#cli/base/may-hold-key.ts'
-import { findNetwork } from '#cli/sandbox/settings.ts'
 import { parseSettings } from '#core/settings/parse-settings.ts'
 import { readSettings, SettingError } from '#core/settings/read-settings.ts'
-import { urlSchema } from '#core/site/schemas.ts'
 import wrangler from '../../wrangler.json' with { type: 'json' }
 import { findPrivateUrls } from './find-private-urls.ts'
 
@@ -16,9 +15,7 @@ export type SiteSettings = {
   warnings: string[]
 }
 
-const schema = z.object({
-  COLOPHON_NETWORK: z.string().default('sandbox'),
-  COLOPHON_RPC_URL: urlSchema.optional(),
+const schema = networkSettings.extend({
   COLOPHON_SITE_NAME: z
     .string()
     .regex(/^[a-z\d]([a-z\d-]{0,61}[a-z\d])?$/, 'must be up to 63 lowercase letters, digits and hyphens')
@@ -71,13 +68,13 @@ export async function readSiteSettings(env: NodeJS.ProcessEnv): Promise<SiteSett
   await parseSettings(settings)
 
   const entries = Object.entries(settings)
-  const faults = [
+  const errors = [
     ...findPrivateUrls({ [rpcName]: rpcUrl, ...settings }),
     ...entries
       .filter(([, value]) => Buffer.byteLength(value) > settingBytes)
       .map(([name]) => `${name} is longer than the 5 KiB that Cloudflare allows a setting.`),
   ]
-  if (faults.length > 0) throw new SettingError(faults.join('\n'))
+  if (errors.length > 0) throw new SettingError(errors.join('\n'))
 
   // Browsers are told of a keyed RPC, but a log need not be.
   const keyed = mayHoldKey(rpcUrl)

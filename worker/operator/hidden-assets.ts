@@ -1,4 +1,5 @@
 import { type Address, getAddress } from 'viem'
+import { waitAtMost } from '#core/base/timeout.ts'
 import type { AppContext } from '../env.ts'
 import { logError } from '../log-error.ts'
 
@@ -35,7 +36,7 @@ export async function listHidden(c: AppContext): Promise<Address[]> {
   const { version } = cache
   const refreshing = refresh(c).catch((error) => logError(c.env, error))
   c.executionCtx.waitUntil(refreshing)
-  await Promise.race([refreshing, new Promise((resolve) => setTimeout(resolve, maxWaitMs))])
+  await waitAtMost(maxWaitMs, refreshing)
   if (version === cache.version) cache.expiresAt = Date.now() + cacheMs
   return cache.ipIds
 }

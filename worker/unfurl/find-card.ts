@@ -1,5 +1,6 @@
 import QuickLRU from 'quick-lru'
 import type { Address } from 'viem'
+import { waitAtMost } from '#core/base/timeout.ts'
 import type { AppContext } from '../env.ts'
 import { listHidden } from '../operator/hidden-assets.ts'
 import type { Card } from './card.ts'
@@ -49,6 +50,5 @@ export function findCard(c: AppContext, target: CardTarget): Promise<Card | unde
   const lookup = lookUp(c, target)
   c.executionCtx.waitUntil(lookup)
   // The extra time lets a lookup return a title after its picture has timed out.
-  const waitMs = isPerson(c) ? personMs : lookupMs + 250
-  return Promise.race([lookup, new Promise<undefined>((resolve) => setTimeout(resolve, waitMs))])
+  return waitAtMost(isPerson(c) ? personMs : lookupMs + 250, lookup)
 }

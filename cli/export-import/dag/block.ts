@@ -14,12 +14,12 @@ import { identity } from 'multiformats/hashes/identity'
 
 export type Block = { cid: CID; bytes: Uint8Array }
 
-/** Why a DAG cannot be had from one source. The message is ours, and ends a sentence about that source. */
+/** Why a DAG cannot be read from one gateway or file. The message completes a sentence that starts with its name. */
 export class DagError extends Error {
   override readonly name: string = 'DagError'
 }
 
-/** A fault of the DAG itself, which no other source would cure. */
+/** The DAG itself is unusable, so no other gateway would help. */
 export class InvalidDagError extends DagError {
   override readonly name = 'InvalidDagError'
 }
@@ -44,7 +44,7 @@ export function matchesCid({ cid, bytes }: Block): boolean {
   return equals(hash(bytes), cid.multihash.digest)
 }
 
-/** The block, if its CID carries it whole. */
+/** The block, if it is inlined in its CID. */
 export function getInlineBlock(cid: CID): Block | undefined {
   return cid.multihash.code === identity.code ? { cid, bytes: cid.multihash.digest } : undefined
 }

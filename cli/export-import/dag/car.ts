@@ -3,7 +3,7 @@ import { asyncIterableReader, readBlockHead, readHeader } from '@ipld/car/decode
 import type { CID } from 'multiformats/cid'
 import { type Block, copyCid, DagError, maxBlockBytes } from './block.ts'
 
-/** `start` is where the block's own bytes lie in the archive. */
+/** `start` is where the block's own bytes are in the archive. */
 export type PlacedBlock = Block & { start: number }
 
 // @ipld/car has its own copy of multiformats, whose CID differs from ours in type alone.

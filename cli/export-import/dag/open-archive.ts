@@ -12,21 +12,21 @@ export type Archive = {
   read(path: string, maxBytes: number): Promise<Uint8Array>
 }
 
-/** A few blocks that link to one another many times can stand for a file of any size, or of none. */
+/** A few blocks that link to one another many times can describe a huge or endless file. */
 const maxReads = 2_000
 
 /** Reads small files out of a saved CAR. */
 export async function openArchive(file: string, root: CID): Promise<Archive> {
-  const places = new Map<string, { start: number; length: number }>()
+  const ranges = new Map<string, { start: number; length: number }>()
   for await (const { cid, start, bytes } of readArchive(file, openWalk(root)))
-    places.set(`${cid}`, { start, length: bytes.length })
+    ranges.set(`${cid}`, { start, length: bytes.length })
 
   function locate(path: string): ReturnType<typeof exporter> {
     let reads = 0
     const store: ReadableStorage = {
       async *get(cid) {
         if (++reads > maxReads) throw new RangeError('The file has too many blocks.')
-        const { start = 0, length = 0 } = places.get(`${cid}`) ?? {}
+        const { start = 0, length = 0 } = ranges.get(`${cid}`) ?? {}
         if (length === 0) yield getInlineBlock(copyCid(cid))?.bytes ?? new Uint8Array()
         else yield await buffer(createReadStream(file, { start, end: start + length - 1 }))
       },

@@ -2,14 +2,14 @@ import type { CID } from 'multiformats/cid'
 import { formatBytes, plural } from '#core/base/format.ts'
 import { type Block, DagError, getInlineBlock, getLinks, InvalidDagError, matchesCid } from './block.ts'
 
-/** A DAG as it comes in, from the root down. No block passes unless a verified block has linked to it. */
+/** Verifies a DAG as it arrives, from the root down. A block is accepted only if a verified block links to it. */
 export type Walk = {
   root: CID
   maxBytes: number
-  /** Linked to, and not yet here. The DAG is whole when this is empty. */
+  /** Linked to, and not yet received. The DAG is complete when this is empty. */
   missing: ReadonlyMap<string, CID>
   countBlocks(): number
-  /** False for a block that is not missing. Throws for one that is not what its CID says. */
+  /** False for a block that is not missing. Throws for one that does not match its CID. */
   accept(block: Block): boolean
 }
 
@@ -18,19 +18,19 @@ const maxBlocks = 250_000
 
 export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
   const missing = new Map([[`${root}`, root]])
-  const held = new Set<string>()
+  const received = new Set<string>()
   let totalBytes = 0
 
   function follow(block: Block): void {
     const links = getLinks(block)
-    // Grows as it is read, by the links of blocks that lie within their own CIDs.
+    // Grows as it is read, by the links of inline blocks.
     for (const cid of links) {
-      if (held.has(`${cid}`)) continue
+      if (received.has(`${cid}`)) continue
       const inline = getInlineBlock(cid)
       if (inline) links.push(...getLinks(inline))
       else missing.set(`${cid}`, cid)
     }
-    if (held.size + missing.size > maxBlocks)
+    if (received.size + missing.size > maxBlocks)
       throw new InvalidDagError(`has more than ${plural(maxBlocks, 'block')}`)
   }
 
@@ -38,7 +38,7 @@ export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
     root,
     maxBytes,
     missing,
-    countBlocks: () => held.size,
+    countBlocks: () => received.size,
     accept(block) {
       const key = `${block.cid}`
       if (!missing.has(key)) return false
@@ -47,7 +47,7 @@ export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
       if (totalBytes > maxBytes)
         throw new InvalidDagError(`is over ${formatBytes(maxBytes)} (see --max-size)`)
       missing.delete(key)
-      held.add(key)
+      received.add(key)
       follow(block)
       return true
     },

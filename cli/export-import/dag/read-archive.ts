@@ -3,7 +3,7 @@ import { DagError } from './block.ts'
 import { type PlacedBlock, readCar } from './car.ts'
 import type { Walk } from './open-walk.ts'
 
-/** The verified blocks of an exported CAR, in which each block follows one that links to it. Throws unless whole. */
+/** The verified blocks of an exported CAR, in which each block follows one that links to it. Throws if any is missing. */
 export async function* readArchive(path: string, walk: Walk): AsyncGenerator<PlacedBlock> {
   const stream = createReadStream(path, { highWaterMark: 1024 * 1024 })
   try {

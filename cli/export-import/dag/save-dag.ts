@@ -10,25 +10,25 @@ import { readArchive } from './read-archive.ts'
 type Options = Omit<Parameters<typeof fetchDag>[1], 'keep'> & { path: string; maxBytes: number }
 
 /**
- * Makes `path` a CAR of the whole DAG, and gives its size. The file has that name only while it is whole: until
- * then it is `<path>.partial`. Whatever either holds already is checked, and kept as far as it is sound.
+ * Makes `path` a CAR of the whole DAG, and returns its size. Until it is complete, it is named
+ * `<path>.partial`. An existing file of either name is checked, and its valid part is kept.
  */
 export async function saveDag(root: CID, { path, maxBytes, ...options }: Options): Promise<number> {
   const partial = `${path}.partial`
   const found = existsSync(path) ? path : partial
-  // The limit is on what is fetched. A lower one must not cost an archive that is here already.
-  const heldBytes = existsSync(found) ? (await stat(found)).size : 0
-  const walk = openWalk(root, Math.max(maxBytes, heldBytes))
-  const soundBytes = await measureSound(found, walk, options.signal)
-  if (found === path && walk.missing.size === 0 && soundBytes === heldBytes) return heldBytes
+  // The limit is on what is fetched. A lower limit must not discard an archive that is already saved.
+  const existingBytes = existsSync(found) ? (await stat(found)).size : 0
+  const walk = openWalk(root, Math.max(maxBytes, existingBytes))
+  const validBytes = await countValidBytes(found, walk, options.signal)
+  if (found === path && walk.missing.size === 0 && validBytes === existingBytes) return existingBytes
 
   if (found === path) await rename(path, partial)
-  if (soundBytes > 0) await truncate(partial, soundBytes)
+  if (validBytes > 0) await truncate(partial, validBytes)
   else await writeFile(partial, encodeHeader(root))
 
   const file = await open(partial, 'a')
   try {
-    // Written at once, so that a slow disk holds back the download and nothing queues in memory.
+    // Synchronous, so that a slow disk slows the download and nothing queues in memory.
     await fetchDag(walk, {
       ...options,
       keep: (block: Block) => appendFileSync(file.fd, encodeSection(block)),
@@ -42,7 +42,7 @@ export async function saveDag(root: CID, { path, maxBytes, ...options }: Options
   return (await stat(path)).size
 }
 
-async function measureSound(path: string, walk: Walk, signal?: AbortSignal): Promise<number> {
+async function countValidBytes(path: string, walk: Walk, signal?: AbortSignal): Promise<number> {
   let end = 0
   try {
     for await (const { start, bytes } of readArchive(path, walk)) {

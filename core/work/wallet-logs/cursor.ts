@@ -3,7 +3,7 @@ import * as z from 'zod/mini'
 import { checksumAddress, hash } from '#core/base/schemas.ts'
 import type { Range } from '#core/rpc/blocks.ts'
 import type { Network } from '#core/rpc/network.ts'
-import type { Site } from '#core/site/site.ts'
+import type { SiteChain } from '#core/site/site.ts'
 import { readStored, toStoredText, transferSchema, writeStored } from './stored-hints.ts'
 import type { WalletLogs } from './wallet-logs.ts'
 
@@ -30,13 +30,13 @@ const indexKey = 'scans.v1'
 const toKey = ({ id, contracts }: Network, account: Address): string =>
   `scan.v1.${id}.${contracts.RegistrationWorkflows}.${account}`
 
-export function readCursor(site: Site, account: Address): Cursor | undefined {
+export function readCursor(site: SiteChain, account: Address): Cursor | undefined {
   const stored = readStored(site, toKey(site.network, account), schema)
   return stored && { ...stored, creations: stored.foundings, transfers: stored.arrivals }
 }
 
 /** Keeps the part of a scan that lies at or before its anchor. A later block may yet be replaced. */
-export function writeCursor(site: Site, account: Address, cursor: Cursor): void {
+export function writeCursor(site: SiteChain, account: Address, cursor: Cursor): void {
   const { anchor } = cursor
   const isSettled = ({ block = Infinity }: { block?: number }): boolean => block <= anchor.number
   const text = toStoredText({

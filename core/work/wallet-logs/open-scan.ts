@@ -11,7 +11,7 @@ import {
 } from '#core/rpc/blocks.ts'
 import { withoutHiding } from '#core/rpc/hidden-works.ts'
 import { scanWindows } from '#core/rpc/scan-windows.ts'
-import type { Site } from '#core/site/site.ts'
+import type { SiteChain } from '#core/site/site.ts'
 import { getTokenRecords } from '#core/work/get-token-records.ts'
 import { type Anchor, readCursor, writeCursor } from './cursor.ts'
 import { getWalletLogs } from './get-wallet-logs.ts'
@@ -37,7 +37,7 @@ export type Scan = {
 const blocksBeforeFirstWork = 5_000
 const saveEveryMs = 2_000
 
-export async function openScan(site: Site, account: Address): Promise<Scan> {
+export async function openScan(site: SiteChain, account: Address): Promise<Scan> {
   const { client, network } = site
   const { contracts } = network
   const getAnchor = async (number: number): Promise<Anchor> => ({

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { bigintText, checksumAddress, hash } from '#core/base/schemas.ts'
-import type { Site } from '#core/site/site.ts'
+import type { SiteChain } from '#core/site/site.ts'
 
 export const tokenIdSchema = bigintText.check(z.refine((id) => id < 2n ** 256n))
 
@@ -14,7 +14,7 @@ export const transferSchema = z.object({
 
 /** Undefined if the stored value is missing, damaged or of another shape. */
 export function readStored<value>(
-  { hints }: Site,
+  { hints }: SiteChain,
   key: string,
   schema: z.ZodMiniType<value>,
 ): value | undefined {
@@ -29,6 +29,6 @@ export function toStoredText(value: unknown): string {
   return JSON.stringify(value, (_, each) => (typeof each === 'bigint' ? String(each) : each))
 }
 
-export function writeStored({ hints }: Site, key: string, value: unknown): void {
+export function writeStored({ hints }: SiteChain, key: string, value: unknown): void {
   hints.set(key, toStoredText(value))
 }

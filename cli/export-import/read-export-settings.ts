@@ -1,38 +1,35 @@
-import { type Address, type Chain, type Client, createClient, type Transport } from 'viem'
+import { type Address, createClient } from 'viem'
 import { getChainId } from 'viem/actions'
-import { z } from 'zod'
 import { createTransport } from '#core/rpc/create-transport.ts'
-import type { Network } from '#core/rpc/network.ts'
 import { toChain } from '#core/rpc/to-chain.ts'
 import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
-import { callApi } from '#core/site/call-api.ts'
-import { addressSchema } from '#core/site/schemas.ts'
+import type { SiteChain } from '#core/site/site.ts'
+import { fetchTrustedCollections } from '#core/work/collection/trusted-collections.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
+import { readNetworkSettings } from '../base/find-network.ts'
+import { openSite } from '../client/open-site.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
-import { readSandboxSettings } from '../sandbox/settings.ts'
 
-export type SourceOptions = {
+export type ExportSettingsOptions = {
   site?: string
   gateway?: string[]
   env: NodeJS.ProcessEnv
   signal?: AbortSignal
 }
 
-type Source = { network: Network; client: Client<Transport, Chain>; gateways: string[]; vouched: Address[] }
-
-const hintsSchema = z.object({ collections: z.array(addressSchema).max(1000) })
-
 /** Where an export reads from: a site's network and gateways, or those that the user names. */
-export async function openSource(account: Address, options: SourceOptions): Promise<Source> {
+export async function readExportSettings(
+  account: Address,
+  options: ExportSettingsOptions,
+): Promise<{ chain: SiteChain; gateways: string[]; trusted: Address[] }> {
   const { env, signal } = options
   const site = options.site === undefined ? undefined : toOrigin(options.site, '--site')
   const given = (options.gateway ?? []).map((url) => toOrigin(url, '--gateway'))
-  const { COLOPHON_NETWORK, COLOPHON_RPC_URL } = env
-  const settings = await readSandboxSettings({ COLOPHON_RPC_URL, ...(!site && { COLOPHON_NETWORK }) })
+  const settings = await readNetworkSettings(env, site)
   const config = site ? await readConfig(site) : undefined
 
   const named = config?.network ?? settings.network
-  if (typeof named !== 'object')
+  if (!named)
     throw new CommandError(
       'Name a site with --site, or set COLOPHON_NETWORK to story, story-aeneid or a deployment file.',
     )
@@ -52,12 +49,8 @@ export async function openSource(account: Address, options: SourceOptions): Prom
     throw new (settings.rpcUrl ? CommandError : ServiceError)(
       `${rpc} serves chain ${chainId} and not ${network.id}. Set COLOPHON_RPC_URL to another.`,
     )
-  return { network, client, gateways, vouched: site ? await fetchTrustedCollections(site, account) : [] }
-}
 
-/** The scan finds every collection that the wallet founded, so a site that has lost its hints is no failure. */
-function fetchTrustedCollections(site: string, account: Address): Promise<Address[]> {
-  return callApi(`/api/collections/${account}`, { send: (path, init) => fetch(site + path, init) })
-    .then((answer) => hintsSchema.parse(answer).collections)
-    .catch(() => [])
+  // The scan finds every collection that the wallet created, so the site's hints are optional.
+  const hints = site && config ? fetchTrustedCollections(openSite(site, config), account).catch(() => []) : []
+  return { chain: { network, client, hints: new Map() }, gateways, trusted: await hints }
 }
