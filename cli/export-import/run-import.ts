@@ -1,7 +1,7 @@
 import { tmpdir } from 'node:os'
-import { setTimeout as sleep } from 'node:timers/promises'
 import type { CID } from 'multiformats/cid'
 import pLimit from 'p-limit'
+import { withRetry } from 'viem'
 import { toStorageContext } from '#core/account/sign-in.ts'
 import { formatBytes, plural } from '#core/base/format.ts'
 import { ProblemError } from '#core/base/problem.ts'
@@ -22,13 +22,15 @@ import { packArchive } from './pack-archive.ts'
 
 type Options = { site: string; env: NodeJS.ProcessEnv; print(line: string): void }
 
-type Miss = { root: CID; reason: string; isService?: true }
+type CarOptions = Pick<Options, 'print'> & { folder: string; root: CID; signal: AbortSignal }
+
+type Failure = { root: CID; reason: string; isService?: true }
 
 const parallelCars = 3
 /** A hosted gateway can take a moment to learn of new blocks. */
-const readBackPausesMs = [500, 2_000]
+const readBackRetries = { retryCount: 2, delay: ({ count }: { count: number }) => 500 * 4 ** count }
 
-/** Stores an export through a site. Rejects, once it has stored all it can, if any CAR is not stored and read back. */
+/** Stores an export through a site. If a CAR fails, it stores the others and then rejects. */
 export async function runImport(folder: string, { site, env, print }: Options): Promise<void> {
   const origin = toOrigin(site, '--site')
   const manifest = await readManifest(folder)
@@ -53,41 +55,36 @@ export async function runImport(folder: string, { site, env, print }: Options): 
   const visit = await visitSite(origin, account)
   const roots = listRoots(manifest)
   const ended = new AbortController()
-  const misses: Miss[] = []
+  const failures: Failure[] = []
   await pLimit(parallelCars)
     .map(roots, async (root) => {
       ended.signal.throwIfAborted()
-      const miss = await importCar(visit, { folder, root, print, signal: ended.signal })
-      if (miss) misses.push(miss)
+      const failure = await importCar(visit, { folder, root, print, signal: ended.signal })
+      if (failure) failures.push(failure)
     })
     .finally(() => ended.abort())
 
-  print(`${roots.length - misses.length} of ${plural(roots.length, 'CAR')} stored and read back.`)
+  print(`${roots.length - failures.length} of ${plural(roots.length, 'CAR')} stored and read back.`)
   if (!manifest.complete) print('The export itself was not complete. Its manifest.json lists what it lacks.')
-  if (misses.length === 0) return
+  if (failures.length === 0) return
   const lines = [
     'The import is not complete:',
-    ...misses.map(({ root, reason }) => `  ${toCarPath(folder, root)} ${reason}`),
+    ...failures.map(({ root, reason }) => `  ${toCarPath(folder, root)} ${reason}`),
     '`colophon export` into the same folder repairs a damaged CAR. Importing again uses no more quota.',
   ]
-  throw new (misses.every(({ isService }) => isService) ? ServiceError : CommandError)(lines.join('\n'))
+  throw new (failures.every(({ isService }) => isService) ? ServiceError : CommandError)(lines.join('\n'))
 }
 
 /** Rejects only for what would stop the next CAR too, such as a full quota. */
 async function importCar(
   visit: Visit,
-  {
-    folder,
-    root,
-    print,
-    signal,
-  }: { folder: string; root: CID; signal: AbortSignal } & Pick<Options, 'print'>,
-): Promise<Miss | undefined> {
-  let fault: string | undefined
+  { folder, root, print, signal }: CarOptions,
+): Promise<Failure | undefined> {
+  let readError: string | undefined
   const uploader: Uploader = {
     ...visit.uploader,
     async verifyStored({ gateways, pack }) {
-      fault = await readBack(root, { gateways, size: pack.size, signal })
+      readError = await readBack(root, { gateways, size: pack.size, signal })
     },
   }
   let file: PackedFile
@@ -101,12 +98,12 @@ async function importCar(
     throw error
   }
 
-  if (fault) return { root, reason: `was sent, and cannot be read back: ${fault}.`, isService: true }
+  if (readError) return { root, reason: `was sent, and cannot be read back: ${readError}.`, isService: true }
   print(`stored  ${root}  ${formatBytes(file.pack.size)}`)
   return undefined
 }
 
-/** Block by block, since a folder has no one run of bytes to compare. Says what went wrong, if anything did. */
+/** Block by block, since a folder has no single stream of bytes. Returns the reason if it fails. */
 async function readBack(
   root: CID,
   { gateways, size, signal }: { gateways: readonly string[]; size: number; signal: AbortSignal },
@@ -114,14 +111,15 @@ async function readBack(
   // A file with repeats is larger as plain bytes than as a CAR.
   const walk = openWalk(root, Math.max(size, 4 * 2 ** 30))
   const origins = gateways.map((gateway) => new URL(gateway).origin)
-  for (let attempt = 0; ; attempt++) {
-    try {
-      await fetchDag(walk, { gateways: origins, scratch: tmpdir(), signal })
-      return undefined
-    } catch (error) {
-      if (!(error instanceof DagError)) throw error
-      if (attempt === readBackPausesMs.length) return error.message
-      await sleep(readBackPausesMs[attempt], undefined, { signal })
-    }
+  const fetchAll = (): Promise<void> => fetchDag(walk, { gateways: origins, scratch: tmpdir(), signal })
+  try {
+    await withRetry(fetchAll, {
+      ...readBackRetries,
+      shouldRetry: ({ error }) => error instanceof DagError,
+      signal,
+    })
+  } catch (error) {
+    if (error instanceof DagError) return error.message
+    throw error
   }
 }
