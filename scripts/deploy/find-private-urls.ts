@@ -1,20 +1,6 @@
-import { BlockList, isIP } from 'node:net'
+import ipaddr from 'ipaddr.js'
 
-const privateRanges = new BlockList()
-for (const range of [
-  '0.0.0.0/8',
-  '10.0.0.0/8',
-  '127.0.0.0/8',
-  '169.254.0.0/16',
-  '172.16.0.0/12',
-  '192.168.0.0/16',
-  '::/127',
-  'fc00::/7',
-  'fe80::/10',
-]) {
-  const [address = '', prefix] = range.split('/')
-  privateRanges.addSubnet(address, Number(prefix), familyOf(address))
-}
+const privateRanges = ['unspecified', 'loopback', 'private', 'linkLocal', 'uniqueLocal']
 
 /** An error message for each setting with a URL that a public https site could not use. No URL is quoted or called. */
 export function findPrivateUrls(settings: Record<string, string>): string[] {
@@ -32,9 +18,6 @@ export function findPrivateUrls(settings: Record<string, string>): string[] {
 
 function isPrivate({ hostname }: URL): boolean {
   const host = hostname.replace(/^\[|\]$|\.$/g, '')
-  return isIP(host) ? privateRanges.check(host, familyOf(host)) : /(^|\.)(localhost|local)$/.test(host)
-}
-
-function familyOf(address: string): 'ipv4' | 'ipv6' {
-  return address.includes(':') ? 'ipv6' : 'ipv4'
+  if (ipaddr.isValid(host)) return privateRanges.includes(ipaddr.process(host).range())
+  return /(^|\.)(localhost|local)$/.test(host)
 }

@@ -3,7 +3,7 @@ import { createReadStream } from 'node:fs'
 import * as UnixFS from '@ipld/unixfs'
 import { CID } from 'multiformats/cid'
 import * as raw from 'multiformats/codecs/raw'
-import { type Link, toMultihash } from '#core/storage/pack/unixfs.ts'
+import { encodeTree, type Link, toMultihash } from '#core/storage/pack/unixfs.ts'
 import type { Block } from './block.ts'
 
 type Layout = { chunkBytes: number; width: number; rawLeaves: boolean }
@@ -23,18 +23,11 @@ const layouts: Layout[] = [
 /** The blocks of the file at `path`, root first, if a common way of chunking it gives `root`. Otherwise none. */
 export async function* reEncode(path: string, root: CID): AsyncGenerator<Block> {
   for (const layout of layouts) {
-    let level: Link[] = []
-    for await (const { bytes: _bytes, ...link } of encodeLeaves(path, layout, root)) level.push(link)
-    const branches: Block[] = []
-    while (level.length > 1) {
-      const parents = []
-      for (let i = 0; i < level.length; i += layout.width)
-        parents.push(encodeBranch(level.slice(i, i + layout.width), root))
-      branches.unshift(...parents)
-      level = parents
-    }
-    if (!root.equals(level[0]?.cid)) continue
-    yield* branches
+    const leaves: Link[] = []
+    for await (const { bytes: _bytes, ...link } of encodeLeaves(path, layout, root)) leaves.push(link)
+    const tree = await encodeTree(leaves, { width: layout.width, version: root.version })
+    if (!root.equals(tree.root)) continue
+    yield* tree.branches.toReversed()
     yield* encodeLeaves(path, layout, root)
     return
   }
@@ -45,26 +38,14 @@ async function* encodeLeaves(path: string, layout: Layout, root: CID): AsyncGene
     const bytes = layout.rawLeaves
       ? content
       : UnixFS.encode({ type: UnixFS.NodeType.File, layout: 'simple', content })
-    const cid = toCid(bytes, layout.rawLeaves ? raw.code : UnixFS.code, root)
+    const digest = toMultihash(createHash('sha256').update(bytes).digest())
+    // A raw block has no CIDv0.
+    const cid = layout.rawLeaves
+      ? CID.createV1(raw.code, digest)
+      : CID.create(root.version, UnixFS.code, digest)
     return { cid, bytes, contentByteLength: content.length, dagByteLength: bytes.length }
   }
   const stream = createReadStream(path, { highWaterMark: layout.chunkBytes })
   for await (const chunk of stream) yield encode(chunk)
   if (stream.bytesRead === 0) yield encode(new Uint8Array())
-}
-
-function encodeBranch(parts: Link[], root: CID): Block & Link {
-  const bytes = UnixFS.encode({ type: UnixFS.NodeType.File, layout: 'advanced', parts })
-  return {
-    cid: toCid(bytes, UnixFS.code, root),
-    bytes,
-    contentByteLength: parts.reduce((sum, part) => sum + part.contentByteLength, 0),
-    dagByteLength: parts.reduce((sum, part) => sum + part.dagByteLength, bytes.length),
-  }
-}
-
-/** In the root's version, except that a raw block has no CIDv0. */
-function toCid(bytes: Uint8Array, code: number, root: CID): CID {
-  const digest = toMultihash(createHash('sha256').update(bytes).digest())
-  return CID.create(code === raw.code ? 1 : root.version, code, digest)
 }

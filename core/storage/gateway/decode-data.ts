@@ -14,6 +14,7 @@ function percentDecode(text: string): Uint8Array<ArrayBuffer> {
   return bytes.slice(0, length)
 }
 
+// Not `fetch(uri)`: the page's Content-Security-Policy forbids it, and it refuses base64url.
 /** The bytes that a data URI carries, or undefined if its base64 is broken. Base64url is accepted too. */
 export function decodeData(data: {
   isBase64: boolean

@@ -5,10 +5,9 @@ import { afterAll, afterEach, expect, test, vi } from 'vitest'
 import { startStore } from '#cli/sandbox/storage/test/connect.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
 import { shardBytes } from '#core/storage/pack/sizes.ts'
-import { requestGrant } from '#core/storage/request-grant.ts'
 import { problem, serve } from '#core/storage/test/serve.ts'
 import { createTransport } from '#core/storage/test/transport.ts'
-import { uploadFiles } from '#core/storage/upload-files.ts'
+import { requestGrant, uploadFiles } from '#core/storage/upload-files.ts'
 import { verifyStored } from './verify-stored.ts'
 
 const store = await startStore()

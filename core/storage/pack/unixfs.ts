@@ -15,6 +15,9 @@ export type Block = { cid: CID; bytes: Uint8Array; start?: number }
 
 export type Link = { cid: CID; contentByteLength: number; dagByteLength: number }
 
+/** Another tool's links per node, and its CID version. */
+type TreeLayout = { width?: number; version?: 0 | 1 }
+
 export function toMultihash(digest: Uint8Array): Digest.Digest<typeof sha256Code, number> {
   return Digest.create(sha256Code, digest)
 }
@@ -25,13 +28,16 @@ export async function encodeLeaf(bytes: Uint8Array<ArrayBuffer>, start: number):
 }
 
 /** The blocks above the leaves, the root last. A single leaf is its own root. */
-export async function encodeTree(leaves: Link[]): Promise<{ root: CID; branches: Block[] }> {
+export async function encodeTree(
+  leaves: Link[],
+  { width = maxLinks, version = 1 }: TreeLayout = {},
+): Promise<{ root: CID; branches: Block[] }> {
   const branches: Block[] = []
   let level = leaves
   while (level.length > 1) {
     const parents = await Promise.all(
-      Array.from({ length: Math.ceil(level.length / maxLinks) }, (_, i) =>
-        encodeBranch(level.slice(i * maxLinks, (i + 1) * maxLinks)),
+      Array.from({ length: Math.ceil(level.length / width) }, (_, i) =>
+        encodeBranch(level.slice(i * width, (i + 1) * width), version),
       ),
     )
     branches.push(...parents)
@@ -42,10 +48,10 @@ export async function encodeTree(leaves: Link[]): Promise<{ root: CID; branches:
   return { root: top.cid, branches }
 }
 
-async function encodeBranch(parts: Link[]): Promise<Block & Link> {
+async function encodeBranch(parts: Link[], version: 0 | 1): Promise<Block & Link> {
   const bytes = new Uint8Array(UnixFS.encode({ type: UnixFS.NodeType.File, layout: 'advanced', parts }))
   return {
-    cid: CID.createV1(UnixFS.code, toMultihash(await sha256(bytes))),
+    cid: CID.create(version, UnixFS.code, toMultihash(await sha256(bytes))),
     bytes,
     contentByteLength: parts.reduce((sum, part) => sum + part.contentByteLength, 0),
     dagByteLength: parts.reduce((sum, part) => sum + part.dagByteLength, bytes.length),
