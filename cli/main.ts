@@ -1,3 +1,4 @@
+import { register } from './commands/register.ts'
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { exitAfter } from './base/exit-after.ts'
@@ -14,6 +15,7 @@ const program = new Command('colophon')
   .description(manifest.description)
   .version(manifest.version)
   .addCommand(start, { isDefault: true })
+  .addCommand(register)
   .addCommand(demo)
   .addCommand(operator)
   .addCommand(deployRegistry)

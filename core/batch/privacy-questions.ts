@@ -16,7 +16,7 @@ export const privacyQuestions = {
   },
 }
 
-export type PrivacyQuestion = keyof typeof privacyQuestions
+type PrivacyQuestion = keyof typeof privacyQuestions
 
 export function countAffected(question: PrivacyQuestion, entries: BatchEntry[]): number {
   return entries.filter((entry) => entry.state === 'ready' && privacyQuestions[question].applies(entry))

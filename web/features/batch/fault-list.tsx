@@ -1,3 +1,4 @@
+import { type BatchProblem, listProblems } from '#core/batch/list-problems.ts'
 import { type ReactNode, useState } from 'react'
 import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
@@ -11,14 +12,7 @@ import { Button } from '#web/components/ui/button.tsx'
 import { changeBatch, editRow } from './change-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
 
-const registeredBefore: Problem = {
-  code: 'batch-registered-before',
-  what: 'You have registered this file before.',
-  why: 'The first record stays, with its earlier date, and a second costs another fee.',
-  how: 'It is passed over unless you say otherwise.',
-}
 
-type Line = { key: string; where: string; problem: Problem; fixes?: ReactNode }
 
 const firstLines = 8
 
@@ -46,57 +40,33 @@ function Suggestions({
   ))
 }
 
-function listLines(batch: Batch, { entries, strays, manifest }: CatalogView): Line[] {
-  const nameColumn = (role: Role): string => {
-    const columns = manifest?.table.columns.filter((_, index) => manifest.roles[index] === role) ?? []
-    return columns.length === 1 ? `${columns[0]}` : roleNames[role]
-  }
-  const ofRows = entries.flatMap((entry): Line[] => {
-    const { row, state, faults, ipId, record } = entry
-    const { key } = row
-    const leaveOut = (
-      <Button tone="link" onClick={() => editRow(batch, key, { isLeftOut: true })}>
-        Leave it out
-      </Button>
-    )
-    if (state === 'earlier' && ipId) {
-      const fixes = (
-        <>
-          <Link href={assetPath(batch.chainId, ipId)} className="link leading-6">
-            See the first
-          </Link>
-          <Button tone="link" onClick={() => editRow(batch, key, { isRepeat: true })}>
-            Register it again
-          </Button>
-        </>
-      )
-      return [{ key, where: describeRow(row), problem: registeredBefore, fixes }]
-    }
-    if (state === 'ready' && record?.problem)
-      return [{ key, where: describeRow(row), problem: record.problem, fixes: leaveOut }]
-    return (state === 'faulty' ? faults : []).map((fault, index) => ({
-      key: `${key} ${index}`,
-      where: `${describeRow(row)}, ${nameColumn(fault.role)}`,
-      problem: fault.problem,
-      fixes: (
-        <>
-          <Suggestions {...{ batch, entry, fault }} />
-          {leaveOut}
-        </>
-      ),
-    }))
-  })
-  const ofFiles = strays.map(({ about: { path }, problem }) => ({
-    key: `stray ${path}`,
-    where: path,
-    problem,
-    fixes: (
-      <Button tone="link" onClick={() => changeBatch(batch, ({ added }) => ({ added: [...added, path] }))}>
+function Fixes({ batch, where, entry, fault }: BatchProblem & { batch: Batch }): ReactNode {
+  if (!entry)
+    return (
+      <Button tone="link" onClick={() => changeBatch(batch, ({ added }) => ({ added: [...added, where] }))}>
         Add it as a work
       </Button>
-    ),
-  }))
-  return [...ofRows, ...ofFiles]
+    )
+  const { row, ipId } = entry
+  if (ipId)
+    return (
+      <>
+        <Link href={assetPath(batch.chainId, ipId)} className="link leading-6">
+          See the first
+        </Link>
+        <Button tone="link" onClick={() => editRow(batch, row.key, { isRepeat: true })}>
+          Register it again
+        </Button>
+      </>
+    )
+  return (
+    <>
+      {fault && <Suggestions {...{ batch, entry, fault }} />}
+      <Button tone="link" onClick={() => editRow(batch, row.key, { isLeftOut: true })}>
+        Leave it out
+      </Button>
+    </>
+  )
 }
 
 /** All that is wrong, at once, by row and column. */
@@ -110,7 +80,7 @@ export function FaultList({
   isLocked?: boolean
 }): ReactNode {
   const [shown, setShown] = useState(firstLines)
-  const lines = listLines(batch, catalog)
+  const lines = listProblems(catalog, catalog.manifest)
   if (lines.length === 0) return null
   return (
     <section aria-labelledby="faults" className="@container rounded-xl bg-accent-wash p-4 sm:p-5">
@@ -119,9 +89,9 @@ export function FaultList({
       </h2>
       <p className="mt-1 text-sm">These wait, and do not hold back the rest.</p>
       <ul className="mt-2 divide-y divide-accent/15 text-sm leading-relaxed">
-        {lines.slice(0, shown).map(({ key, where, problem, fixes }) => (
+        {lines.slice(0, shown).map(({ where, problem, entry, fault }) => (
           <li
-            key={key}
+            key={[entry?.row.key, where, problem.what].join()}
             data-problem={problem.code}
             className="grid gap-x-4 py-2.5 @2xl:grid-cols-[12rem_minmax(0,1fr)]"
           >
@@ -132,7 +102,7 @@ export function FaultList({
               <p>
                 <span className="font-medium">{problem.what}</span> {problem.why} {problem.how}
               </p>
-              {!isLocked && <div className="flex flex-wrap gap-x-4">{fixes}</div>}
+              {!isLocked && <div className="flex flex-wrap gap-x-4"><Fixes {...{ batch, where, problem, entry, fault }} /></div>}
             </div>
           </li>
         ))}
