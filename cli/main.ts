@@ -1,4 +1,3 @@
-import { register } from './commands/register.ts'
 import { Command } from 'commander'
 import manifest from '../package.json' with { type: 'json' }
 import { exitAfter } from './base/exit-after.ts'
@@ -8,6 +7,7 @@ import { doctor } from './commands/doctor.ts'
 import { exportWorks } from './commands/export.ts'
 import { importWorks } from './commands/import.ts'
 import { operator } from './commands/operator.ts'
+import { register } from './commands/register.ts'
 import { start } from './commands/start.ts'
 import { verify } from './commands/verify.ts'
 

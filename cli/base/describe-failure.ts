@@ -1,7 +1,7 @@
-import { printable } from './printable.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import { SettingError } from '#core/settings/read-settings.ts'
 import { CommandError, ServiceError } from './command-error.ts'
+import { printable } from './printable.ts'
 
 /** Problems that the user fixes with another file, wallet or choice. All others are a service's failure. */
 const userErrorCodes = new Set([
@@ -32,7 +32,10 @@ const userErrorCodes = new Set([
 export function describeFailure(error: unknown): { report: unknown; exitCode: 1 | 2 } {
   if (error instanceof ProblemError) {
     const { code, what, why, how } = error.problem
-    return { report: [what, why, how].map((line) => printable(line, 1000)).join('\n'), exitCode: userErrorCodes.has(code) ? 1 : 2 }
+    return {
+      report: [what, why, how].map((line) => printable(line, 1000)).join('\n'),
+      exitCode: userErrorCodes.has(code) ? 1 : 2,
+    }
   }
   if (error instanceof ServiceError) return { report: error.message, exitCode: 2 }
   return { report: needsNoStack(error) ? error.message : error, exitCode: 1 }

@@ -1,12 +1,14 @@
-import { type Address, type Client, createClient } from 'viem'
+import { randomUUID } from 'node:crypto'
+import { type Client, createClient } from 'viem'
 import { getBlockNumber, getChainId, getCode } from 'viem/actions'
-import { toTerms } from '#core/license/terms.ts'
 import { createTransport } from '#core/rpc/create-transport.ts'
 import type { Network } from '#core/rpc/network.ts'
 import { toChain } from '#core/rpc/to-chain.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
-import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
-import { placeholderMetadata } from '#core/work/register/plan-dry-run.ts'
+import type { NewWork } from '#core/work/register/new-work.ts'
+import { registerWorks } from '#core/work/register/register-works.ts'
+import type { Connection } from '../client/connect.ts'
+import { createRunOptions } from '../client/create-run-options.ts'
 import { Fault, type Pass, toFault } from './checklist.ts'
 import { judgePreflight, judgeRequest } from './cors.ts'
 import { chainFixes } from './fixes.ts'
@@ -49,12 +51,24 @@ export async function checkContracts(rpc: Rpc): Promise<Pass<Rpc>> {
   return { note: `all ${entries.length} have code`, value: rpc }
 }
 
-export async function checkRegistration({ client, network }: Rpc, account: Address): Promise<Pass> {
-  const { contracts } = network
-  // The terms that ask most of the registry: they need its currency and its royalty policy.
-  const terms = toTerms({ kind: 'commercial-remix', fee: 1n, share: 10_000_000 }, contracts)
-  await dryRunRegistration(client, { contracts, account, metadata: placeholderMetadata, terms }).catch(
-    toFault({ usual: chainFixes.registration, 'rpc-unreachable': chainFixes.calls }),
-  )
+export async function checkRegistration(connection: Connection): Promise<Pass> {
+  const blob = new Blob([randomUUID()])
+  const pack = await connection.uploader.packFile(blob)
+  const work: NewWork = {
+    id: pack.cid,
+    fields: { title: 'A test', description: '', creator: '', tags: [] },
+    createdAt: new Date().toISOString(),
+    // The terms that ask most of the registry: they need its currency and its royalty policy.
+    licensing: { license: { kind: 'commercial-remix', fee: 1n, share: 10_000_000 } },
+    file: { mediaType: 'text/plain', size: blob.size, open: async () => ({ blob, pack }) },
+    getSha256: async () => pack.sha256,
+    // So that this check needs the chain alone.
+    isUnpublished: true,
+  }
+  await registerWorks(
+    connection,
+    { works: [work], dryRun: { ignoreBalance: true } },
+    createRunOptions(connection),
+  ).catch(toFault({ usual: chainFixes.registration, 'rpc-unreachable': chainFixes.calls }))
   return { note: 'a collection and a licensed work, in a dry run', value: undefined }
 }

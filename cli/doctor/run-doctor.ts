@@ -1,6 +1,7 @@
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { plural } from '#core/base/format.ts'
 import { ServiceError } from '../base/command-error.ts'
+import { connect } from '../client/connect.ts'
 import { findAccount } from '../client/find-account.ts'
 import { toOrigin } from '../client/read-config.ts'
 import { checkContracts, checkRegistration, checkRpc, checkRpcCors } from './chain-checks.ts'
@@ -31,8 +32,8 @@ export async function runDoctor(url: string, { env, print }: Options): Promise<v
   const contracts = await check('Contracts', [rpc], checkContracts)
 
   const visit = await check('Sign-in', [config], () => checkSignIn(origin, account))
-  const grant = await check('Grant', [visit], checkGrant)
-  const upload = await check('Upload', [grant], (grant) => checkUpload(origin, grant, visited))
+  const grant = await check('Grant', [visit], (visit) => checkGrant(visit, visited))
+  const upload = await check('Upload', [grant], checkUpload)
   await check('Storage CORS', [upload], (upload) => checkStorageCors(origin, upload))
 
   const gateways = config.failed === undefined ? config.value.gateways : ['']
@@ -45,7 +46,9 @@ export async function runDoctor(url: string, { env, print }: Options): Promise<v
   await check('Page CSP', [page, config], (policy, config) =>
     checkPolicy(origin, { policy, config, visited }),
   )
-  await check('Registration', [contracts], (rpc) => checkRegistration(rpc, account.address))
+  await check('Registration', [contracts, config], (_, config) =>
+    checkRegistration(connect(origin, config, account)),
+  )
 
   if (counts.FAIL > 0)
     throw new ServiceError(

@@ -1,20 +1,20 @@
 import { randomUUID } from 'node:crypto'
+import { toStorageContext } from '#core/account/sign-in.ts'
 import { formatBytes } from '#core/base/format.ts'
+import { createSilentRun } from '#core/base/run.ts'
 import type { StorageService } from '#core/site/api.ts'
 import type { Grant } from '#core/storage/clients.ts'
 import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
-import type { Pack, PackedFile } from '#core/storage/pack/pack.ts'
-import { packFile } from '#core/storage/pack/pack-file.ts'
+import type { Pack } from '#core/storage/pack/pack.ts'
 import { getServer } from '#core/storage/servers.ts'
+import { storeFiles } from '#core/storage/store-files.ts'
 import type { Put } from '#core/storage/transport.ts'
-import { uploadFiles } from '#core/storage/upload-files.ts'
+import { createUploader, type Uploader } from '#core/storage/uploader.ts'
 import { putWithFetch } from '../client/put-with-fetch.ts'
 import type { Visit } from '../client/visit-site.ts'
 import { Fault, type Pass, toFault } from './checklist.ts'
 import { judgeAnswer, judgePreflight, judgeRequest, type PageRequest } from './cors.ts'
 import { fixGatewayCors, getStorageFixes } from './fixes.ts'
-
-type Granted = { visit: Visit; grant: Grant; file: PackedFile }
 
 type Upload = {
   storage: StorageService
@@ -24,29 +24,16 @@ type Upload = {
   sent: (PageRequest & { answer: Headers })[]
 }
 
-export async function checkGrant(visit: Visit): Promise<Pass<Granted>> {
-  const { storage } = visit.config
-  // New each time, so that no cache and no earlier run can pass for storage.
-  const blob = new Blob([`A test file from \`colophon doctor\`, safe to delete. ${randomUUID()}\n`])
-  const file = { blob, pack: await packFile(blob) }
-  const grant = await visit.uploader
-    .requestGrant({
-      storage,
-      address: visit.client.account.address,
-      files: [file],
-    })
-    .catch(toFault(getStorageFixes(storage.kind).grant))
-  return { note: `for ${formatBytes(blob.size)}`, value: { visit, grant, file } }
-}
-
-/** Adds the URLs that it sends to to `visited`. */
-export async function checkUpload(
-  origin: string,
-  { visit, grant, file }: Granted,
-  visited: string[],
-): Promise<Pass<Upload>> {
-  const { storage } = visit.config
+/**
+ * Stores a test file, and records the requests that a browser would have made. Only a refused grant fails this check: the
+ * upload's outcome is its value. The URLs that it sends to are added to `visited`.
+ */
+export async function checkGrant(visit: Visit, visited: string[]): Promise<Pass<() => Promise<Upload>>> {
+  const { storage, origin, callApi } = visit.site
+  const fixes = getStorageFixes(storage.kind)
   const sent: Upload['sent'] = []
+  let grant: Grant | undefined
+
   const put: Put = async (url, request) => {
     const { method = 'PUT', headers } = request
     const response = await putWithFetch(url, { ...request, headers: { ...headers, origin } })
@@ -54,11 +41,30 @@ export async function checkUpload(
     sent.push({ url, method, headers, answer: response.headers })
     return response
   }
-  const transport = { callApi: visit.callApi, put, stallMs: 30_000 }
-  const [cid = ''] = await uploadFiles(transport, { storage, grant, files: [file] }).catch(
-    toFault(getStorageFixes(storage.kind).upload),
-  )
-  return { note: cid, value: { storage, grant, sent, pack: { ...file.pack, cid } } }
+  const base = createUploader({ callApi, put, stallMs: 30_000 })
+  const uploader: Uploader = {
+    ...base,
+    requestGrant: async (parameters) => (grant = await base.requestGrant(parameters)),
+    // Each gateway gets a check of its own.
+    verifyStored: async () => {},
+  }
+
+  // New each time, so that no cache and no earlier run can pass for storage.
+  const blob = new Blob([`A test file from \`colophon doctor\`, safe to delete. ${randomUUID()}\n`])
+  const pack = await uploader.packFile(blob)
+  const storing = storeFiles(toStorageContext(visit, uploader), [{ blob, pack }], createSilentRun())
+  await storing.catch((error) => grant ?? toFault(fixes.grant)(error))
+
+  async function getUpload(): Promise<Upload> {
+    const [stored] = await storing.catch(toFault(fixes.upload))
+    return { storage, grant: grant as Grant, sent, pack: { ...pack, ...stored } }
+  }
+  return { note: `for ${formatBytes(blob.size)}`, value: getUpload }
+}
+
+export async function checkUpload(getUpload: () => Promise<Upload>): Promise<Pass<Upload>> {
+  const upload = await getUpload()
+  return { note: upload.pack.cid, value: upload }
 }
 
 export async function checkStorageCors(origin: string, upload: Upload): Promise<Pass> {

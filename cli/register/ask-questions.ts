@@ -21,7 +21,11 @@ type Context = { store: Store<Batch>; flags: Flags; getEntries(): BatchEntry[] }
 const toBoolean = (answer: 'yes' | 'no' | undefined): boolean | undefined => answer && answer === 'yes'
 
 /** Reads the manifest, asking about each thing that it leaves open. One answer can raise another question. */
-export async function readManifest(store: Store<Batch>, files: BatchFiles, flags: Flags): Promise<Table | null> {
+export async function readManifest(
+  store: Store<Batch>,
+  files: BatchFiles,
+  flags: Flags,
+): Promise<Table | null> {
   const given = new Map(flags.answer?.map((text) => text.split(/=(.*)/s, 2) as [string, string]))
   for (;;) {
     const { manifest } = store.read()
@@ -71,7 +75,12 @@ export async function askLicense({ store, flags, getEntries }: Context): Promise
     answers.royalty = await ask({ text, flag: '--royalty <percent>', check: checkWith(parseRoyalty) })
   }
   // The fee is optional, so it is offered only to someone who is being asked anyway.
-  if (commercial && !flags.commercial && flags.fee === undefined && rows.some((row) => !row.commercial.trim())) {
+  if (
+    commercial &&
+    !flags.commercial &&
+    flags.fee === undefined &&
+    rows.some((row) => !row.commercial.trim())
+  ) {
     const text = 'License fee in WIP (blank means free):'
     answers.fee = await ask({ text, flag: '--fee <wip>', check: checkWith(parseFee) })
   }
@@ -88,7 +97,9 @@ export async function askPrivacy({ store, flags, getEntries }: Context): Promise
     const { applies, question, hint } = privacyQuestions[name]
     const affected = entries.filter((entry) => entry.state === 'ready' && applies(entry))
     const flag = `${privacyFlags[name]} yes or ${privacyFlags[name]} no`
-    console.error(`Warning: ${name === 'removesLocations' ? 'GPS position. ' : ''}${hint(plural(affected.length, 'work'))}`)
+    console.error(
+      `Warning: ${name === 'removesLocations' ? 'GPS position. ' : ''}${hint(plural(affected.length, 'work'))}`,
+    )
     for (const { row } of affected) console.error(`  ${printable(row.file)}`)
     if (answers[name] !== undefined) continue
     if (flags.dryRun && !hasTerminal()) console.error(`${question} A real run will need ${flag}.`)

@@ -37,6 +37,7 @@ export async function ask({ text, flag, check }: Question): Promise<string> {
 
 /** There is no default, because each of these decides what becomes public. */
 export async function askYesNo(text: string, flag: string): Promise<boolean> {
-  const check = (answer: string): string | undefined => (/^(y|yes|n|no)$/i.test(answer) ? undefined : 'Type yes or no.')
+  const check = (answer: string): string | undefined =>
+    /^(y|yes|n|no)$/i.test(answer) ? undefined : 'Type yes or no.'
   return /^y/i.test(await ask({ text: `${text} (yes/no)`, flag, check }))
 }

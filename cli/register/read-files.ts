@@ -54,13 +54,21 @@ function openFiles(root: string): BatchFiles {
     read,
     async getThumbnail(file) {
       const isPicture = ['image', 'photo'].includes(toMediaFamily(file.facts?.mediaType))
-      return isPicture && file.size <= maxPictureBytes ? read(file).then(makeThumbnail).catch(() => null) : null
+      return isPicture && file.size <= maxPictureBytes
+        ? read(file)
+            .then(makeThumbnail)
+            .catch(() => null)
+        : null
     },
   }
 }
 
 /** The batch with the files at `path` in it. A single file is a batch of one, described by the flags. */
-export async function readFiles(batch: Batch, path: string, flags: Flags): Promise<{ batch: Batch; files: BatchFiles }> {
+export async function readFiles(
+  batch: Batch,
+  path: string,
+  flags: Flags,
+): Promise<{ batch: Batch; files: BatchFiles }> {
   const unreadable = (error: NodeJS.ErrnoException): never => {
     throw new CommandError(`${printable(error.path ?? path, 500)} cannot be read (${error.code}).`)
   }

@@ -54,7 +54,9 @@ async function inspectFiles(context: Context, unread: BatchFile[]): Promise<void
       }),
     ),
   )
-  await context.store.save({ files: context.store.read().files.map((file) => inspected.get(file.id) ?? file) })
+  await context.store.save({
+    files: context.store.read().files.map((file) => inspected.get(file.id) ?? file),
+  })
 }
 
 /** What is wrong with a file, a flag or the manifest is the user's to fix. */
@@ -66,14 +68,20 @@ function blameInput(error: unknown): never {
 export async function runRegister(path: string, flags: Flags, env: NodeJS.ProcessEnv): Promise<void> {
   const origin = toOrigin(flags.site, '--site')
   const key = findAccount(env)
-  if (!key) throw new CommandError('Set COLOPHON_PRIVATE_KEY to the key of the wallet that will own the works.')
+  if (!key)
+    throw new CommandError('Set COLOPHON_PRIVATE_KEY to the key of the wallet that will own the works.')
   const connection = connect(origin, await readConfig(origin), key)
   const { site, account } = connection
   const isSandbox = site.network.kind === 'sandbox'
   if (flags.fund && !isSandbox) throw new CommandError('--fund works only on the sandbox.')
   const print = flags.json ? console.error : console.log
 
-  const empty = createBatch({ id: randomUUID(), chainId: site.network.id, creator: flags.creator ?? '', now: new Date() })
+  const empty = createBatch({
+    id: randomUUID(),
+    chainId: site.network.id,
+    creator: flags.creator ?? '',
+    now: new Date(),
+  })
   const { batch, files } = await readFiles(empty, path, flags).catch(blameInput)
   const store = createMemoryStore<Batch>({ ...batch, account })
   const context = { ...connection, store, files }
@@ -81,7 +89,8 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
   const manifest = table ? toManifest(table, listPaths(batch)) : undefined
   let earlier = new Map<Hex, Address>()
   const getCatalog = (): Catalog => toCatalog(site, { batch: store.read(), table, earlier })
-  const getProblems = (): BatchProblem[] => listProblems(getCatalog(), manifest).filter(({ entry }) => !entry?.ipId)
+  const getProblems = (): BatchProblem[] =>
+    listProblems(getCatalog(), manifest).filter(({ entry }) => !entry?.ipId)
   const printed = new Set<string>()
 
   function printProblems(): void {
@@ -99,7 +108,12 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
     await askLicense(questions).catch(blameInput)
     await inspectFiles(context, listUnread(getCatalog().entries, site))
     if (flags.again) {
-      const edits = getCatalog().entries.map(({ row, edit }) => ({ key: row.key, cells: {}, ...edit, isRepeat: true }))
+      const edits = getCatalog().entries.map(({ row, edit }) => ({
+        key: row.key,
+        cells: {},
+        ...edit,
+        isRepeat: true,
+      }))
       await store.save({ edits })
     }
     earlier = await findEarlier(site, account, getCatalog().entries)
@@ -111,15 +125,23 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
     if (works.length === 0) return
     if (!store.read().creator && works.length === 1) await store.save({ creator: works[0]?.details.creator })
     print(`\n${await writeReview(site, { batch: store.read(), works, account })}\n`)
-    if (!flags.dryRun && !flags.yes && !(await askYesNo(`Register ${plural(works.length, 'work')}?`, '--yes')))
+    if (
+      !flags.dryRun &&
+      !flags.yes &&
+      !(await askYesNo(`Register ${plural(works.length, 'work')}?`, '--yes'))
+    )
       throw new CommandError('Cancelled. Nothing was published.')
 
     if (flags.fund) await fundWallet(site.client, { address: account })
     await store.save({ consent: { keys: ready.map(({ row }) => row.key) } })
     const parameters = { table, dryRun: flags.dryRun, onEarlier: earlier.set.bind(earlier) }
-    await withProgress(labels, (run) => registerBatch(context, parameters, createRunOptions(context, run))).catch((error) => {
+    await withProgress(labels, (run) =>
+      registerBatch(context, parameters, createRunOptions(context, run)),
+    ).catch((error) => {
       const { code, what, why } = toProblem(error)
-      throw isSandbox && code === 'insufficient-funds' ? new CommandError(`${what} ${why} Add --fund for practice funds.`) : error
+      throw isSandbox && code === 'insufficient-funds'
+        ? new CommandError(`${what} ${why} Add --fund for practice funds.`)
+        : error
     })
     printProblems()
     if (flags.dryRun) print('\nThis was a dry run. Nothing was uploaded or sent.')
@@ -133,5 +155,6 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
     else if (result.works.length > 0) console.log(`\n${formatResult(result)}`)
   })
   const failed = new Set(getProblems().flatMap(({ entry }) => entry?.row.key ?? []))
-  if (failed.size > 0) throw new CommandError(`${plural(failed.size, 'work')} cannot be registered. See above.`)
+  if (failed.size > 0)
+    throw new CommandError(`${plural(failed.size, 'work')} cannot be registered. See above.`)
 }

@@ -1,4 +1,4 @@
-import { type Problem } from '#core/base/problem.ts'
+import type { Problem } from '#core/base/problem.ts'
 import { type Catalog, getTitle } from '#core/batch/entries.ts'
 import type { BatchProblem } from '#core/batch/list-problems.ts'
 import { assetPath } from '#core/site/links.ts'
@@ -16,12 +16,23 @@ export type Result = {
 }
 
 export function toResult({ origin, network }: Site, { entries }: Catalog, problems: BatchProblem[]): Result {
-  const result: Result = { works: [], pending: [], problems: problems.map(({ where, problem }) => ({ where, ...problem })) }
+  const result: Result = {
+    works: [],
+    pending: [],
+    problems: problems.map(({ where, problem }) => ({ where, ...problem })),
+  }
   for (const entry of entries) {
     const { ipId, state, record } = entry
     const named = { title: getTitle(entry), file: entry.file?.path }
     const url = ipId && origin + assetPath(network.id, ipId)
-    if (ipId && url) result.works.push({ ipId, url, ...named, isNew: state === 'registered', transaction: record?.outcome?.hash })
+    if (ipId && url)
+      result.works.push({
+        ipId,
+        url,
+        ...named,
+        isNew: state === 'registered',
+        transaction: record?.outcome?.hash,
+      })
     else if (state === 'ready' && !record?.problem) result.pending.push(named)
   }
   return result
@@ -29,7 +40,9 @@ export function toResult({ origin, network }: Site, { entries }: Catalog, proble
 
 export function formatResult({ works }: Result): string {
   const lines = works.map(({ title, file = '', url, isNew }) =>
-    isNew ? `Registered “${printable(title)}”\n  ${url}` : `Registered before, and left as it is: ${printable(file)}\n  ${url}`,
+    isNew
+      ? `Registered “${printable(title)}”\n  ${url}`
+      : `Registered before, and left as it is: ${printable(file)}\n  ${url}`,
   )
   return lines.join('\n')
 }

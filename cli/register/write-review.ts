@@ -34,7 +34,9 @@ function describeWork(work: BatchWork, batch: Batch): string {
     const removals = listRemovals(work, each, batch)
     const location = removals.includes('location') ? 'position removed' : 'with its GPS position'
     const notes = [facts.hasLocation && location, removals.includes('parameters') && 'prompt removed']
-    return [printable(path, 500), describeMediaType(facts.mediaType), formatBytes(size), ...notes].filter(Boolean).join(', ')
+    return [printable(path, 500), describeMediaType(facts.mediaType), formatBytes(size), ...notes]
+      .filter(Boolean)
+      .join(', ')
   }
 
   return formatFacts(details.title, [

@@ -26,7 +26,12 @@ export function listProblems({ entries, strays }: Catalog, manifest: Manifest | 
     if (state === 'earlier') return [{ where, problem: registeredBefore, entry }]
     if (state === 'ready' && record?.problem) return [{ where, problem: record.problem, entry }]
     if (state !== 'faulty') return []
-    return faults.map((fault) => ({ where: `${where}, ${nameColumn(fault.role)}`, problem: fault.problem, entry, fault }))
+    return faults.map((fault) => ({
+      where: `${where}, ${nameColumn(fault.role)}`,
+      problem: fault.problem,
+      entry,
+      fault,
+    }))
   })
   return [...ofRows, ...strays.map(({ about, problem }) => ({ where: about.path, problem }))]
 }

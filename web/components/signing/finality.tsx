@@ -1,6 +1,5 @@
-import { finalityNotice, findStorageWarning } from '#core/work/register/notices.ts'
 import type { ReactNode } from 'react'
-import type { Problem } from '#core/base/problem.ts'
+import { finalityNotice, findStorageWarning } from '#core/work/register/notices.ts'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
@@ -9,9 +8,7 @@ export function Finality(): ReactNode {
   const warning = findStorageWarning(useSite())
   return (
     <>
-      <p className="text-faint">
-        {finalityNotice}
-      </p>
+      <p className="text-faint">{finalityNotice}</p>
       {warning && <ProblemNote problem={warning} />}
     </>
   )

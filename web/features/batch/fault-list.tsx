@@ -1,18 +1,13 @@
-import { type BatchProblem, listProblems } from '#core/batch/list-problems.ts'
 import { type ReactNode, useState } from 'react'
 import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
-import type { Problem } from '#core/base/problem.ts'
 import type { Batch } from '#core/batch/batch.ts'
-import { type BatchEntry, describeRow, type RowFault } from '#core/batch/entries.ts'
-import type { Role } from '#core/manifest/manifest.ts'
-import { roleNames } from '#core/manifest/roles.ts'
+import type { BatchEntry, RowFault } from '#core/batch/entries.ts'
+import { type BatchProblem, listProblems } from '#core/batch/list-problems.ts'
 import { assetPath } from '#core/site/links.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { changeBatch, editRow } from './change-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
-
-
 
 const firstLines = 8
 
@@ -102,7 +97,11 @@ export function FaultList({
               <p>
                 <span className="font-medium">{problem.what}</span> {problem.why} {problem.how}
               </p>
-              {!isLocked && <div className="flex flex-wrap gap-x-4"><Fixes {...{ batch, where, problem, entry, fault }} /></div>}
+              {!isLocked && (
+                <div className="flex flex-wrap gap-x-4">
+                  <Fixes {...{ batch, where, problem, entry, fault }} />
+                </div>
+              )}
             </div>
           </li>
         ))}
