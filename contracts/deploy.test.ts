@@ -44,7 +44,7 @@ test('no contract remembers its deployer, in code or in its first storage slots'
 })
 
 test('every contract is within EIP-170, at the size that the docs give', async () => {
-  const docs = await readFile(new URL('../docs/registry.md', import.meta.url), 'utf8')
+  const docs = await readFile(new URL('README.md', import.meta.url), 'utf8')
   for (const [name, address] of Object.entries(contracts)) {
     const size = (await client.getCode({ address })).length / 2 - 1
     expect(size).toBeLessThanOrEqual(24_576)

@@ -17,7 +17,7 @@ import {
 import { createFamily } from './test/family.ts'
 import { needsUnsupportedModule, toLocalTerms, vectors } from './test/vectors.ts'
 
-// Where this registry differs from Story's on purpose. docs/registry.md has the same list.
+// Where this registry differs from Story's on purpose. README.md has the same list.
 
 const { contracts, newCreator } = await openSandbox()
 const ada = await newCreator()

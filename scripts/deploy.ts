@@ -6,7 +6,7 @@ import { readEnvironment } from './deploy/read-environment.ts'
 import { readSiteSettings } from './deploy/read-site-settings.ts'
 
 const program = new Command('npm run deploy --')
-  .description('Publish the app and the worker to Cloudflare. docs/deploying.md lists the settings.')
+  .description('Publish the app and the worker to Cloudflare. docs/reference/settings.md lists the settings.')
   .option('--settings <file>', 'a file of NAME=value lines, which the environment outranks (deploy.env)')
   .option('--dry-run', 'check the settings and the build, with no account and no network')
   .action((flags: { settings?: string; dryRun?: boolean }) =>

@@ -1,6 +1,6 @@
 /** A failure as a person needs to hear it. Plain data, so that it can be stored or sent between threads. */
 export type Problem = {
-  /** Stable and kebab-case; docs/problems.md lists them all. */
+  /** Stable and kebab-case; docs/reference/problems.md lists them all. */
   code: string
   /** What went wrong. */
   what: string

@@ -1,4 +1,4 @@
-// Version 1 of a proof, as docs/proof.md defines it. Every later release must read it.
+// Version 1 of a proof, as docs/reference/proof.md defines it. Every later release must read it.
 
 import type { Address, Hash, Hex } from 'viem'
 import * as z from 'zod/mini'

@@ -50,7 +50,7 @@ async function weighRows(site: MeteredSite): Promise<number> {
   return ((await size()) - before) / copies
 }
 
-/** What docs/operating.md multiplies by a million. */
+/** What docs/reference/performance.md multiplies by a million. */
 export function benchRegistration(stage: Stage): Promise<Figure[]> {
   const { client, network } = stage.site
   return withMeteredSite(network, async (site) => {

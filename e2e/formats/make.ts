@@ -8,7 +8,7 @@ import { Wallet } from '../support/wallet.ts'
 import { account, fixturePath, packData } from './archive.ts'
 import { readStorage } from './browser-storage.ts'
 
-// Records what today's release stores, as the fixtures of a new version: see docs/formats.md.
+// Records what today's release stores, as the fixtures of a new version: see README.md.
 
 const version = process.argv[2]
 if (!/^v\d+$/.test(version ?? '')) throw new Error('Name the new version, such as v2.')

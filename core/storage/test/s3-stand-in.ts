@@ -10,7 +10,7 @@ import { startStandIn } from './stand-in.ts'
 
 const [bucket, region, accessKeyId] = ['works', 'eu-west-7', 'COLOPHONTESTKEY']
 
-// The rule in docs/storage.md.
+// The rule in docs/operators.md.
 const rule = {
   allowMethods: ['PUT', 'HEAD'],
   allowHeaders: ['x-amz-checksum-sha256', 'x-amz-meta-import'],
