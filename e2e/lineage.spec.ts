@@ -109,7 +109,9 @@ test.describe(() => {
     await page.keyboard.down('Control')
     await page.mouse.wheel(0, -100)
     await page.keyboard.up('Control')
-    await expectChange({ percent: 128 })
+    // What is under the pointer stays there.
+    const moved = (axis) => expect.closeTo((start[axis] - middle[axis]) * 0.284, -0.5)
+    await expectChange({ percent: 128, x: moved('x'), y: moved('y') })
 
     const devtools = await page.context().newCDPSession(page)
     async function touch(fingersAt) {

@@ -49,7 +49,7 @@ test('leaves out works with no relatives, and asks nothing when there are only t
   expect(await getLineage(await failingClient(), { contracts, assets })).toEqual({ works: [], edges: [] })
 })
 
-test('is whole at exactly the limit, and a neighborhood past it', async () => {
+test('is complete at exactly the limit, and a neighborhood past it', async () => {
   const assets = await read(works.sibling, works.root)
   expect((await getLineage(client, { contracts, assets, limit: 6 })).center).toBeUndefined()
 

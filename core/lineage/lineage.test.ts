@@ -21,11 +21,11 @@ test('every remix comes in a later generation than its parents', () => {
   )
 })
 
-test('a circle, which only a false RPC could report, still ends', () => {
+test('a cycle, which only a false RPC could report, still ends', () => {
   expect(toGenerations(makeFamily([[1], [0]])).flat()).toHaveLength(2)
 })
 
-test('parts families that share no work, the largest first', () => {
+test('splits families that share no work, the largest first', () => {
   const parts = splitFamilies(makeFamily([[], [0], [], [], [2, 3]]))
   expect(parts.map(({ works, edges }) => [works.map(({ ipId }) => ipId), edges.length])).toEqual([
     [[2, 3, 4].map(idOf), 2],

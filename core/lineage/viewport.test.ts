@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { pan, showAll, showFirst, zoom } from './viewport.ts'
+import { getScaleLimits, keepInFrame, showAll, showFirst } from './viewport.ts'
 
 const frame = { width: 832, height: 432 }
 const small = { frame, drawing: { width: 400, height: 200 } }
@@ -15,12 +15,10 @@ test('a large one starts readable at the given point, and can be shown whole', (
   expect(showAll(tall)).toEqual({ x: 401, y: 16, scale: 0.05 })
 })
 
-test('zooming keeps the anchor in place, within limits', () => {
-  const view = showAll(small)
-  expect(zoom(small, view, 1.5, { x: 316, y: 216 })).toEqual({ x: 166, y: 66, scale: 1.5 })
-  expect([1000, 0.001].map((factor) => zoom(small, view, factor, view).scale)).toEqual([2, 0.5])
+test('zooming has limits', () => {
+  expect(getScaleLimits(small)).toEqual([0.5, 2])
 })
 
 test('no pan loses the drawing', () => {
-  expect(pan(small, showAll(small), { x: 1e6, y: -1e6 })).toEqual({ x: 416, y: 16, scale: 1 })
+  expect(keepInFrame(small, { x: 1e6, y: -1e6, scale: 1 })).toEqual({ x: 416, y: 16, scale: 1 })
 })

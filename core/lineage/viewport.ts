@@ -2,10 +2,9 @@ import type { Point } from './diagram.ts'
 
 type Size = { width: number; height: number }
 
-/** Where a drawing's corner lies in its frame, and how large it is shown. */
+/** The position of the drawing's corner in its frame, and its scale. */
 export type View = Point & { scale: number }
-
-export type Stage = { frame: Size; drawing: Size }
+export type Sizes = { frame: Size; drawing: Size }
 
 const margin = 16
 const largestScale = 2
@@ -17,7 +16,7 @@ function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high)
 }
 
-function getFitScale({ frame, drawing }: Stage): number {
+function getFitScale({ frame, drawing }: Sizes): number {
   const fit = Math.min(
     (frame.width - 2 * margin) / drawing.width,
     (frame.height - 2 * margin) / drawing.height,
@@ -25,26 +24,23 @@ function getFitScale({ frame, drawing }: Stage): number {
   return clamp(fit, 0.01, 1)
 }
 
-/** Moves a view by so much, but never so far that the drawing is lost. */
-export function pan({ frame, drawing }: Stage, { x, y, scale }: View, by: Point): View {
+export function getScaleLimits(sizes: Sizes): [min: number, max: number] {
+  return [getFitScale(sizes) / 2, largestScale]
+}
+
+/** The nearest view in which the drawing still reaches the middle of the frame. */
+export function keepInFrame({ frame, drawing }: Sizes, { x, y, scale }: View): View {
   const keep = (offset: number, room: number, size: number): number =>
-    clamp(offset, Math.min(room / 2 - size, (room - size) / 2), Math.max(room / 2, (room - size) / 2))
+    clamp(offset, room / 2 - size, room / 2)
   return {
-    x: keep(x + by.x, frame.width, drawing.width * scale),
-    y: keep(y + by.y, frame.height, drawing.height * scale),
+    x: keep(x, frame.width, drawing.width * scale),
+    y: keep(y, frame.height, drawing.height * scale),
     scale,
   }
 }
 
-/** What lies under `anchor`, a point in the frame, stays there. */
-export function zoom(stage: Stage, view: View, factor: number, anchor: Point): View {
-  const scale = clamp(view.scale * factor, getFitScale(stage) / 2, largestScale)
-  const growth = scale / view.scale - 1
-  return pan(stage, { ...view, scale }, { x: (view.x - anchor.x) * growth, y: (view.y - anchor.y) * growth })
-}
-
-/** Centers what fits, and of what does not, shows `point` with no more blank beside it than need be. */
-function show({ frame, drawing }: Stage, scale: number, point: Point): View {
+/** Centers a drawing that fits. Otherwise it shows `point`, with as little blank space as possible. */
+function show({ frame, drawing }: Sizes, scale: number, point: Point): View {
   const align = (room: number, size: number, at: number): number =>
     size <= room ? (room - size) / 2 : clamp(room / 2 - at, room - size - margin, margin)
   return {
@@ -54,12 +50,12 @@ function show({ frame, drawing }: Stage, scale: number, point: Point): View {
   }
 }
 
-export function showAll(stage: Stage): View {
-  return show(stage, getFitScale(stage), { x: 0, y: 0 })
+export function showAll(sizes: Sizes): View {
+  return show(sizes, getFitScale(sizes), { x: 0, y: 0 })
 }
 
 /** The whole drawing if it can be read at that size, and otherwise the part around `point`. */
-export function showFirst(stage: Stage, point: Point): View {
-  const fit = getFitScale(stage)
-  return show(stage, fit >= readableScale ? fit : closeUpScale, point)
+export function showFirst(sizes: Sizes, point: Point): View {
+  const fit = getFitScale(sizes)
+  return show(sizes, fit >= readableScale ? fit : closeUpScale, point)
 }

@@ -19,6 +19,7 @@ import { priceChanged } from '#core/work/register/problems.ts'
 import type { Purchase } from './create-payment-flow.ts'
 import { findOffer } from './offer.ts'
 import type { OrderOutcome } from './order.ts'
+import { notForSale } from './problems.ts'
 
 type License = { contracts: Contracts; ipId: Address; termsId: bigint }
 
@@ -34,6 +35,7 @@ export function createLicensePurchase({ client, network }: Site, asset: Asset, t
     },
     encode: (receiver, { amount, share }) => encodeLicense({ ...license, receiver, fee: amount, share }),
     toLogQuery: (account) => toLicenseLogQuery({ ...license, account }),
+    explain: notForSale,
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Address, TransactionReceipt } from 'viem'
+import type { Problem } from '#core/base/problem.ts'
 import type { Store } from '#core/base/store.ts'
 import { getHead, reorgMargin } from '#core/rpc/blocks.ts'
 import type { Call } from '#core/rpc/call.ts'
@@ -9,10 +10,10 @@ import type { Site } from '#core/site/site.ts'
 import { checkSigner } from '#core/transactions/check-signer.ts'
 import { createPayment, type PaymentStep } from '#core/transactions/payment.ts'
 import { planPayment } from '#core/transactions/plan-payment.ts'
-import type { CommonStep, Wallet } from '#core/transactions/signer.ts'
-import { requireBalance } from '#core/transactions/signer.ts'
+import { type CommonStep, requireBalance, type Wallet } from '#core/transactions/signer.ts'
 import { estimatePaymentCost } from './estimate-payment-cost.ts'
 import type { Order, OrderFlow, OrderOutcome } from './order.ts'
+import type { Obstacle } from './problems.ts'
 
 export type PayStep = CommonStep | 'dry-run' | PaymentStep | 'pay'
 
@@ -26,6 +27,7 @@ export type Purchase = {
   encode(account: Address, quote: Quote): Call
   /** The event that shows the purchase done, whatever transaction it came in. */
   toLogQuery(account: Address): LogQuery<OrderOutcome>
+  explain(obstacle: Obstacle): Problem
 }
 
 export function getAgreedQuote({ consent }: Order): Quote | undefined {

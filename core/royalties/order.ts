@@ -49,6 +49,12 @@ export type OrderOutcome = { value: bigint; hash?: Hash }
 
 export type OrderFlow<Step extends string> = Flow<Step | 'fields', { account: Address }, OrderOutcome>
 
+export const orderNames: Record<Order['kind'], string> = {
+  license: 'Your license',
+  payment: 'Your payment',
+  claim: 'Your claim',
+}
+
 export function parseOrder(stored: unknown): Order | undefined {
   return orderSchema.safeParse(stored).data
 }

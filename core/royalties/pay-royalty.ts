@@ -17,6 +17,7 @@ import type { Purchase } from './create-payment-flow.ts'
 import { getPayees } from './get-payees.ts'
 import { findPaymentObstacle } from './offer.ts'
 import type { OrderOutcome } from './order.ts'
+import { notPayable } from './problems.ts'
 
 type Work = { contracts: Contracts; ipId: Address }
 
@@ -29,6 +30,7 @@ export function createRoyaltyPurchase({ client, network }: Site, asset: Asset): 
     },
     encode: (_, { amount }) => encodeRoyalty({ ...work, amount }),
     toLogQuery: (account) => toRoyaltyLogQuery({ ...work, account }),
+    explain: notPayable,
   }
 }
 

@@ -33,10 +33,11 @@ export const noVault = (href: string | undefined): Problem => ({
     : 'It offers no commercial license, so ask its owner for another way to pay.',
 })
 
-export const notPayable = (obstacle: 'expired' | 'disputed'): Problem => ({
+export const notPayable = (obstacle: Obstacle): Problem => ({
   code: 'payment-refused',
   what: 'This work can no longer receive payments.',
-  why: obstacles[obstacle],
+  // The registry refuses a payment for only these two reasons.
+  why: obstacles[obstacle === 'expired' ? obstacle : 'disputed'],
   how: 'Ask its owner for another way to pay.',
 })
 
@@ -62,12 +63,9 @@ const byRemixRule: Record<string, Obstacle> = {
   'remix-disputed': 'disputed',
 }
 
-/** The registry refuses a license or a payment with the same errors as a remix. This rewords them. */
-export function rewordRefusal(problem: Problem, kind: 'license' | 'payment'): Problem {
+/** The registry refuses a purchase with the same errors as a remix. This rewords them. */
+export function rewordRefusal(problem: Problem, explain: (obstacle: Obstacle) => Problem): Problem {
   if (problem.code === 'remix-fee-raised' || problem.code === 'remix-share-raised') return priceChanged
   const obstacle = byRemixRule[problem.code]
-  if (!obstacle) return problem
-  return kind === 'license'
-    ? notForSale(obstacle)
-    : notPayable(obstacle === 'expired' ? obstacle : 'disputed')
+  return obstacle ? explain(obstacle) : problem
 }

@@ -6,7 +6,7 @@ import type { FrameWindow } from './frame/main.ts'
 
 /** The worker gives this path its own policy, and lets the app frame no other. */
 const framePath = '/web/components/lineage/frame/index.html'
-const patienceMs = 60_000
+const timeLimitMs = 60_000
 
 const notDrawn: Problem = {
   code: 'graph-not-drawn',
@@ -26,13 +26,13 @@ function openFrame(): NonNullable<typeof frame> {
   return { element, loaded }
 }
 
-/** Has Mermaid lay a family out. The first call loads it. */
+/** Lays a family out with Mermaid, which the first call loads. */
 export async function drawFamily(family: Family): Promise<Drawing> {
   frame ??= openFrame()
   const { element, loaded } = frame
   const timeout = (): Error => new Error('Mermaid took too long.')
   try {
-    return await withTimeout({ ms: patienceMs, signal: undefined, timeout }, async () => {
+    return await withTimeout({ ms: timeLimitMs, signal: undefined, timeout }, async () => {
       await loaded
       const { draw } = element.contentWindow as FrameWindow
       if (!draw) throw new Error('Mermaid did not load.')

@@ -8,7 +8,7 @@ import { Mark } from '#web/components/ui/mark.tsx'
 export type Card = Caption & {
   href: string
   picture?: ReactNode
-  /** One of the works that the page is about, as against their relatives. */
+  /** One of the works that the page is about, and not only a relative. */
   isSubject: boolean
 }
 
@@ -48,7 +48,7 @@ export function Graph({ family, drawing, toCard, Anchor }: FamilyProps & { drawi
         />
       ))}
       {edges.map(({ key, label, license, royalty }) => (
-        // Out of their place in the picture these mean nothing: the list gives them to a screen reader.
+        // These labels mean nothing without the picture. A screen reader gets them from the list.
         <foreignObject key={key} {...place(label, labelSize)}>
           <p className="lineage-terms" aria-hidden="true">
             {license} <b>{royalty}</b>

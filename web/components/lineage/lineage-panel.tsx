@@ -3,20 +3,18 @@ import { List, Network } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
 import { Link } from 'wouter'
-import { toProblem } from '#core/base/problem.ts'
 import { truncate } from '#core/base/text.ts'
 import { describeNeighborhood, describeWork } from '#core/lineage/describe-lineage.ts'
 import { writeDiagram } from '#core/lineage/diagram.ts'
 import { getLineage } from '#core/lineage/get-lineage.ts'
-import type { Lineage } from '#core/lineage/lineage.ts'
+import { type Lineage, toAssetMap } from '#core/lineage/lineage.ts'
 import { assetPath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { Button } from '#web/components/ui/button.tsx'
-import { Loading } from '#web/components/ui/loading.tsx'
 import { Mark } from '#web/components/ui/mark.tsx'
+import { Pending } from '#web/components/ui/pending.tsx'
 import { Picture } from '#web/components/ui/picture.tsx'
-import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 import { CenterPicker } from './center-picker.tsx'
 import { drawFamily } from './draw-family.ts'
@@ -31,36 +29,25 @@ type Props = { assets: Asset[]; focus?: Address }
 /** Every choice needs its title fetched. Any other work is the center of the graph on its own page. */
 const maxChoices = 200
 
-function Retry({ error, onRetry }: { error: unknown; onRetry: () => void }): ReactNode {
-  return (
-    <ProblemNote problem={toProblem(error)} className="my-4">
-      <Button size="small" onClick={() => onRetry()}>
-        Try again
-      </Button>
-    </ProblemNote>
-  )
-}
-
 function DrawnFamily({ start, ...props }: FamilyProps & { start?: Address }): ReactNode {
   const { family } = props
   const diagram = writeDiagram(family)
-  const {
-    data: drawing,
-    error,
-    refetch,
-  } = useQuery({
+  const query = useQuery({
     queryKey: ['drawing', diagram],
     queryFn: () => drawFamily(family),
     staleTime: 'static',
   })
-  if (error)
+  const drawing = query.data
+
+  if (!drawing)
     return (
       <>
-        <Retry error={error} onRetry={refetch} />
-        <FamilyList {...props} />
+        <Pending query={query} className="my-4">
+          Drawing the graph…
+        </Pending>
+        {query.error && <FamilyList {...props} />}
       </>
     )
-  if (!drawing) return <Loading>Drawing the graph…</Loading>
 
   const point = drawing.nodes[family.works.findIndex(({ ipId }) => ipId === start)]
   return (
@@ -70,13 +57,12 @@ function DrawnFamily({ start, ...props }: FamilyProps & { start?: Address }): Re
   )
 }
 
-function Traced(
-  props: Props & { lineage: Lineage; chosen?: Asset; onChoose(asset: Asset): void },
-): ReactNode {
-  const { assets, focus, lineage, chosen, onChoose } = props
+type LoadedProps = Props & { lineage: Lineage; chosen?: Asset; onChoose(asset: Asset): void }
+
+function LoadedLineage({ assets, focus, lineage, chosen, onChoose }: LoadedProps): ReactNode {
   const { gateways, network } = useSite()
   const [isList, setList] = useState(false)
-  const shown = new Map(lineage.works.flatMap(({ ipId, asset }) => (asset ? [[ipId, asset] as const] : [])))
+  const shown = toAssetMap(lineage)
   const listings = useListings([...shown.values()])
   const subjects = new Set(focus ? [focus] : assets.map(({ ipId }) => ipId))
   const { center } = lineage
@@ -129,16 +115,18 @@ function Traced(
 export function LineagePanel({ assets, focus }: Props): ReactNode {
   const { client, network } = useSite()
   const [center, setCenter] = useState<Asset>()
-  const {
-    data: lineage,
-    error,
-    refetch,
-  } = useQuery({
+  const query = useQuery({
     queryKey: ['lineage', assets.map(({ ipId, remixCount }) => ipId + remixCount), center?.ipId],
     queryFn: ({ signal }) => getLineage(client, { contracts: network.contracts, assets, center, signal }),
     placeholderData: keepPreviousData,
   })
-  if (error) return <Retry error={error} onRetry={refetch} />
-  if (!lineage) return <Loading>Tracing the lineage…</Loading>
-  return <Traced {...{ assets, focus, lineage }} chosen={center} onChoose={setCenter} />
+  const lineage = query.error ? undefined : query.data
+
+  if (!lineage)
+    return (
+      <Pending query={query} className="my-4">
+        Tracing the lineage…
+      </Pending>
+    )
+  return <LoadedLineage {...{ assets, focus, lineage }} chosen={center} onChoose={setCenter} />
 }

@@ -1,4 +1,4 @@
-import { lazy, type ReactNode, Suspense, useEffect, useId, useMemo, useRef, useState } from 'react'
+import { lazy, type ReactNode, Suspense, useId, useMemo, useState } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import type { Address } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
@@ -7,6 +7,7 @@ import type { Asset } from '#core/work/asset.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useIsNear } from '#web/hooks/use-is-near.ts'
 
 const LineagePanel = lazy(async () => ({ default: (await import('./lineage-panel.tsx')).LineagePanel }))
 
@@ -19,21 +20,11 @@ const notLoaded: Problem = {
 
 /** Renders its children once it is scrolled to, or asked for by someone who does not scroll. */
 function OnDemand({ children }: { children: ReactNode }): ReactNode {
-  const element = useRef<HTMLDivElement>(null)
+  const [ref, isVisible] = useIsNear('0px')
   const [isWanted, setWanted] = useState(false)
-
-  useEffect(() => {
-    if (isWanted || !element.current) return
-    const observer = new IntersectionObserver((entries) => {
-      if (entries.some(({ isIntersecting }) => isIntersecting)) setWanted(true)
-    })
-    observer.observe(element.current)
-    return () => observer.disconnect()
-  }, [isWanted])
-
   return (
-    <div ref={element} className="mt-1 min-h-72">
-      {isWanted ? children : <Button onClick={() => setWanted(true)}>Show the lineage</Button>}
+    <div ref={ref} className="mt-1 min-h-72">
+      {isVisible || isWanted ? children : <Button onClick={() => setWanted(true)}>Show the lineage</Button>}
     </div>
   )
 }

@@ -1,24 +1,81 @@
 import { Maximize, Minus, Plus } from 'lucide-react'
-import { type ReactNode, useId } from 'react'
+import {
+  type FocusEvent,
+  type KeyboardEvent,
+  type ReactNode,
+  useCallback,
+  useId,
+  useRef,
+  useState,
+} from 'react'
 import type { Drawing, Point } from '#core/lineage/diagram.ts'
 import { Button } from '#web/components/ui/button.tsx'
-import { usePanZoom } from './use-pan-zoom.ts'
+import { attachZoom, type Zoom } from './attach-zoom.ts'
+
+const zoomStep = 1.3
+const panStep = 64
+
+const keys: Record<string, (zoom: Zoom) => void> = {
+  ArrowLeft: (zoom) => zoom.panBy(panStep, 0),
+  ArrowRight: (zoom) => zoom.panBy(-panStep, 0),
+  ArrowUp: (zoom) => zoom.panBy(0, panStep),
+  ArrowDown: (zoom) => zoom.panBy(0, -panStep),
+  '+': (zoom) => zoom.zoomBy(zoomStep),
+  '=': (zoom) => zoom.zoomBy(zoomStep),
+  '-': (zoom) => zoom.zoomBy(1 / zoomStep),
+  '0': (zoom) => zoom.fit(),
+}
+
+const buttons = [
+  { label: 'Zoom out', Icon: Minus, key: '-' },
+  { label: 'Zoom in', Icon: Plus, key: '+' },
+  { label: 'Fit the whole graph', Icon: Maximize, key: '0' },
+]
+
+function pressKey(event: KeyboardEvent, zoom: Zoom | undefined): void {
+  const action = keys[event.key]
+  if (!zoom || !action || event.ctrlKey || event.metaKey || event.altKey) return
+  event.preventDefault()
+  action(zoom)
+}
+
+/** Centers a card that the keyboard has reached outside the frame. */
+function showFocused({ target, currentTarget }: FocusEvent, zoom: Zoom | undefined): void {
+  if (target === currentTarget || !target.matches(':focus-visible')) return
+  const [card, frame] = [target.getBoundingClientRect(), currentTarget.getBoundingClientRect()]
+  if (
+    card.left < frame.left ||
+    card.top < frame.top ||
+    card.right > frame.right ||
+    card.bottom > frame.bottom
+  )
+    zoom?.panBy(
+      frame.x - card.x + (frame.width - card.width) / 2,
+      frame.y - card.y + (frame.height - card.height) / 2,
+    )
+}
 
 /** `start` is the point to show first, if the whole drawing would be too small to read. */
 export function PanZoom(props: { drawing: Drawing; start: Point; children: ReactNode }): ReactNode {
   const { drawing, start, children } = props
-  const { view, zoomIn, zoomOut, fit, frameProps } = usePanZoom(drawing, start)
+  const { x, y } = start
+  const zoom = useRef<Zoom>(undefined)
+  const [view, setView] = useState({ x: 0, y: 0, k: 1 })
   const hint = useId()
-  const buttons = [
-    { label: 'Zoom out', Icon: Minus, onClick: zoomOut },
-    { label: 'Zoom in', Icon: Plus, onClick: zoomIn },
-    { label: 'Fit the whole graph', Icon: Maximize, onClick: fit },
-  ]
+  const attach = useCallback(
+    (element: HTMLElement) => {
+      zoom.current = attachZoom(element, { drawing, start: { x, y }, onChange: setView })
+      return zoom.current.detach
+    },
+    [drawing, x, y],
+  )
 
   return (
     <div className="sheet">
       <section
-        {...frameProps}
+        ref={attach}
+        onKeyDown={(event) => pressKey(event, zoom.current)}
+        onFocus={(event) => showFocused(event, zoom.current)}
         aria-label="Graph of works and their remixes"
         aria-describedby={hint}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: like a scrolling region, it takes the arrow keys.
@@ -28,7 +85,7 @@ export function PanZoom(props: { drawing: Drawing; start: Point; children: React
       >
         <div
           className="absolute origin-top-left"
-          style={{ transform: `translate(${view.x}px, ${view.y}px) scale(${view.scale})` }}
+          style={{ transform: `translate(${view.x}px, ${view.y}px) scale(${view.k})` }}
         >
           {children}
         </div>
@@ -40,13 +97,14 @@ export function PanZoom(props: { drawing: Drawing; start: Point; children: React
           </span>
           <span className="hidden pointer-coarse:inline">Move and zoom with two fingers.</span>
         </p>
-        {buttons.map(({ label, Icon, onClick }) => (
+        {buttons.map(({ label, Icon, key }) => (
           <Button
             key={label}
             tone="quiet"
             size="small"
             className="px-2.5!"
-            {...{ onClick, title: label }}
+            title={label}
+            onClick={() => zoom.current && keys[key]?.(zoom.current)}
             aria-label={label}
           >
             <Icon />

@@ -5,7 +5,7 @@ import { orderStore } from '#web/adapters/drafts/order-store.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import type { Runner } from '#web/hooks/use-run.ts'
 
-/** The way out of an order whose request the network has not seen. While it can see one, there is none. */
+/** Lets the user discard an order, but only if the network has not seen its transaction. */
 export function DiscardOrder({ order, runner }: { order: Order; runner: Runner<string> }): ReactNode {
   if (!isUnderWay(order) || !order.attempt || isBusy(runner.state)) return null
   return (

@@ -5,16 +5,10 @@ import { toExplorerUrl } from '#core/site/site.ts'
 import { Identifier } from '#web/components/ui/identifier.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
+type Props = { title: ReactNode; hash?: Hash; children: ReactNode }
+
 /** It takes the place of the button that was pressed, and so takes the focus too. */
-export function OrderDone({
-  title,
-  hash,
-  children,
-}: {
-  title: ReactNode
-  hash?: Hash
-  children: ReactNode
-}): ReactNode {
+export function OrderDone({ title, hash, children }: Props): ReactNode {
   const site = useSite()
   const heading = useRef<HTMLHeadingElement>(null)
   useEffect(() => heading.current?.focus(), [])

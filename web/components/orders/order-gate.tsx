@@ -11,7 +11,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 type Props = Pick<Order, 'kind' | 'path'> & { children: (order: Order) => ReactNode }
 
 /** Long enough for a tab that was left open overnight to still say what happened. */
-const keptMs = 7 * 24 * 60 * 60_000
+const maxAgeMs = 7 * 24 * 60 * 60_000
 
 function OpenOrder({ id, saved, kind, path, children }: Props & { id: string; saved?: Order }): ReactNode {
   const chainId = useSite().network.id
@@ -21,15 +21,15 @@ function OpenOrder({ id, saved, kind, path, children }: Props & { id: string; sa
 }
 
 /**
- * Gives its page an order, and the order an address by which a reload finds it. One that is under way is always taken
- * up again, so that coming back by another road cannot start a second.
+ * Gives its page an order, and puts the order's id in the URL for a reload. An order that is under way is always
+ * resumed, so that opening the page by another link cannot start a second one.
  */
 export function OrderGate(props: Props): ReactNode {
   const { all, closed, areSaved } = useSaved(orderStore)
   const [here] = useLocation()
   const [search] = useSearchParams()
   const stale = all?.find(
-    (order) => !isUnderWay(order) && Date.now() - Date.parse(order.updatedAt) > keptMs,
+    (order) => !isUnderWay(order) && Date.now() - Date.parse(order.updatedAt) > maxAgeMs,
   )?.id
   useEffect(() => void (stale && orderStore.remove(stale)), [stale])
   if (!all) return <Loading>Opening…</Loading>

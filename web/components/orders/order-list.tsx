@@ -1,18 +1,16 @@
 import { HandCoins } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { isUnderWay } from '#core/royalties/order.ts'
+import { isUnderWay, orderNames } from '#core/royalties/order.ts'
 import { orderStore } from '#web/adapters/drafts/order-store.ts'
 import { ResumeNote } from '#web/components/drafts/resume-note.tsx'
 import { useSaved } from '#web/hooks/use-drafts.ts'
 
-const names = { license: 'Your license', payment: 'Your payment', claim: 'Your claim' }
-
-/** The way back to each purchase, payment and claim that was left halfway. */
+/** Links to each unfinished purchase, payment and claim. */
 export function OrderList(): ReactNode {
   return useSaved(orderStore)
     .all?.filter(isUnderWay)
     .map(({ id, kind, path }) => (
-      <ResumeNote key={id} icon={HandCoins} href={path} title={names[kind]}>
+      <ResumeNote key={id} icon={HandCoins} href={path} title={orderNames[kind]}>
         Under way. Open it to carry on.
       </ResumeNote>
     ))

@@ -3,16 +3,10 @@ import { Button } from './button.tsx'
 
 const pageSize = 20
 
+type Props<Item> = { items: Item[]; label: string; children: (item: Item) => ReactNode }
+
 /** A list whose rows each read a work, so only some are shown at a time. */
-export function Paged<Item>({
-  items,
-  label,
-  children,
-}: {
-  items: Item[]
-  label: string
-  children: (item: Item) => ReactNode
-}): ReactNode {
+export function Paged<Item>({ items, label, children }: Props<Item>): ReactNode {
   const [count, setCount] = useState(pageSize)
   return (
     <>

@@ -1,23 +1,12 @@
 import type { ReactNode } from 'react'
 import { toProblem } from '#core/base/problem.ts'
-import { Button } from './button.tsx'
 import { Loading } from './loading.tsx'
 import { ProblemNote } from './problem-note.tsx'
 
-/** Stands in for something that is still being read, or says why it could not be. */
-export function Pending({
-  query,
-  children,
-}: {
-  query: { error: Error | null; refetch(): unknown }
-  children: ReactNode
-}): ReactNode {
-  if (!query.error) return <Loading>{children}</Loading>
-  return (
-    <ProblemNote problem={toProblem(query.error)}>
-      <Button size="small" onClick={() => query.refetch()}>
-        Try again
-      </Button>
-    </ProblemNote>
-  )
+type Props = { query: { error: Error | null; refetch(): unknown }; className?: string; children: ReactNode }
+
+/** Shown in place of a query's data: a spinner, or the problem. `className` is for the problem. */
+export function Pending({ query: { error, refetch }, className, children }: Props): ReactNode {
+  if (!error) return <Loading>{children}</Loading>
+  return <ProblemNote problem={toProblem(error)} className={className} onRetry={refetch} />
 }

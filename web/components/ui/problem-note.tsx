@@ -3,6 +3,7 @@ import { CircleAlert, Info } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import type { Problem } from '#core/base/problem.ts'
+import { Button } from './button.tsx'
 import { ExternalLink } from './external-link.tsx'
 
 type Props = {
@@ -13,9 +14,10 @@ type Props = {
   className?: string
   /** The fix, as buttons. */
   children?: ReactNode
+  onRetry?: () => void
 }
 
-export function ProblemNote({ problem, tone = 'fault', id, className, children }: Props): ReactNode {
+export function ProblemNote({ problem, tone = 'fault', id, className, children, onRetry }: Props): ReactNode {
   const isFault = tone === 'fault'
   const Icon = isFault ? CircleAlert : Info
   const { link } = problem
@@ -36,9 +38,14 @@ export function ProblemNote({ problem, tone = 'fault', id, className, children }
         <p>
           {problem.why} {problem.how}
         </p>
-        {(link || children) && (
+        {(link || children || onRetry) && (
           <div className="flex flex-wrap items-center gap-3 pt-1.5">
             {children}
+            {onRetry && (
+              <Button size="small" onClick={() => onRetry()}>
+                Try again
+              </Button>
+            )}
             {link?.href.startsWith('/') ? (
               <Link href={link.href} className="link">
                 {link.label}

@@ -1,16 +1,10 @@
 import type { ReactNode } from 'react'
 import { encode } from 'uqr'
 
+type Props = { text: string; subject: string; className?: string }
+
 /** Black on white in either theme, with the four-module margin that scanners need. */
-export function QrCode({
-  text,
-  subject,
-  className,
-}: {
-  text: string
-  subject: string
-  className?: string
-}): ReactNode {
+export function QrCode({ text, subject, className }: Props): ReactNode {
   const { data, size } = encode(text, { ecc: 'M', border: 4 })
   const path = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ''))).join('')
   return (

@@ -3,7 +3,6 @@ import type { ReactNode } from 'react'
 import type { Problem } from '#core/base/problem.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import type { CheckedListing } from '#core/work/metadata/fetch-listing.ts'
-import { Button } from '#web/components/ui/button.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 
 const unverified: Problem = {
@@ -21,41 +20,32 @@ const mismatched: Problem = {
 }
 
 /** Asking again cannot change these. */
-const lasting = ['unsupported-link', 'document-too-large']
+const permanentCodes = ['unsupported-link', 'document-too-large']
 
-export function IntegrityNote({
-  checked,
-  onRetry,
-}: {
-  checked: CheckedListing
-  onRetry: () => void
-}): ReactNode {
+export function IntegrityNote({ checked, onRetry }: { checked: CheckedListing; onRetry(): void }): ReactNode {
   const { integrity, problem } = checked
-  const retry = (
-    <Button
-      size="small"
-      onClick={() => {
-        forgetOutages()
-        onRetry()
-      }}
-    >
-      Try again
-    </Button>
-  )
+  function retry(): void {
+    forgetOutages()
+    onRetry()
+  }
+
   if (integrity === 'mismatched') return <ProblemNote problem={mismatched} />
   if (integrity === 'unreachable' && problem) {
+    const shown = { ...problem, what: `Unreachable: ${problem.what}` }
     return (
-      <ProblemNote problem={{ ...problem, what: `Unreachable: ${problem.what}` }} tone="notice">
-        {!lasting.includes(problem.code) && retry}
-      </ProblemNote>
+      <ProblemNote
+        problem={shown}
+        tone="notice"
+        onRetry={permanentCodes.includes(problem.code) ? undefined : retry}
+      />
     )
   }
   if (integrity === 'unverified' || problem) {
-    // One document may be unreadable while the other supplies details that nothing vouches for.
-    const isDoubted = integrity === 'unverified' && problem?.code !== 'metadata-missing'
+    // One document may be unreadable while the other supplies details that cannot be verified.
+    const isUnverified = integrity === 'unverified' && problem?.code !== 'metadata-missing'
     return (
       <>
-        {isDoubted && <ProblemNote problem={unverified} tone="notice" />}
+        {isUnverified && <ProblemNote problem={unverified} tone="notice" />}
         {problem && <ProblemNote problem={problem} tone="notice" />}
       </>
     )

@@ -10,15 +10,9 @@ import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { Identifier } from '#web/components/ui/identifier.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export function Record({
-  asset,
-  listing,
-  hash,
-}: {
-  asset: Asset
-  listing?: Listing
-  hash?: Hash
-}): ReactNode {
+type Props = { asset: Asset; listing?: Listing; hash?: Hash }
+
+export function Record({ asset, listing, hash }: Props): ReactNode {
   const site = useSite()
   const { ipId, owner, collection, tokenId, registeredAt, metadata } = asset
   const time = new Date(registeredAt * 1000).toISOString()

@@ -19,16 +19,10 @@ function Part({ wei, note }: { wei?: bigint; note: string }): ReactNode {
   )
 }
 
+type Props = { ipId: Address; payees: Payees; amount?: bigint }
+
 /** With no amount yet, it shows the shares alone. */
-export function DivisionList({
-  ipId,
-  payees,
-  amount,
-}: {
-  ipId: Address
-  payees: Payees
-  amount?: bigint
-}): ReactNode {
+export function DivisionList({ ipId, payees, amount }: Props): ReactNode {
   const { ancestors, registryShare, untracedShare } = payees
   const division = amount === undefined ? undefined : dividePayment(amount, payees)
   const kept = ancestors.reduce((rest, { share }) => rest - share, wholeShare - untracedShare)

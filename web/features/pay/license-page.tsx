@@ -32,6 +32,15 @@ import { PaymentPanel } from './payment-panel.tsx'
 
 type Props = { asset: Asset; termsId: bigint; order: Order }
 
+const words = {
+  action: 'Get the license',
+  feeName: 'license fee',
+  firstCheck: 'The offer still stands',
+  label: 'Receive the license',
+  prompt: 'to get the license',
+  finality: 'A license fee is not refunded. You pay no more than the price shown here.',
+}
+
 const alreadyHeld = (href: string): Problem => ({
   code: 'license-held',
   what: 'This wallet already holds this license.',
@@ -62,7 +71,7 @@ function Review({ asset, termsId, order }: Props): ReactNode {
   const quote = terms && { amount: terms.defaultMintingFee, share: terms.commercialRevShare }
 
   const purchase = createLicensePurchase(site, asset, termsId)
-  // An offer can be withdrawn just after it was taken up, and then the buyer must still hear the end.
+  // An offer can be withdrawn just after it was accepted, and the buyer must still see the result.
   const hasPanel = quote || order.outcome || isUnderWay(order)
   const holder = order.attempt?.account ?? order.account
   return (
@@ -73,8 +82,7 @@ function Review({ asset, termsId, order }: Props): ReactNode {
       panel={
         hasPanel && (
           <PaymentPanel
-            {...{ order, purchase, quote }}
-            kind="license"
+            {...{ order, words, purchase, quote }}
             backTo={assetPath(chainId, ipId)}
             done={({ value, hash }) => (
               <OrderDone title="The license is yours." hash={hash}>
@@ -118,18 +126,13 @@ function Review({ asset, termsId, order }: Props): ReactNode {
   )
 }
 
-export function LicensePage({
-  params,
-}: {
-  params: { chainId: string; address: string; termsId: string }
-}): ReactNode {
+type PageProps = { params: { chainId: string; address: string; termsId: string } }
+
+export function LicensePage({ params }: PageProps): ReactNode {
   const { network } = useSite()
   const [ipId, termsId] = [parseAddress(params.address), parseNumber(params.termsId)]
-  const { value, problem } = checkLink(
-    params.chainId,
-    ipId && termsId ? { ipId, termsId } : undefined,
-    network,
-  )
+  const license = ipId && termsId ? { ipId, termsId } : undefined
+  const { value, problem } = checkLink(params.chainId, license, network)
   if (problem) return <ProblemPage problem={problem} />
   const path = licensePath(network.id, value.ipId, value.termsId)
   return (

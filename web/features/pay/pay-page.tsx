@@ -23,6 +23,15 @@ import { DivisionList } from './division-list.tsx'
 import { OrderLayout } from './order-layout.tsx'
 import { PaymentPanel } from './payment-panel.tsx'
 
+const words = {
+  action: 'Pay',
+  feeName: 'payment',
+  firstCheck: 'The work can be paid',
+  label: 'Pay the work',
+  prompt: 'to make the payment',
+  finality: 'A payment cannot be taken back, and gives you no license.',
+}
+
 function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
   const site = useSite()
   const { client, network } = site
@@ -34,7 +43,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
   })
   const payees = query.data
   const obstacle = payees && findPaymentObstacle(asset, payees, network)
-  const [insist, setInsist] = useState(false)
+  const [isSubmitted, setSubmitted] = useState(false)
   const fields = useRef<HTMLFieldSetElement>(null)
   const { typed = '', outcome } = order
   const amount = parseAmount(typed)
@@ -42,7 +51,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
   const purchase = createRoyaltyPurchase(site, asset)
 
   function askForAmount(): void {
-    setInsist(true)
+    setSubmitted(true)
     fields.current?.querySelector('input')?.focus()
   }
 
@@ -55,8 +64,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
       panel={
         (isPayable || outcome || isUnderWay(order)) && (
           <PaymentPanel
-            {...{ order, purchase }}
-            kind="payment"
+            {...{ order, words, purchase }}
             quote={amount.value ? { amount: amount.value, share: 0 } : undefined}
             onEarly={askForAmount}
             backTo={assetPath(network.id, ipId)}
@@ -96,7 +104,7 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
               hint={`One WIP is one ${network.currency.symbol}. Colophon wraps the coin for you.`}
               value={typed}
               onChange={(value) => orderStore.save(order, { typed: value })}
-              problem={insist || !/^[0.,]*$/.test(typed) ? amount.problem : undefined}
+              problem={isSubmitted || !/^[0.,]*$/.test(typed) ? amount.problem : undefined}
             />
           </fieldset>
           <DivisionList ipId={ipId} payees={payees} amount={outcome ? BigInt(outcome.value) : amount.value} />

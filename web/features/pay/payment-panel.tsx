@@ -22,28 +22,9 @@ import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
 
-const words = {
-  license: {
-    action: 'Get the license',
-    feeName: 'license fee',
-    firstCheck: 'The offer still stands',
-    label: 'Receive the license',
-    prompt: 'to get the license',
-    finality: 'A license fee is not refunded. You pay no more than the price shown here.',
-  },
-  payment: {
-    action: 'Pay',
-    feeName: 'payment',
-    firstCheck: 'The work can be paid',
-    label: 'Pay the work',
-    prompt: 'to make the payment',
-    finality: 'A payment cannot be taken back, and gives you no license.',
-  },
-}
-
 type Props = {
   order: Order
-  kind: keyof typeof words
+  words: Record<'action' | 'feeName' | 'firstCheck' | 'label' | 'prompt' | 'finality', string>
   purchase: Purchase
   /** Absent while there is nothing to agree to. */
   quote?: Quote
@@ -53,7 +34,7 @@ type Props = {
   done: (outcome: NonNullable<Order['outcome']>) => ReactNode
 }
 
-export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...props }: Props): ReactNode {
+export function PaymentPanel({ order, words, purchase, onEarly, backTo, done, ...props }: Props): ReactNode {
   const site = useSite()
   const wallet = useWallet()
   const [, navigate] = useLocation()
@@ -64,27 +45,19 @@ export function PaymentPanel({ order, kind, purchase, onEarly, backTo, done, ...
   )
   const quote = order.outcome ? undefined : (getAgreedQuote(order) ?? props.quote)
   const { amount = 0n } = quote ?? {}
-  const { contracts } = site.network
+  const payment = quote && { ...site.network, account, amount, call: purchase.encode(account, quote) }
   const estimate = useQuery({
     queryKey: ['estimate', order.path, account, quote],
-    queryFn: quote
-      ? () =>
-          estimatePaymentCost(site.client, {
-            contracts,
-            account,
-            amount,
-            call: purchase.encode(account, quote),
-          })
-      : skipToken,
+    queryFn: payment ? () => estimatePaymentCost(site.client, payment) : skipToken,
   })
   if (order.outcome) return done(order.outcome)
 
-  const { label, prompt, finality, ...named } = words[kind]
+  const { label, prompt, finality, ...named } = words
   const state =
     'problem' in runner.state
-      ? { ...runner.state, problem: rewordRefusal(runner.state.problem, kind) }
+      ? { ...runner.state, problem: rewordRefusal(runner.state.problem, purchase.explain) }
       : runner.state
-  // A wallet can turn a bundle down after all.
+  // A wallet can still refuse a call batch.
   const isStepwise = !canBatchCalls || paymentRows.some(({ step }) => 'step' in state && state.step === step)
 
   return (

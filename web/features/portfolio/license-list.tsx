@@ -11,11 +11,9 @@ import { Pending } from '#web/components/ui/pending.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export function LicenseList({
-  held,
-}: {
-  held: UseQueryResult<{ count: number; licenses: LicenseToken[] }>
-}): ReactNode {
+type Props = { held: UseQueryResult<{ count: number; licenses: LicenseToken[] }> }
+
+export function LicenseList({ held }: Props): ReactNode {
   const { network } = useSite()
   if (!held.data) return <Pending query={held}>Reading the licenses…</Pending>
   const { count, licenses } = held.data

@@ -4,30 +4,18 @@ import { plural, shorten } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
 import type { Portfolio } from '#core/portfolio/load-portfolio.ts'
 import { assetPath } from '#core/site/links.ts'
-import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
-/** Says that the list is not yet whole, for as long as that is so. */
-export function SearchState({
-  portfolio,
-  onRetry,
-}: {
-  portfolio: Portfolio
-  onRetry: () => void
-}): ReactNode {
+/** Says that the list is not complete yet. */
+export function SearchState({ portfolio, onRetry }: { portfolio: Portfolio; onRetry(): void }): ReactNode {
   const { status, problem, progress, holdings } = portfolio
   const { network } = useSite()
   if (problem) {
     const lead = holdings.length > 0 ? 'This list may be incomplete.' : 'This portfolio could not be read.'
-    return (
-      <ProblemNote problem={{ ...problem, what: `${lead} ${problem.what}` }} className="mt-6">
-        <Button size="small" onClick={onRetry}>
-          Try again
-        </Button>
-      </ProblemNote>
-    )
+    const shown = { ...problem, what: `${lead} ${problem.what}` }
+    return <ProblemNote problem={shown} className="mt-6" onRetry={onRetry} />
   }
 
   const isSearching = status === 'searching'

@@ -1,7 +1,7 @@
 import { type ReactNode, startTransition, useEffect, useState } from 'react'
 import type { Holding } from '#core/portfolio/portfolio.ts'
 import { Button } from '#web/components/ui/button.tsx'
-import { useIsNear } from './use-is-near.ts'
+import { useIsNear } from '#web/hooks/use-is-near.ts'
 import { cardFrame, WorkCard } from './work-card.tsx'
 
 const grid = 'grid grid-cols-2 gap-x-4 gap-y-8 sm:grid-cols-3 sm:gap-x-6 lg:grid-cols-4'
@@ -12,9 +12,9 @@ const block = 'p-1.5 [contain-intrinsic-size:auto_140rem] [content-visibility:au
 /** Whole rows at two, three and four across. */
 const cardsPerStep = 24
 
-/** Scrolling or tabbing toward it is enough. It is a button for those whose reading moves no viewport. */
+/** Scrolling or tabbing toward it is enough. The button is for screen readers, which may not scroll. */
 function More({ left, onMore }: { left: number; onMore: () => void }): ReactNode {
-  const [ref, isNear] = useIsNear()
+  const [ref, isNear] = useIsNear('100% 0px')
   useEffect(() => {
     if (isNear) startTransition(onMore)
   }, [isNear, onMore])

@@ -1,13 +1,13 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { OwnEndpoints } from '#core/site/endpoints.ts'
+import { checkEndpoints } from '#core/status/check-endpoints.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import { listLocalGateways, noEndpoints, saveOwnEndpoints } from '#web/adapters/own-endpoints.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { TextField } from '#web/components/ui/text-field.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
-import { tryEndpoints } from './try-endpoints.ts'
 
 function toFields({ rpcUrl = '', gateways }: OwnEndpoints): { rpc: string; gateways: string } {
   return { rpc: rpcUrl, gateways: gateways.join('\n') }
@@ -17,31 +17,31 @@ export function EndpointsForm(): ReactNode {
   const { network, own, publicGateways } = useSite()
   const queries = useQueryClient()
   const [fields, setFields] = useState(() => toFields(own))
-  const [admitted] = useState(() => [...publicGateways, ...listLocalGateways(own)])
+  const [allowedOrigins] = useState(() => [...publicGateways, ...listLocalGateways(own)])
   const [outcome, setOutcome] = useState('')
-  const trial = useMutation({ mutationFn: () => tryEndpoints(network, fields) })
-  const needsReload = listLocalGateways(own).some((origin) => !admitted.includes(origin))
+  const check = useMutation({ mutationFn: () => checkEndpoints(network, fields) })
+  const needsReload = listLocalGateways(own).some((origin) => !allowedOrigins.includes(origin))
 
-  function adopt(next: OwnEndpoints, news: string): void {
+  function apply(next: OwnEndpoints, message: string): void {
     if (JSON.stringify(next) !== JSON.stringify(own)) {
-      // What was read through the old connections is not taken on trust through the new.
+      // Forget what was read through the old endpoints.
       queries.removeQueries({ predicate: ({ queryKey }) => queryKey[0] !== 'config' })
       forgetOutages()
       saveOwnEndpoints(network.id, next)
     }
     setFields(toFields(next))
-    setOutcome(news)
+    setOutcome(message)
   }
 
   function save(): void {
     setOutcome('')
-    // Given here and not to the hook, so that a reset in the meantime has the last word.
-    trial.mutate(undefined, { onSuccess: ({ own }) => own && adopt(own, 'Saved in this browser.') })
+    // Given here and not to the hook, so that a reset in the meantime wins.
+    check.mutate(undefined, { onSuccess: ({ own }) => own && apply(own, 'Saved in this browser.') })
   }
 
   function reset(): void {
-    trial.reset()
-    adopt(noEndpoints, 'This browser uses the site’s connections again.')
+    check.reset()
+    apply(noEndpoints, 'This browser uses the site’s connections again.')
   }
 
   return (
@@ -50,7 +50,7 @@ export function EndpointsForm(): ReactNode {
       className="sheet space-y-5 p-5 sm:p-6"
       onSubmit={(event) => {
         event.preventDefault()
-        if (!trial.isPending) save()
+        if (!check.isPending) save()
       }}
     >
       <TextField
@@ -61,7 +61,7 @@ export function EndpointsForm(): ReactNode {
         hint={`A connection to ${network.name}, used in place of the site’s. Colophon believes what it says, so choose one that you trust.`}
         value={fields.rpc}
         onChange={(rpc) => setFields({ ...fields, rpc })}
-        problem={trial.data?.problems?.rpc}
+        problem={check.data?.problems?.rpc}
       />
       <TextField
         label="Gateway addresses"
@@ -72,12 +72,12 @@ export function EndpointsForm(): ReactNode {
         hint="IPFS gateways, one on a line. They are asked first, and the site’s after them."
         value={fields.gateways}
         onChange={(gateways) => setFields({ ...fields, gateways })}
-        problem={trial.data?.problems?.gateways}
+        problem={check.data?.problems?.gateways}
       />
       <div>
         <div className="flex flex-wrap items-center gap-2">
-          <Button type="submit" tone="primary" disabled={trial.isPending}>
-            {trial.isPending && <Spinner />}
+          <Button type="submit" tone="primary" disabled={check.isPending}>
+            {check.isPending && <Spinner />}
             Check and save
           </Button>
           <Button onClick={reset}>Reset to the site’s</Button>

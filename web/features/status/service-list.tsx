@@ -1,9 +1,9 @@
 import { clsx } from 'clsx'
 import { CircleAlert, CircleCheck, Info } from 'lucide-react'
 import type { ReactNode } from 'react'
+import type { Service } from '#core/status/check-services.ts'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import type { Service } from './use-services.ts'
 
 const looks = {
   working: { Icon: CircleCheck, word: 'Answering', color: 'text-good' },
@@ -11,8 +11,8 @@ const looks = {
   failing: { Icon: CircleAlert, word: 'Failing', color: 'text-accent' },
 }
 
-function Row({ name, url, isOwn, purpose, finding }: Service): ReactNode {
-  const look = finding && looks[finding.state]
+function Row({ name, url, isOwn, purpose, health }: Service): ReactNode {
+  const look = health && looks[health.state]
   return (
     <li aria-label={name} className="px-5 py-4 sm:px-6">
       <div className="flex flex-wrap items-baseline justify-between gap-x-4">
@@ -30,18 +30,16 @@ function Row({ name, url, isOwn, purpose, finding }: Service): ReactNode {
         </p>
       </div>
       <p className="mt-0.5 text-sm text-faint">
-        {purpose} {finding?.detail}
+        {purpose} {health?.detail}
       </p>
       <p className="mt-1.5 flex justify-between gap-4 font-mono text-xs text-faint">
         <span className="min-w-0 break-all">{new URL(url).host}</span>
-        {finding?.ms !== undefined && (
-          <span className="shrink-0">{finding.ms.toLocaleString('en-US')} ms</span>
-        )}
+        {health?.ms !== undefined && <span className="shrink-0">{health.ms.toLocaleString('en-US')} ms</span>}
       </p>
-      {finding?.problem && (
+      {health?.problem && (
         <ProblemNote
-          problem={finding.problem}
-          tone={finding.state === 'failing' ? 'fault' : 'notice'}
+          problem={health.problem}
+          tone={health.state === 'failing' ? 'fault' : 'notice'}
           className="mt-3"
         />
       )}

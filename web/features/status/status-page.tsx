@@ -1,7 +1,9 @@
-import { useQueryClient } from '@tanstack/react-query'
+import { useQueries, useQueryClient } from '@tanstack/react-query'
 import { RefreshCw } from 'lucide-react'
 import { type ReactNode, useId } from 'react'
 import { plural } from '#core/base/format.ts'
+import { listServices, type Service } from '#core/status/check-services.ts'
+import { writeDiagnostics } from '#core/status/write-diagnostics.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
@@ -10,16 +12,14 @@ import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { EndpointsForm } from './endpoints-form.tsx'
 import { ServiceList } from './service-list.tsx'
-import { type Service, useServices } from './use-services.ts'
 import { useWalletFacts } from './use-wallet-facts.ts'
 import { WalletPanel } from './wallet-panel.tsx'
-import { writeDiagnostics } from './write-diagnostics.ts'
 
 function summarize(services: Service[]): string {
-  const failing = services.filter(({ finding }) => finding?.state === 'failing').length
+  const failing = services.filter(({ health }) => health?.state === 'failing').length
   if (failing > 0) return `${plural(failing, 'service is', 'services are')} failing.`
-  if (services.some(({ finding }) => !finding)) return 'Checking each service…'
-  if (services.some(({ finding }) => finding?.problem)) return 'Every service answers, but not all in full.'
+  if (services.some(({ health }) => !health)) return 'Checking each service…'
+  if (services.some(({ health }) => health?.problem)) return 'Every service answers, but not all in full.'
   return 'Every service is answering.'
 }
 
@@ -63,9 +63,19 @@ function WalletSections({ services }: { services: Service[] }): ReactNode {
 
 export function StatusPage(): ReactNode {
   usePageTitle('Status')
-  const { own } = useSite()
+  const site = useSite()
   const queries = useQueryClient()
-  const { services, isChecking } = useServices()
+  const listed = listServices(site)
+  const results = useQueries({
+    queries: listed.map(({ name, url, check }) => ({
+      queryKey: ['status', name, url],
+      queryFn: check,
+      refetchInterval: 60_000,
+      gcTime: 0,
+    })),
+  })
+  const services = listed.map((service, index) => ({ ...service, health: results[index]?.data }))
+  const isChecking = results.some(({ isFetching }) => isFetching)
 
   return (
     <>
@@ -92,7 +102,7 @@ export function StatusPage(): ReactNode {
         </div>
         <div className="min-w-0 space-y-10">
           {/* New endpoints make a new wallet configuration, which reconnects only as it mounts. */}
-          <WalletProvider key={JSON.stringify(own)}>
+          <WalletProvider key={JSON.stringify(site.own)}>
             <WalletSections services={services} />
           </WalletProvider>
         </div>

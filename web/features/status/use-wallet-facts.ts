@@ -1,22 +1,14 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
-import type { Address } from 'viem'
 import { estimateFeesPerGas, getBalance } from 'viem/actions'
 import { useConnection } from 'wagmi'
 import { isSignedIn } from '#core/account/sign-in.ts'
 import type { QuotaResponse } from '#core/site/api.ts'
 import { callApi } from '#core/site/call-api.ts'
+import type { WalletInfo } from '#core/status/write-diagnostics.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export type WalletFacts = {
-  address: Address
-  name?: string
-  chainId?: number
-  balance?: bigint
-  /** What a first registration needs on hand. */
-  required?: bigint
-  /** Null until this wallet has signed in. */
-  quota: UseQueryResult<QuotaResponse | null>
-}
+/** `required` is the balance that a first registration needs. */
+export type WalletFacts = WalletInfo & { required?: bigint; quota: UseQueryResult<QuotaResponse | null> }
 
 /** The gas limits of a collection and a registration on Story's contracts, which cost more than ours. */
 const firstRegistrationGas = 2_500_000n

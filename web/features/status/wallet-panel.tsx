@@ -3,6 +3,7 @@ import type { ReactNode } from 'react'
 import { signIn } from '#core/account/sign-in.ts'
 import { formatBytes } from '#core/base/format.ts'
 import { toProblem } from '#core/base/problem.ts'
+import { lowFunds, quotaLow } from '#core/status/problems.ts'
 import { requireSigner } from '#core/transactions/signer.ts'
 import { otherNetwork } from '#core/transactions/wallet-problems.ts'
 import { Button } from '#web/components/ui/button.tsx'
@@ -11,11 +12,10 @@ import { WalletError } from '#web/components/wallet/wallet-error.tsx'
 import { AccountStatus, BalanceStatus, NetworkStatus } from '#web/components/wallet/wallet-status.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
-import { lowFunds, quotaLow } from './problems.ts'
 import type { WalletFacts } from './use-wallet-facts.ts'
 
 /** The warning comes while there is still enough for a work or two. */
-const comfortableRegistrations = 3n
+const lowFundsRegistrations = 3n
 const nearlyFull = 0.9
 
 function Row({ name, children }: { name: string; children: ReactNode }): ReactNode {
@@ -30,7 +30,7 @@ function Row({ name, children }: { name: string; children: ReactNode }): ReactNo
 function Quota({ quota }: Pick<WalletFacts, 'quota'>): ReactNode {
   const site = useSite()
   const wallet = useWallet()
-  const entry = useMutation({
+  const signingIn = useMutation({
     mutationFn: async () => signIn(await requireSigner(site, wallet)),
     onSuccess: () => quota.refetch(),
   })
@@ -42,15 +42,15 @@ function Quota({ quota }: Pick<WalletFacts, 'quota'>): ReactNode {
         <p className="text-faint">
           Sign in to see how much you have stored. It is free, and sends no transaction.
         </p>
-        <Button size="small" disabled={entry.isPending} onClick={() => entry.mutate()}>
+        <Button size="small" disabled={signingIn.isPending} onClick={() => signingIn.mutate()}>
           Sign in
         </Button>
-        {entry.isPending && (
+        {signingIn.isPending && (
           <p role="status" className="text-faint">
             Open your wallet to sign the message.
           </p>
         )}
-        <WalletError error={entry.error} />
+        <WalletError error={signingIn.error} />
       </>
     )
   }
@@ -68,8 +68,7 @@ function Quota({ quota }: Pick<WalletFacts, 'quota'>): ReactNode {
 
 function Balance({ address, balance, required }: WalletFacts): ReactNode {
   const { network } = useSite()
-  const isLow =
-    balance !== undefined && required !== undefined && balance < required * comfortableRegistrations
+  const isLow = balance !== undefined && required !== undefined && balance < required * lowFundsRegistrations
   return (
     <>
       <BalanceStatus address={address} />

@@ -70,7 +70,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
 
   const { state } = runner
   const at = 'step' in state ? state.step : undefined
-  // A wallet can turn a bundle down after all.
+  // A wallet can still refuse a call batch.
   const isStepwise = !canBatchCalls || !fitsOnePrompt(plan) || at === 'collect' || at === 'move'
   const steps = [
     {

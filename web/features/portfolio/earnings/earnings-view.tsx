@@ -75,15 +75,9 @@ function Statement({ earnings, isComplete }: { earnings: Earnings; isComplete: b
   )
 }
 
-export function EarningsView({
-  account,
-  portfolio,
-  onBack,
-}: {
-  account: Address
-  portfolio: Portfolio
-  onBack: () => void
-}): ReactNode {
+type Props = { account: Address; portfolio: Portfolio; onBack: () => void }
+
+export function EarningsView({ account, portfolio, onBack }: Props): ReactNode {
   const site = useSite()
   const { client, network, hidden = [] } = site
   const { holdings, unreadable, tokens, status } = portfolio

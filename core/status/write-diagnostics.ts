@@ -1,26 +1,36 @@
+import type { Address } from 'viem'
 import { formatBytes, formatExact } from '#core/base/format.ts'
 import { toProblem } from '#core/base/problem.ts'
 import { tidyLine, truncate } from '#core/base/text.ts'
 import type { Network } from '#core/rpc/network.ts'
+import type { QuotaResponse } from '#core/site/api.ts'
 import { redactUrl } from '#core/site/endpoints.ts'
-import type { Service } from './use-services.ts'
-import type { WalletFacts } from './use-wallet-facts.ts'
+import type { Service } from './check-services.ts'
 
-type Facts = { network: Network; services: Service[]; wallet?: WalletFacts; browser: string; now: Date }
+export type WalletInfo = {
+  address: Address
+  name?: string
+  chainId?: number
+  balance?: bigint
+  /** `data` is null until this wallet has signed in. */
+  quota: { data?: QuotaResponse | null; error: Error | null; isPending: boolean }
+}
 
-function describeService({ name, url, isOwn, finding }: Service): string {
-  const { state = 'checking', ms, problem, detail } = finding ?? {}
+type Facts = { network: Network; services: Service[]; wallet?: WalletInfo; browser: string; now: Date }
+
+function describeService({ name, url, isOwn, health }: Service): string {
+  const { state = 'checking', ms, problem, detail } = health ?? {}
   const notes = [state, ms !== undefined && `${ms} ms`, problem?.code].filter(Boolean).join(', ')
   return `${name}${isOwn ? ', own' : ''}: ${redactUrl(url)} (${notes})${detail ? ` ${detail}` : ''}`
 }
 
-function describeQuota({ data, error, isPending }: WalletFacts['quota']): string {
+function describeQuota({ data, error, isPending }: WalletInfo['quota']): string {
   if (error) return toProblem(error).code
   if (data) return `${formatBytes(data.usedBytes)} of ${formatBytes(data.quotaBytes)}`
   return isPending ? 'unread' : 'not signed in'
 }
 
-function describeWallet(wallet: WalletFacts, { currency }: Network): string[] {
+function describeWallet(wallet: WalletInfo, { currency }: Network): string[] {
   const { name = 'unnamed', address, chainId, balance, quota } = wallet
   return [
     `Wallet: ${truncate(tidyLine(name), 40)}, ${address}, on network ${chainId}`,
@@ -29,7 +39,7 @@ function describeWallet(wallet: WalletFacts, { currency }: Network): string[] {
   ]
 }
 
-/** Built from named facts alone. No error's text goes in, since it may quote an address with its key. */
+/** No error message goes in, because it may quote a URL that holds a key. */
 export function writeDiagnostics({ network, services, wallet, browser, now }: Facts): string {
   return [
     `Colophon diagnostics, ${now.toISOString()}`,

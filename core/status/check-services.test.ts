@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { deadUrl, serve } from '#core/storage/test/serve.ts'
-import { checkGateway, checkRpc } from './checks.ts'
+import { checkGateway, checkRpc } from './check-services.ts'
 
 const { network, newCreator } = await openSandbox()
 const verdict = ({ state, problem }) => [state, problem?.code]

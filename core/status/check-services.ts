@@ -3,7 +3,7 @@ import { getBlock, getChainId, getCode } from 'viem/actions'
 import { type Problem, toProblem } from '#core/base/problem.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { StorageService } from '#core/site/api.ts'
-import { callApi } from '#core/site/call-api.ts'
+import type { Site } from '#core/site/site.ts'
 import { getCapabilities } from '#core/storage/capabilities.ts'
 import { anonymously } from '#core/storage/gateway/fetch-from-gateways.ts'
 import { isOutage, probeGateway } from '#core/storage/gateway/probe-gateway.ts'
@@ -16,13 +16,24 @@ import {
   storageDown,
 } from './problems.ts'
 
-/** How a service stands. No check rejects. A `limited` service can be used, and has a problem worth knowing. */
-export type Finding = {
+/** The result of a check, which never rejects. A `limited` service works, but has a problem worth knowing. */
+export type Health = {
   state: 'working' | 'limited' | 'failing'
   /** How long one request took, where it was answered. */
   ms?: number
   detail?: string
   problem?: Problem
+}
+
+export type Service = {
+  name: string
+  /** May hold the user's key. */
+  url: string
+  isOwn?: boolean
+  purpose: string
+  check(): Promise<Health>
+  /** Absent until the first check is done. */
+  health?: Health
 }
 
 const timeLimitMs = 8_000
@@ -33,14 +44,14 @@ async function timed<T>(request: () => Promise<T>): Promise<[answer: T, ms: numb
   return [await request(), Math.round(performance.now() - start)]
 }
 
-async function inspectChain(client: Client, network: Network): Promise<Finding> {
+async function inspectChain(client: Client, network: Network): Promise<Health> {
   const [chainId, ms] = await timed(() => getChainId(client))
   if (chainId !== network.id) return { state: 'failing', ms, problem: rpcOtherChain(network, chainId) }
 
   const block = await getBlock(client)
   const latest = `Latest block ${block.number.toLocaleString('en-US')}`
   const absent = []
-  // One at a time, because a public RPC may take a burst for abuse.
+  // One at a time, because a public RPC may treat a burst as abuse.
   for (const [name, address] of Object.entries(network.contracts))
     if (!(await getCode(client, { address }))) absent.push(name)
   if (absent.length > 0)
@@ -55,7 +66,7 @@ async function inspectChain(client: Client, network: Network): Promise<Finding> 
     : { state: 'working', ms, detail }
 }
 
-export async function checkRpc(network: Network): Promise<Finding> {
+export async function checkRpc(network: Network): Promise<Health> {
   try {
     const transport = http(network.rpcUrl, { retryCount: 0, timeout: timeLimitMs })
     return await inspectChain(createClient({ transport }), network)
@@ -64,8 +75,8 @@ export async function checkRpc(network: Network): Promise<Finding> {
   }
 }
 
-/** The session route passes the rate limit, so it proves the database too. */
-export async function checkWorker(): Promise<Finding> {
+/** The session route goes through the rate limiter, so this checks the database too. */
+async function checkWorker({ callApi }: Site): Promise<Health> {
   try {
     const [, ms] = await timed(() => callApi('/api/session'))
     return { state: 'working', ms }
@@ -75,7 +86,7 @@ export async function checkWorker(): Promise<Finding> {
 }
 
 /** Asks for a receipt that does not exist, which needs no grant. Only an upload shows that it takes files. */
-export async function checkStorage(storage: StorageService): Promise<Finding> {
+async function checkStorage(storage: StorageService): Promise<Health> {
   // Without CORS the status is hidden, so any answer counts.
   const mode = getCapabilities(storage).allowsCorsGet ? 'cors' : 'no-cors'
   const init = { ...anonymously, mode, cache: 'no-store', signal: AbortSignal.timeout(timeLimitMs) } as const
@@ -86,11 +97,43 @@ export async function checkStorage(storage: StorageService): Promise<Finding> {
   return { state: 'failing', problem: storageDown }
 }
 
-export async function checkGateway(gateway: string): Promise<Finding> {
+export async function checkGateway(gateway: string): Promise<Health> {
   const [state, ms] = await timed(() => probeGateway(gateway, timeLimitMs))
   if (state === 'working') return { state, ms }
   const problem = gatewayProblems[state]
   return state === 'down'
     ? { state: 'failing', problem }
     : { state: state === 'private' ? 'limited' : 'failing', ms, problem }
+}
+
+export function listServices(site: Site): Service[] {
+  const { network, storage, gateways, own } = site
+  return [
+    {
+      name: 'Network (RPC)',
+      url: network.rpcUrl,
+      isOwn: own.rpcUrl !== undefined,
+      purpose: 'Reads the records.',
+      check: () => checkRpc(network),
+    },
+    {
+      name: 'This site (worker)',
+      url: site.origin,
+      purpose: 'Signs you in and permits uploads.',
+      check: () => checkWorker(site),
+    },
+    {
+      name: 'Storage',
+      url: storage.url,
+      purpose: 'Keeps the files that you upload.',
+      check: () => checkStorage(storage),
+    },
+    ...gateways.map((url, index) => ({
+      name: gateways.length > 1 ? `Gateway ${index + 1}` : 'Gateway',
+      url,
+      isOwn: own.gateways.includes(url),
+      purpose: 'Delivers titles, pictures and files.',
+      check: () => checkGateway(url),
+    })),
+  ]
 }
