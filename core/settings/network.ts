@@ -1,8 +1,13 @@
 import { z } from 'zod'
-import type { Network } from '#core/rpc/network.ts'
+import type { Contracts, Network } from '#core/rpc/network.ts'
+import { networks } from '#core/rpc/networks.ts'
 import { addressSchema, urlSchema } from '#core/site/schemas.ts'
 
-/** Unknown keys are dropped, so nothing else that a deployment file holds is published. */
+const contractsShape = Object.fromEntries(
+  Object.keys(networks.story.contracts).map((name) => [name, addressSchema]),
+)
+
+/** Unknown keys are dropped, so nothing else in a deployment file is published. */
 export const networkSchema: z.ZodType<Network> = z.object({
   id: z.int().positive(),
   name: z.string().min(1),
@@ -13,23 +18,7 @@ export const networkSchema: z.ZodType<Network> = z.object({
     symbol: z.string().min(1),
     decimals: z.int().min(0).max(36),
   }),
-  contracts: z.object({
-    CoreMetadataViewModule: addressSchema,
-    DerivativeWorkflows: addressSchema,
-    IPAssetRegistry: addressSchema,
-    LicenseAttachmentWorkflows: addressSchema,
-    LicenseRegistry: addressSchema,
-    LicenseToken: addressSchema,
-    LicensingModule: addressSchema,
-    Multicall3: addressSchema,
-    PILicenseTemplate: addressSchema,
-    RegistrationWorkflows: addressSchema,
-    RoyaltyModule: addressSchema,
-    RoyaltyPolicyLAP: addressSchema,
-    RoyaltyTokenDistributionWorkflows: addressSchema,
-    RoyaltyWorkflows: addressSchema,
-    WIP: addressSchema,
-  }),
+  contracts: z.object(contractsShape as Record<keyof Contracts, typeof addressSchema>),
   startBlock: z.int().min(0),
   explorerUrl: urlSchema.optional(),
   faucetUrl: urlSchema.optional(),

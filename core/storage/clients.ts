@@ -9,8 +9,9 @@ import type { PackedFile, ReadProgress, Shard } from './pack/pack.ts'
 import { pinataClient } from './pinata/client.ts'
 import { s3Client } from './s3/client.ts'
 import { storachaClient } from './storacha/client.ts'
+import type { OnSent } from './transport.ts'
 
-const clients: Record<ProviderKind, ProviderClient> = {
+const clients: Record<ProviderKind, ProviderClient<object>> = {
   storacha: storachaClient,
   pinata: pinataClient,
   s3: s3Client,
@@ -19,36 +20,41 @@ const clients: Record<ProviderKind, ProviderClient> = {
 /** Permission to store some files for a few minutes. Plain data, used once and never saved. */
 export type Grant = { address: Address }
 
-export type ProviderClient<OwnGrant extends Grant = Grant, Service = StorageService> = {
-  requestGrant(context: GrantContext): Promise<OwnGrant>
-  /** Resolves to each file's CID, in order. */
-  upload(context: UploadContext<OwnGrant, Service>): Promise<string[]>
-  /** Stores one shard while the rest of its file is still being hashed. */
-  sendAhead?(context: SendAheadContext<Service>): Promise<void>
-}
-
-export type GrantContext = {
-  callApi: CallApi
+export type GrantParameters = {
+  storage: StorageService
   address: Address
-  /** Without duplicates. */
-  files: PackedFile[]
+  files: readonly PackedFile[]
   signal?: AbortSignal
   /** Called only if the provider must read a file again. */
   onProgress?: (progress: ReadProgress) => void
 }
 
-type Connection<Service> = { storage: Service; callApi: CallApi; http: Http; signal: AbortSignal }
+export type GrantContext = Omit<GrantParameters, 'storage'> & { callApi: CallApi }
 
-export type UploadContext<OwnGrant, Service = StorageService> = Connection<Service> & {
-  grant: OwnGrant
-  /** Without duplicates. */
-  files: PackedFile[]
-  /** Adds a body to the total, and returns its progress callback. Call it for every body before the first `await`. */
-  track(bodyBytes: number): (sentBytes: number) => void
+export type StorageConnection<Service> = {
+  storage: Service
+  address: Address
+  callApi: CallApi
+  http: Http
+  signal: AbortSignal
 }
 
-export type SendAheadContext<Service> = Connection<Service> & { address: Address; blob: Blob; shard: Shard }
+export type UploadContext<OwnGrant, Service = StorageService> = StorageConnection<Service> & {
+  grant: OwnGrant
+  files: PackedFile[]
+  /** Adds a body to the total, and returns its progress callback. Call it for every body before the first `await`. */
+  track(bodyBytes: number): OnSent
+}
 
-export function getClient({ kind }: StorageService): ProviderClient {
+/** `files` never holds the same file twice. */
+export type ProviderClient<OwnGrant, Service = StorageService> = {
+  requestGrant(context: GrantContext): Promise<OwnGrant>
+  /** Resolves to each file's CID, in order. */
+  upload(context: UploadContext<OwnGrant, Service>): Promise<string[]>
+  /** Stores one shard while the rest of its file is still being hashed. */
+  sendAhead?(connection: StorageConnection<Service>, blob: Blob, shard: Shard): Promise<void>
+}
+
+export function getClient({ kind }: StorageService): ProviderClient<object> {
   return clients[kind as ProviderKind]
 }

@@ -1,7 +1,7 @@
 import { parseCid } from '#core/base/parse-cid.ts'
 
-/** A provider's word for a CID, in the form that packs use. */
+/** Converts a CID from a provider's response to the form that packs use. */
 export function normalizeCid(text: unknown): string | undefined {
-  // Bounded first, because decoding base58 takes quadratic time.
+  // The length is checked first, because decoding base58 takes quadratic time.
   return typeof text === 'string' && text.length <= 128 ? parseCid(text)?.toV1().toString() : undefined
 }

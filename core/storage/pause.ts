@@ -4,8 +4,8 @@ export type Pause = {
   readonly signal: AbortSignal
   set(isPaused: boolean): void
   waitForResume(): Promise<void>
-  /** Reports the current state, and then each change until `until` aborts. */
-  watch(listener: (isPaused: boolean) => void, until: AbortSignal): void
+  /** Reports the current state, and then each change. Returns a function that stops it. */
+  watch(listener: (isPaused: boolean) => void): () => void
 }
 
 /** A paused request rejects with this when the upload resumes. It does not count as a failure. */
@@ -30,10 +30,11 @@ export function createPause(): Pause {
       if (running.signal.aborted)
         await new Promise((resolve) => changes.addEventListener('change', resolve, { once: true }))
     },
-    watch(listener, until) {
+    watch(listener) {
       const notify = (): void => listener(running.signal.aborted)
-      changes.addEventListener('change', notify, { signal: until })
+      changes.addEventListener('change', notify)
       notify()
+      return () => changes.removeEventListener('change', notify)
     },
   }
 }

@@ -2,7 +2,7 @@ import { type Problem, ProblemError, tellUs } from '#core/base/problem.ts'
 
 type Wording = Omit<Problem, 'code'>
 
-const catalog = {
+const problems = {
   'uploader-unavailable': {
     what: 'The part of Colophon that handles files did not load.',
     why: 'Without it, your file cannot be read or stored.',
@@ -75,10 +75,10 @@ const catalog = {
   },
 } satisfies Record<string, Wording>
 
-export type StorageCode = keyof typeof catalog
+export type StorageCode = keyof typeof problems
 
 export function storageError(code: StorageCode, cause?: unknown): ProblemError {
-  return new ProblemError({ code, ...catalog[code] }, { cause })
+  return new ProblemError({ code, ...problems[code] }, { cause })
 }
 
 export function hasCode(error: unknown, code: StorageCode): error is ProblemError {

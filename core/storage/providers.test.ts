@@ -29,7 +29,7 @@ const count = ({ requests }, method, part = '') =>
 describe.each(['storacha', 'pinata', 's3'])('%s', (kind) => {
   const provider = providers[kind]
 
-  test('stores files with steady progress and past the worker, then neither sends nor charges again', async () => {
+  test('stores files with steady progress and not through the worker, then neither sends nor charges again', async () => {
     const wallet = await openWallet(provider)
     const small = await Promise.all([1, 2, 3, 4, 300_000].map((size) => newFile(size)))
     const files = [large, ...small, small[0]]
@@ -62,7 +62,7 @@ describe.each(['storacha', 'pinata', 's3'])('%s', (kind) => {
     expect(new Set(cids).size).toBe(120)
   })
 
-  test('rides out a dropped connection, a 429 and a 503 on one grant', async () => {
+  test('retries a dropped connection, a 429 and a 503 on one grant', async () => {
     const wallet = await openWallet(provider)
     for (const fault of [
       () => Promise.reject(new TypeError()),
@@ -117,7 +117,7 @@ describe.each(['storacha', 'pinata', 's3'])('%s', (kind) => {
     await expect(wallet.grant(claiming(1))).rejects.toMatchObject(problem('sign-in-required'))
   })
 
-  test("admits the provider's origin, and tells no secret", async () => {
+  test("allows the provider's origin, and leaks no secret", async () => {
     const wallet = await openWallet(provider)
     const { headers, body } = await wallet.visitor.call('GET', '/config')
     expect(body.storage.kind).toBe(kind)
@@ -172,7 +172,7 @@ describe('pinata alone', () => {
     return wallet
   }
 
-  test('a large upload that broke off goes on from there, for free', async () => {
+  test('a large upload that was interrupted resumes, for free', async () => {
     const wallet = await breakOff()
     await wallet.store([large])
     expect(wallet.put.mock.calls.map(([, { method, body }]) => [method, body.size])).toEqual([['PATCH', 5]])
@@ -266,13 +266,13 @@ describe('s3 alone', () => {
     ])
   })
 
-  test('a store that does not import the archive is found out', async () => {
+  test('a store that does not import the archive is detected', async () => {
     s3.importsCars = false
     const wallet = await openWallet(s3)
     await expect(wallet.upload([await newFile()])).rejects.toMatchObject(problem('storage-not-imported'))
   })
 
-  test('a lapsed URL is renewed once, for free', async () => {
+  test('an expired URL is renewed once, for free', async () => {
     const wallet = await openWallet(s3)
     const files = [await newFile()]
     const grant = await wallet.grant(files)

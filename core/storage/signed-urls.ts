@@ -5,13 +5,14 @@ import type { UrlGrantRequest, UrlGrantResponse } from '#core/site/api.ts'
 import { siteUnreachable } from '#core/site/problems.ts'
 import type { GrantContext, UploadContext } from './clients.ts'
 import type { PackedFile } from './pack/pack.ts'
+import type { OnSent } from './transport.ts'
 
 /** Browsers open six connections to a host. This leaves two for other calls. */
 export const parallelUploads = 4
 
 /** Asks the site where to send each file. The result is keyed by root CID. */
 export async function requestTargets<Target>(
-  { callApi, address, signal }: Pick<GrantContext, 'callApi' | 'address' | 'signal'>,
+  { callApi, address, signal }: Omit<GrantContext, 'files'>,
   files: UrlGrantRequest['files'],
 ): Promise<Record<string, Target>> {
   const body: UrlGrantRequest = { address, files }
@@ -26,9 +27,9 @@ export async function requestTargets<Target>(
 
 /** Sends a few files at a time, each as one body of `measure(file)` bytes. `send` resolves to the file's CID. */
 export function uploadEach(
-  { files, track }: Pick<UploadContext<unknown>, 'files' | 'track'>,
+  { files, track }: UploadContext<unknown>,
   measure: (file: PackedFile) => number,
-  send: (file: PackedFile, onProgress: (sentBytes: number) => void) => Promise<string>,
+  send: (file: PackedFile, onProgress: OnSent) => Promise<string>,
 ): Promise<string[]> {
   const limit = pLimit(parallelUploads)
   return Promise.all(

@@ -5,16 +5,15 @@ import type { ReportProgress, Run, StepOptions } from '#core/base/run.ts'
 import type { Site } from '#core/site/site.ts'
 import { getCapabilities } from './capabilities.ts'
 import type { Grant } from './clients.ts'
-import { doubtCopy } from './copies.ts'
+import { reportBadCopy } from './copies.ts'
 import type { VerifyParameters } from './gateway/verify-stored.ts'
 import type { PackedFile, ReadProgress, StoredFile } from './pack/pack.ts'
 import { createPause } from './pause.ts'
-import { describeBytes, type Meter, openMeter } from './upload-meter.ts'
+import { describeBytes, type Meter, withMeter } from './upload-meter.ts'
 import type { Uploader } from './uploader.ts'
 
 export type StorageStep = 'grant' | 'upload' | 'read-back'
 
-/** Who stores, and where. */
 export type StorageContext = {
   site: Site
   uploader: Uploader
@@ -23,16 +22,16 @@ export type StorageContext = {
   signIn(options: StepOptions): Promise<void>
 }
 
-type Checkable = VerifyParameters['pack']
+type FileToVerify = VerifyParameters['pack']
 
 type Options = {
-  /** Only read back. */
-  storedEarlier?: Checkable[]
-  /** Gives more to store once `files` are uploaded: what could not be written without their CIDs. */
+  /** These are only read back. */
+  storedEarlier?: FileToVerify[]
+  /** Returns more files to store once `files` are uploaded: documents that needed their CIDs. */
   afterUpload?: (uploaded: StoredFile[]) => Promise<PackedFile[]>
 }
 
-/** Grant, upload and read-back. Gives all that was read back, `files` first, under the CIDs that storage gave. */
+/** Grant, upload and read-back. Returns every file that was read back, `files` first, with the CID from storage. */
 export async function storeFiles(
   context: StorageContext,
   files: PackedFile[],
@@ -51,38 +50,33 @@ export async function storeFiles(
     return uploader.requestGrant({ storage, address: account, files, signal, onProgress })
   }
 
-  async function upload(files: PackedFile[], grant: Grant, meter: Meter): Promise<Checkable[]> {
+  async function upload(files: PackedFile[], grant: Grant, meter: Meter): Promise<FileToVerify[]> {
     const send = (grant: Grant): Promise<string[]> =>
       uploader.uploadFiles({ storage, grant, files, signal, pause, onProgress: meter.onProgress })
     const cids = await send(grant).catch(async (error: unknown) => {
-      // The engine renews a grant by itself, but only the wallet can renew a sign-in.
+      // The uploader renews a grant by itself, but only the wallet can renew a sign-in.
       if (toProblem(error).code !== 'sign-in-required') throw error
-      return send(await getGrant(files, meter.aside))
+      return send(await getGrant(files, meter.showMessage))
     })
-    return files.map(({ pack: { sha256, size, samples } }, i) => ({
-      cid: cids[i] as string,
-      sha256,
-      size,
-      samples,
-    }))
+    const packs = files.map(({ pack }) => pack)
+    return packs.map(({ sha256, size, samples }, i) => ({ cid: cids[i] as string, sha256, size, samples }))
   }
 
-  async function uploadAll(grant: Grant, meter: Meter): Promise<Checkable[]> {
+  async function uploadAll(grant: Grant, meter: Meter): Promise<FileToVerify[]> {
     const first = await upload(files, grant, meter)
     const sent = new Set(first.map(({ sha256 }) => sha256))
     const more = (await afterUpload?.(first))?.filter(({ pack }) => !sent.has(pack.sha256))
     if (!more?.length) return first
     pause?.set(false)
-    meter.aside({ text: 'Storing the description…' })
-    const rest = await upload(more, await getGrant(more, meter.aside), { ...meter, onProgress: () => {} })
-    return [...first, ...rest]
+    meter.showMessage({ text: 'Storing the description…' })
+    const nextGrant = await getGrant(more, meter.showMessage)
+    return [...first, ...(await upload(more, nextGrant, { ...meter, onProgress: () => {} }))]
   }
 
   const grant = await run.step('grant', (report) => getGrant(files, report))
-  const stored = await run.step('upload', (report) => {
-    const ended = new AbortController()
-    return uploadAll(grant, openMeter(report, { pause, until: ended.signal })).finally(() => ended.abort())
-  })
+  const stored = await run.step('upload', (report) =>
+    withMeter(report, pause, (meter) => uploadAll(grant, meter)),
+  )
   const all = [...stored, ...storedEarlier]
   await run.step('read-back', (report) => readBack(context, all, { signal, report }))
   return all.map(({ cid, sha256, size }) => ({ cid, sha256, size }))
@@ -91,25 +85,24 @@ export async function storeFiles(
 /** Storage can accept a file that it never stored. Only reading it back shows that it is there. */
 async function readBack(
   { site, uploader }: StorageContext,
-  files: Checkable[],
-  { signal: outer, report }: { signal: AbortSignal; report: ReportProgress },
+  files: FileToVerify[],
+  options: StepOptions,
 ): Promise<void> {
-  const { gateways } = site
   const ended = new AbortController()
-  const signal = AbortSignal.any([outer, ended.signal])
+  const signal = AbortSignal.any([options.signal, ended.signal])
   const totalBytes = files.reduce((sum, { size }) => sum + size, 0)
   let readBytes = 0
 
-  async function read(pack: Checkable): Promise<void> {
+  async function read(pack: FileToVerify): Promise<void> {
     let counted = 0
     function onProgress({ doneBytes }: ReadProgress): void {
       readBytes += doneBytes - counted
       counted = doneBytes
-      report({ text: describeBytes(readBytes, totalBytes), fraction: readBytes / totalBytes })
+      options.report({ text: describeBytes(readBytes, totalBytes), fraction: readBytes / totalBytes })
     }
     await uploader
-      .verifyStored({ gateways, pack, signal, onProgress })
-      .catch((error: unknown) => doubtCopy(site, pack.sha256, error))
+      .verifyStored({ gateways: site.gateways, pack, signal, onProgress })
+      .catch((error: unknown) => reportBadCopy(site, pack.sha256, error))
   }
   await pLimit(4)
     .map(files, read)

@@ -84,7 +84,7 @@ test('small files make the same bundle in any order, and one that has changed is
   await expect(requestGrant(transport, { ...first, address })).rejects.toMatchObject(problem('file-changed'))
 })
 
-test('a pause cuts off what is in flight, any number of times', async () => {
+test('a pause aborts the running request, any number of times', async () => {
   const work = await prepare(random(600_000))
   const pause = createPause()
   const cutOff = []
@@ -192,7 +192,7 @@ test('after a failure, sends only the shards that did not arrive', async () => {
   await verify(work.files[0])
 })
 
-test('rides out a dropped connection without going back', async () => {
+test('retries a dropped connection, and progress never goes back', async () => {
   const work = await prepare(random(500_000))
   transport.put.mockImplementationOnce(async (_url, { body, onProgress }) => {
     onProgress(body.size - 1)
@@ -204,7 +204,7 @@ test('rides out a dropped connection without going back', async () => {
   await verify(work.files[0])
 })
 
-test('takes one fresh grant when the first lapses on the way', async () => {
+test('takes one fresh grant when the first expires during the upload', async () => {
   const work = await prepare(random(100))
   const sending = []
   transport.put.mockImplementation(async (url, request) => {
@@ -214,6 +214,15 @@ test('takes one fresh grant when the first lapses on the way', async () => {
   await uploadFiles(transport, work)
   expect(transport.callApi).toHaveBeenCalledTimes(2)
   await verify(work.files[0])
+})
+
+test('sends its delegation even when the clock of this device says that it has expired', async () => {
+  const { storage, grant, files } = await prepare(random(100))
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() + 3_600_000 })
+  const fetch = vi.spyOn(globalThis, 'fetch').mockResolvedValue(new Response(null, { status: 403 }))
+  await expect(uploadFiles(transport, { storage, grant, files })).rejects.toThrow()
+  const { invocations } = await CAR.request.decode(fetch.mock.calls[0][1])
+  expect(invocations[0].proofs).toHaveLength(1)
 })
 
 test('gives up when a fresh grant is refused too', async () => {

@@ -1,40 +1,34 @@
-import type { Address } from 'viem'
 import { untilAborted } from '#core/base/timeout.ts'
-import type { StorageService } from '#core/site/api.ts'
-import { type Grant, getClient } from './clients.ts'
+import { type Grant, type GrantParameters, getClient } from './clients.ts'
 import { createHttp } from './http.ts'
-import type { PackedFile, ReadProgress, Shard, UploadProgress } from './pack/pack.ts'
+import type { PackedFile, Shard, UploadProgress } from './pack/pack.ts'
 import { checkReadable } from './pack/read-file.ts'
 import type { Pause } from './pause.ts'
 import { hasCode, storageError } from './problems.ts'
-import type { Put, Transport } from './transport.ts'
+import type { OnSent, Put, Transport } from './transport.ts'
 
-type Common = { storage: StorageService; signal?: AbortSignal }
-
-export type GrantParameters = Common & {
-  address: Address
-  files: readonly PackedFile[]
-  onProgress?: (progress: ReadProgress) => void
-}
-
-export type UploadParameters = Common & {
+export type UploadParameters = Pick<GrantParameters, 'storage' | 'files' | 'signal'> & {
   grant: Grant
-  files: readonly PackedFile[]
   pause?: Pause
   onProgress?: (progress: UploadProgress) => void
 }
 
-export type SendAheadParameters = Common & { address: Address; blob: Blob; shard: Shard }
+export type SendAheadParameters = Omit<GrantParameters, 'files' | 'onProgress'> & { blob: Blob; shard: Shard }
 
-export function requestGrant({ callApi }: Transport, parameters: GrantParameters): Promise<Grant> {
+export async function requestGrant({ callApi }: Transport, parameters: GrantParameters): Promise<Grant> {
   const files = withoutDuplicates(parameters.files)
-  return getClient(parameters.storage).requestGrant({ ...parameters, callApi, files })
+  const { storage, address } = parameters
+  return { address, ...(await getClient(storage).requestGrant({ ...parameters, callApi, files })) }
 }
 
 export async function sendAhead(transport: Transport, parameters: SendAheadParameters): Promise<void> {
-  const { storage, signal = new AbortController().signal } = parameters
+  const { storage, address, blob, shard, signal = new AbortController().signal } = parameters
   const http = createHttp(transport, { signal })
-  await getClient(storage).sendAhead?.({ ...parameters, callApi: transport.callApi, http, signal })
+  await getClient(storage).sendAhead?.(
+    { storage, address, callApi: transport.callApi, http, signal },
+    blob,
+    shard,
+  )
 }
 
 /** Uploads files in parallel, and stops at the first failure. Only a read-back confirms the CIDs that it returns. */
@@ -51,7 +45,7 @@ export async function uploadFiles(transport: Transport, parameters: UploadParame
     if (!signal.aborted) onProgress?.({ ...progress })
   }
 
-  function track(bodyBytes: number): (sentBytes: number) => void {
+  function track(bodyBytes: number): OnSent {
     progress.totalBytes += bodyBytes
     let counted = 0
     return (sentBytes) => {
@@ -66,8 +60,8 @@ export async function uploadFiles(transport: Transport, parameters: UploadParame
   const put = countWireBytes(transport.put, progress)
   const http = createHttp({ ...transport, put }, { signal, pause })
   try {
-    const { callApi } = transport
-    const uploading = getClient(storage).upload({ storage, callApi, http, signal, grant, files, track })
+    const connection = { storage, address: grant.address, callApi: transport.callApi, http, signal }
+    const uploading = getClient(storage).upload({ ...connection, grant, files, track })
     report()
     const cids = await untilAborted(uploading, signal)
     const byPackCid = new Map(files.map(({ pack }, i) => [pack.cid, cids[i]]))

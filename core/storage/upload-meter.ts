@@ -6,19 +6,20 @@ import type { Pause } from './pause.ts'
 
 export type Meter = {
   onProgress(progress: UploadProgress): void
-  /** Shows what else is going on, over a bar that stays where it is. */
-  aside: ReportProgress
+  /** Shows a message in place of the byte count, and leaves the bar where it is. */
+  showMessage: ReportProgress
 }
 
 export function describeBytes(doneBytes: number, totalBytes: number): string {
   return `${formatBytes(doneBytes)} of ${formatBytes(totalBytes)}`
 }
 
-/** Shows bytes, speed and time left until `until` aborts. An upload that starts over does not take the bar back. */
-export function openMeter(
+/** Shows bytes, speed and time left while `upload` runs. The bar never moves back. */
+export function withMeter<T>(
   report: ReportProgress,
-  { pause, until }: { pause?: Pause; until: AbortSignal },
-): Meter {
+  pause: Pause | undefined,
+  upload: (meter: Meter) => Promise<T>,
+): Promise<T> {
   let latest: UploadProgress | undefined
   let marks: Mark[] = []
   let fraction = 0
@@ -37,20 +38,21 @@ export function openMeter(
     })
   }
 
-  // A line that has stopped sends no news of it.
+  // A stalled connection reports no progress, so the speed also needs a timer.
   const timer = setInterval(show, 1000)
-  until.addEventListener('abort', () => clearInterval(timer))
-  pause?.watch(show, until)
-
-  return {
+  const unwatch = pause?.watch(show)
+  return upload({
     onProgress(progress) {
       latest = progress
       show()
     },
-    aside({ text }) {
+    showMessage({ text }) {
       latest = undefined
       marks = []
       report({ text, fraction })
     },
-  }
+  }).finally(() => {
+    clearInterval(timer)
+    unwatch?.()
+  })
 }

@@ -12,7 +12,7 @@ export const digestSchema = z
 
 const blobSchema = z.object({ digest: digestSchema, size: z.int().positive() })
 
-// Bounded first, because decoding base58 takes quadratic time.
+// The length is checked first, because decoding base58 takes quadratic time.
 const shortText = z.string().max(1024)
 
 export const cidSchema = shortText
@@ -51,7 +51,7 @@ export function totalSize(blobs: BlobClaim[]): number {
 
 /**
  * The worker sees archives and not the file. Packing adds under 200 bytes to each MiB, so a file of exactly
- * the limit passes. The index is held to the same allowance, or it could carry a file of its own.
+ * the limit passes. The index has the same allowance, or it could hide a file.
  */
 export function checkFileSize({ root, shards, index }: UploadClaim, limitBytes: number): void {
   const allowance = 4096 + Math.ceil(limitBytes / 1024)

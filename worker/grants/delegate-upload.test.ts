@@ -31,7 +31,7 @@ async function getGrant(file, worker = site.worker) {
 
 const blobOf = ({ link, bytes }, size = bytes.length) => ({ blob: { digest: link.multihash.bytes, size } })
 
-test('the rightful upload is accepted, and reads back', async () => {
+test('the granted upload is accepted, and reads back', async () => {
   const file = await pack(3 * MiB, 1.5 * MiB)
   const { conf, options } = await getGrant(file)
   expect(file.shards).toHaveLength(3)

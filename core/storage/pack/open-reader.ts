@@ -7,17 +7,17 @@ import { shardBytes } from './sizes.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 
-/** Reads a file from start to end, and hashes it on the way. Calls are answered in the order they were made. */
+/** Reads a file from start to end, and hashes it on the way. Calls run in order. */
 export type Reader = {
-  /** Takes `buffer` away from the caller, and gives it back holding the next `length` bytes. */
+  /** Takes ownership of `buffer`, and returns it filled with the next `length` bytes. */
   next(buffer: ArrayBuffer, length: number): Promise<Bytes>
   digest(): Promise<Hex>
 }
 
-/** In Chromium, about one stream in 150 leaves a read unanswered for ever. Plain reads then take over. */
+/** In Chromium, about one stream in 150 never answers a read. Plain reads then take over. */
 const stall = { ms: 1000, signal: undefined, timeout: () => new Error('The stream has stalled.') }
 
-/** To fill new memory can cost as much as to hash it, so buffers are used again where the browser can. */
+/** Filling new memory can cost as much as hashing it, so buffers are reused where the browser allows. */
 function openStream(file: Blob): ReadableStreamBYOBReader | undefined {
   if (file.size <= shardBytes) return undefined
   try {
@@ -41,7 +41,7 @@ async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, lengt
 
 export function openReader(file: Blob): Reader {
   const hash = createSha256(file.size)
-  const inTurn = pLimit(1)
+  const queue = pLimit(1)
   let stream = openStream(file)
   let start = 0
 
@@ -51,22 +51,22 @@ export function openReader(file: Blob): Reader {
     // A stream does not say why it has failed. A plain read does.
     stream?.cancel().catch(() => {})
     stream = undefined
-    // A file that has vanished can claim to be empty, and an empty slice of it would read without fault.
+    // A deleted file can report size 0, and reading an empty slice of it would not fail.
     return readFile(file.size === 0 ? file : file.slice(start, start + length), length)
   }
 
   return {
     next: (buffer, length) =>
-      inTurn(async () => {
+      queue(async () => {
         const bytes = await read(buffer, length)
         start += length
         ;(await hash).update(bytes)
         return bytes
       }),
     digest: () =>
-      inTurn(async () => {
+      queue(async () => {
         await stream?.cancel()
-        // A stream reads on through a change.
+        // A stream does not notice that the file has changed.
         await checkReadable(file)
         return (await hash).digest()
       }),

@@ -7,8 +7,8 @@ import { shardBytes } from './sizes.ts'
 import { takeSamples, wholeReadBytes } from './take-samples.ts'
 import { type Block, chunkBytes, encodeLeaf, encodeTree, type Link } from './unixfs.ts'
 
-/** Each shard costs the service as much time as 7 MiB of bytes, which tells in a very large file. */
-const measureShard = (fileBytes: number): number =>
+/** Each shard costs the service as much time as 7 MiB of data, so a very large file gets larger shards. */
+const getShardSize = (fileBytes: number): number =>
   fileBytes > 32 * shardBytes ? 2 * shardBytes : shardBytes
 
 export type PackOptions = { signal?: AbortSignal; onProgress?: (progress: PackProgress) => void }
@@ -16,15 +16,15 @@ export type PackOptions = { signal?: AbortSignal; onProgress?: (progress: PackPr
 /** `shard` is the one just made, unless it is the last or all its blocks were repeats. */
 type PackProgress = ReadProgress & { shard?: Shard }
 
-/** Reads a file once, a shard at a time, and works out all that is needed to name, claim and upload it. */
+/** Reads a file once, a shard at a time, and computes its CID, hash, shards and index. */
 export async function packFile(
   file: Blob,
   { signal, onProgress }: PackOptions = {},
   reader: Reader = openReader(file),
 ): Promise<Pack> {
   const { size } = file
-  const step = measureShard(size)
-  const scratch = size > step ? new ArrayBuffer(step + chunkBytes) : undefined
+  const shardSize = getShardSize(size)
+  const scratch = size > shardSize ? new ArrayBuffer(shardSize + chunkBytes) : undefined
   const links: Link[] = []
   const shards: EncodedShard[] = []
   const ranges: Sample[] = []
@@ -32,19 +32,19 @@ export async function packFile(
 
   async function addShard(leaves: Block[], tree?: { root: CID; branches: Block[] }): Promise<void> {
     // Silence and blank canvas repeat, and a repeated block is stored once.
-    const isFresh = ({ cid }: Block): boolean => !seen.has(`${cid}`) && Boolean(seen.add(`${cid}`))
-    const own = leaves.filter(isFresh)
-    const blocks = [...own, ...(tree?.branches.filter(isFresh) ?? [])]
-    if (size > wholeReadBytes) ranges.push(...(await takeSamples(own, tree && leaves.at(-1))))
+    const isNew = ({ cid }: Block): boolean => !seen.has(`${cid}`) && Boolean(seen.add(`${cid}`))
+    const newLeaves = leaves.filter(isNew)
+    const blocks = [...newLeaves, ...(tree?.branches.filter(isNew) ?? [])]
+    if (size > wholeReadBytes) ranges.push(...(await takeSamples(newLeaves, tree && leaves.at(-1))))
     if (blocks.length > 0) shards.push(await encodeShard(blocks, tree?.root, scratch))
   }
 
-  // A large file's first shard is short, so that the second thread and the wire are soon at work.
+  // A large file's first shard is short, so that the second thread and the upload start early.
   const findEnd = (start: number): number =>
-    Math.min(size, start + (start === 0 && size > wholeReadBytes ? shardBytes / 4 : step))
+    Math.min(size, start + (start === 0 && size > wholeReadBytes ? shardBytes / 4 : shardSize))
 
-  function read(start: number, spent?: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
-    const reading = reader.next(spent ?? new ArrayBuffer(Math.min(step, size)), findEnd(start) - start)
+  function read(start: number, spare?: ArrayBuffer): Promise<Uint8Array<ArrayBuffer>> {
+    const reading = reader.next(spare ?? new ArrayBuffer(Math.min(shardSize, size)), findEnd(start) - start)
     // If the shard before it fails or is cancelled, nobody waits for this one.
     reading.catch(() => {})
     return reading
@@ -52,22 +52,22 @@ export async function packFile(
 
   // Two buffers take turns: one is filled while the other is encoded.
   let ahead = read(0)
-  let spent: ArrayBuffer | undefined
+  let spare: ArrayBuffer | undefined
   for (let start = 0; ; start = findEnd(start)) {
     signal?.throwIfAborted()
     const end = findEnd(start)
     const current = ahead
-    if (end < size) ahead = read(end, spent)
+    if (end < size) ahead = read(end, spare)
     const bytes = await current
-    // A browser that cannot fill our buffers gives its own, which may be too short to use again.
-    spent = bytes.buffer.byteLength === step ? bytes.buffer : undefined
+    // A browser that cannot fill our buffers gives its own, which may be too short to reuse.
+    spare = bytes.buffer.byteLength === shardSize ? bytes.buffer : undefined
     const leaves = await encodeLeaves(bytes, start)
     links.push(...leaves.map(({ bytes: _bytes, ...link }) => link))
 
     if (end < size) {
-      const made = shards.length
+      const count = shards.length
       await addShard(leaves)
-      onProgress?.({ doneBytes: end, totalBytes: size, shard: shards[made]?.shard })
+      onProgress?.({ doneBytes: end, totalBytes: size, shard: shards[count]?.shard })
       continue
     }
 

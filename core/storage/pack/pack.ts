@@ -1,20 +1,20 @@
 import type { Hex } from 'viem'
 import type { BlobClaim } from '#core/site/api.ts'
 
-/** A CAR archive, as the recipe to make it again: literal bytes, and ranges of the file. */
+/** A CAR archive, as the parts to rebuild it from: literal bytes, and ranges of the file. */
 export type Shard = BlobClaim & { parts: (Uint8Array<ArrayBuffer> | { start: number; end: number })[] }
 
 /** The SHA-256 of a file's bytes from `start` up to `end`. */
 export type Sample = { start: number; end: number; sha256: Hex }
 
-/** What one reading of a file tells us. Plain data, and small: it holds none of the file's own bytes. */
+/** The result of reading a file once. Plain data, and small: it holds none of the file's bytes. */
 export type Pack = {
   cid: string
   /** Of the whole file. */
   sha256: Hex
   size: number
   shards: Shard[]
-  /** Says where in the shards each block lies. */
+  /** The position of each block in the shards. */
   index: BlobClaim & { bytes: Uint8Array<ArrayBuffer> }
   /** For a large file: enough to show that storage holds every shard of the file with this CID. */
   samples?: { cid: string; ranges: Sample[] }
@@ -25,11 +25,11 @@ export type PackedFile = { blob: Blob; pack: Pack }
 export type ReadProgress = { doneBytes: number; totalBytes: number }
 
 export type UploadProgress = {
-  /** Sent now or found stored. It never falls, and ends at `totalBytes`. */
+  /** Sent now or found stored. It never decreases, and ends at `totalBytes`. */
   sentBytes: number
-  /** The files, less their repeats, plus a little framing. */
+  /** The files without repeated blocks, plus CAR headers and indexes. */
   totalBytes: number
-  /** What has truly left this device, second tries included. It gives the speed. */
+  /** Bytes really sent, retries included. Used for the speed. */
   wireBytes: number
 }
 

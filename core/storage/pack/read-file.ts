@@ -1,6 +1,6 @@
 import { storageError } from '#core/storage/problems.ts'
 
-/** A browser checks at each read that a chosen file is still there and unchanged. This says which it is not. */
+/** A browser checks at each read that a chosen file is still there and unchanged. The error says which check failed. */
 export async function readFile(blob: Blob, expectedBytes: number): Promise<Uint8Array<ArrayBuffer>> {
   const buffer = await blob.arrayBuffer().catch((error: Error) => {
     throw storageError(error.name === 'NotFoundError' ? 'file-vanished' : 'file-changed', error)
@@ -9,7 +9,7 @@ export async function readFile(blob: Blob, expectedBytes: number): Promise<Uint8
   return new Uint8Array(buffer)
 }
 
-/** Rejects if the file has changed or gone, at the cost of one byte. */
+/** Rejects if the file has changed or gone, by reading one byte. */
 export async function checkReadable(blob: Blob): Promise<void> {
   await readFile(blob.slice(0, 1), Math.min(1, blob.size))
 }

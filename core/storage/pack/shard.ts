@@ -6,13 +6,13 @@ import type { Shard } from './pack.ts'
 import { readFile } from './read-file.ts'
 import type { Block } from './unixfs.ts'
 
-/** A shard, and where in it each block lies. */
+/** A shard, and the position of each block in it. */
 export type EncodedShard = { shard: Shard; slices: { cid: CID; offset: number; length: number }[] }
 
 // @ipld/car has its own copy of multiformats, whose CID differs from ours in type alone.
 type CarBlock = Parameters<typeof blockLength>[0]
 
-/** The archive is put together in `scratch`, if that is large enough, and is not kept. */
+/** The archive is built in `scratch`, if that is large enough, and is not kept. */
 export async function encodeShard(
   content: Block[],
   root?: CID,
@@ -47,12 +47,12 @@ export async function encodeShard(
   return { shard: { digest: await sha256Hex(car), size, parts }, slices: placed }
 }
 
-/** The shard as a Blob over the file itself, which the browser can send without holding it. */
+/** The shard as a Blob over the file itself, which the browser can send without loading it into memory. */
 export function toShardBlob(file: Blob, { parts }: Shard): Blob {
   return new Blob(parts.map((part) => ('start' in part ? file.slice(part.start, part.end) : part)))
 }
 
-/** Rejects unless the file still gives this shard. */
+/** Rejects if this shard's part of the file has changed. */
 export async function checkShard(file: Blob, shard: Shard): Promise<void> {
   const bytes = await readFile(toShardBlob(file, shard), shard.size)
   if ((await sha256Hex(bytes)) !== shard.digest) throw storageError('file-changed')

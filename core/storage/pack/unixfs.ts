@@ -10,7 +10,7 @@ const maxLinks = 1024
 
 const sha256Code = 0x12
 
-/** A leaf knows `start`, its place in the file. */
+/** Only a leaf has `start`, its position in the file. */
 export type Block = { cid: CID; bytes: Uint8Array; start?: number }
 
 export type Link = { cid: CID; contentByteLength: number; dagByteLength: number }

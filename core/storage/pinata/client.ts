@@ -1,11 +1,12 @@
 import type { Address, Hex } from 'viem'
 import type { CopyRequest } from '#core/site/api.ts'
 import type { CallApi } from '#core/site/call-api.ts'
-import type { Grant, GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
+import type { GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
 import { normalizeCid } from '#core/storage/normalize-cid.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
 import { parallelUploads, requestTargets, uploadEach } from '#core/storage/signed-urls.ts'
+import type { OnSent } from '#core/storage/transport.ts'
 import { postForm } from './post-form.ts'
 import { createUpload, finishUpload, tusChunkBytes } from './tus.ts'
 
@@ -13,7 +14,7 @@ import { createUpload, finishUpload, tusChunkBytes } from './tus.ts'
 export type PinataTarget = { url: string } | { resumeUrl: string } | { cid: string }
 
 /** Only the files that start at once have a target, because a URL could expire while its file waits. */
-type PinataGrant = Grant & { targets: Record<string, PinataTarget> }
+type PinataGrant = { targets: Record<string, PinataTarget> }
 
 export const pinataClient: ProviderClient<PinataGrant> = { requestGrant, upload }
 
@@ -26,24 +27,20 @@ async function requestGrant(context: GrantContext): Promise<PinataGrant> {
     .slice(0, parallelUploads)
     .map(({ pack }) => ({ root: pack.cid, digest: pack.sha256, size: pack.size }))
   for (const { digest } of claims) await reportStored(callApi, address, digest)
-  return { address, targets: await requestTargets(context, claims) }
+  return { targets: await requestTargets(context, claims) }
 }
 
 function upload(context: UploadContext<PinataGrant>): Promise<string[]> {
-  const { callApi, http, signal, grant } = context
-  const { address } = grant
+  const { callApi, http, address, grant } = context
 
   async function requestTarget(file: PackedFile): Promise<PinataTarget> {
-    const { targets } = await requestGrant({ callApi, address, files: [file], signal })
+    const { targets } = await requestGrant({ ...context, files: [file] })
     return targets[file.pack.cid] as PinataTarget
   }
 
-  async function send(
-    { blob, pack: { sha256, size } }: PackedFile,
-    target: PinataTarget,
-    onProgress: (sentBytes: number) => void,
-  ): Promise<string> {
+  async function send({ blob, pack }: PackedFile, target: PinataTarget, onProgress: OnSent): Promise<string> {
     if ('cid' in target) return target.cid
+    const { sha256, size } = pack
     // The file's real name is private.
     const name = sha256.slice(2)
 
@@ -66,7 +63,7 @@ function upload(context: UploadContext<PinataGrant>): Promise<string[]> {
   }
 
   /** Each URL is charged, so a refusal is final. Only an expired upload from an earlier try is replaced. */
-  async function store(file: PackedFile, onProgress: (sentBytes: number) => void): Promise<string> {
+  async function store(file: PackedFile, onProgress: OnSent): Promise<string> {
     const target = grant.targets[file.pack.cid] ?? (await requestTarget(file))
     try {
       return await send(file, target, onProgress)

@@ -1,14 +1,10 @@
 import { type Http, retry, toRefusal } from '#core/storage/http.ts'
+import type { OnSent } from '#core/storage/transport.ts'
 
 /** Sends a file in one request, and returns Pinata's CID, unchecked. */
 export async function postForm(
   http: Http,
-  {
-    url,
-    blob,
-    name,
-    onProgress,
-  }: { url: string; blob: Blob; name: string; onProgress(sentBytes: number): void },
+  { url, blob, name, onProgress }: { url: string; blob: Blob; name: string; onProgress: OnSent },
 ): Promise<unknown> {
   // Not FormData: it has no length, so Node could neither declare it nor report progress.
   const boundary = crypto.randomUUID()

@@ -3,6 +3,7 @@
 
 import { type Http, retry, throwUnreachable, toRefusal } from '#core/storage/http.ts'
 import { storageError } from '#core/storage/problems.ts'
+import type { OnSent } from '#core/storage/transport.ts'
 
 /** Pinata takes chunks of under 50 MB. This also bounds what a dropped connection repeats. */
 export const tusChunkBytes = 16 * 1024 * 1024
@@ -34,7 +35,7 @@ export async function createUpload(
 /** Sends the missing bytes, and returns Pinata's CID, unchecked. */
 export async function finishUpload(
   http: Http,
-  { url, blob, onProgress }: { url: string; blob: Blob; onProgress(sentBytes: number): void },
+  { url, blob, onProgress }: { url: string; blob: Blob; onProgress: OnSent },
 ): Promise<unknown> {
   function readOffset(response: Response, min: number): number {
     const offset = Number(response.headers.get('Upload-Offset') ?? Number.NaN)

@@ -11,7 +11,7 @@ function headerLength({ parts: [first] }: Shard): number {
 }
 
 /** One archive of the whole file: the last shard's header, which names the root, then every shard's blocks. */
-function toPieces({ blob, pack: { shards } }: PackedFile): Blob[] {
+function toParts({ blob, pack: { shards } }: PackedFile): Blob[] {
   return [
     ...shards.slice(-1).map((last) => toShardBlob(blob, last).slice(0, headerLength(last))),
     ...shards.map((shard) => toShardBlob(blob, shard).slice(headerLength(shard))),
@@ -19,7 +19,7 @@ function toPieces({ blob, pack: { shards } }: PackedFile): Blob[] {
 }
 
 export function toCar(file: PackedFile): Blob {
-  return new Blob(toPieces(file))
+  return new Blob(toParts(file))
 }
 
 export function measureCar({ pack: { shards } }: PackedFile): number {
@@ -34,9 +34,9 @@ export async function claimCar(file: PackedFile, onRead: (bytes: number) => void
 
   const size = measureCar(file)
   const hash = await createSha256(size)
-  for (const piece of toPieces(file)) {
-    hash.update(await readFile(piece, piece.size))
-    onRead(piece.size)
+  for (const part of toParts(file)) {
+    hash.update(await readFile(part, part.size))
+    onRead(part.size)
   }
   return { digest: await hash.digest(), size }
 }

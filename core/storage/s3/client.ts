@@ -1,5 +1,5 @@
 import type { FileClaim } from '#core/site/api.ts'
-import type { Grant, GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
+import type { GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
 import { type Http, retry, toRefusal } from '#core/storage/http.ts'
 import { normalizeCid } from '#core/storage/normalize-cid.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
@@ -7,18 +7,19 @@ import { checkShard } from '#core/storage/pack/shard.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
 import { renewOnExpiry } from '#core/storage/renew-grant.ts'
 import { requestTargets, uploadEach } from '#core/storage/signed-urls.ts'
+import type { OnSent } from '#core/storage/transport.ts'
 import { claimCar, measureCar, toCar } from './car.ts'
 
 /** The PUT must carry `headers`. */
 export type S3Target = { headUrl: string; putUrl: string; headers: Record<string, string> }
 
 /** `cars` lets a renewal skip reading the files again. */
-export type S3Grant = Grant & { cars: FileClaim[]; targets: Record<string, S3Target> }
+export type S3Grant = { cars: FileClaim[]; targets: Record<string, S3Target> }
 
 export const s3Client: ProviderClient<S3Grant> = { requestGrant, upload }
 
 async function requestGrant(context: GrantContext): Promise<S3Grant> {
-  const { address, files, signal, onProgress } = context
+  const { files, signal, onProgress } = context
   const totalBytes = files.reduce((sum, file) => sum + measureCar(file), 0)
   let doneBytes = 0
   const onRead = (bytes: number): void => {
@@ -32,13 +33,13 @@ async function requestGrant(context: GrantContext): Promise<S3Grant> {
     if (file.blob.size !== file.pack.size) throw storageError('file-changed')
     cars.push({ root: file.pack.cid, ...(await claimCar(file, onRead)) })
   }
-  return { address, cars, targets: await requestTargets(context, cars) }
+  return { cars, targets: await requestTargets(context, cars) }
 }
 
 function upload(context: UploadContext<S3Grant>): Promise<string[]> {
   const { http, grant } = context
   const withTargets = renewOnExpiry(grant.targets, {
-    renew: () => requestTargets<S3Target>({ ...context, address: grant.address }, grant.cars),
+    renew: () => requestTargets<S3Target>(context, grant.cars),
     // An expired URL gets a 403 like any other refusal. A new one is free.
     isExpired: (error) => hasCode(error, 'storage-refused') && error.cause === 403,
   })
@@ -61,7 +62,7 @@ function upload(context: UploadContext<S3Grant>): Promise<string[]> {
 /** Sends a file's CAR unless the bucket has it, and checks that it was imported under the file's CID. */
 async function putCar(
   http: Http,
-  { file, target, onProgress }: { file: PackedFile; target?: S3Target; onProgress(sentBytes: number): void },
+  { file, target, onProgress }: { file: PackedFile; target?: S3Target; onProgress: OnSent },
 ): Promise<void> {
   if (!target) throw storageError('storage-refused')
   const head = (): Promise<Response> => http.fetch(target.headUrl, { method: 'HEAD', cache: 'no-store' })

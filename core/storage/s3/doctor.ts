@@ -1,3 +1,4 @@
+import type { Grant } from '#core/storage/clients.ts'
 import type { DoctorAdvice } from '#core/storage/servers.ts'
 import type { S3Grant } from './client.ts'
 
@@ -17,6 +18,9 @@ export const s3Doctor: DoctorAdvice = {
   },
   listCorsRequests({ grant }) {
     const request = { method: 'HEAD', headers: {}, exposed: ['x-amz-meta-cid'] }
-    return Object.values((grant as S3Grant).targets).map(({ headUrl }) => ({ ...request, url: headUrl }))
+    return Object.values((grant as Grant & S3Grant).targets).map(({ headUrl }) => ({
+      ...request,
+      url: headUrl,
+    }))
   },
 }

@@ -5,18 +5,19 @@ import * as Link from 'multiformats/link'
 import pLimit from 'p-limit'
 import { ProblemError } from '#core/base/problem.ts'
 import type { BlobClaim } from '#core/site/api.ts'
-import type { ProviderClient, SendAheadContext, UploadContext } from '#core/storage/clients.ts'
+import type { ProviderClient, UploadContext } from '#core/storage/clients.ts'
 import { type Http, retry } from '#core/storage/http.ts'
 import type { Shard } from '#core/storage/pack/pack.ts'
 import { checkShard, toShardBlob } from '#core/storage/pack/shard.ts'
 import { ResumedError } from '#core/storage/pause.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
 import { renewOnExpiry } from '#core/storage/renew-grant.ts'
+import { addBlob, toOptions } from './add-blob.ts'
 import { toUploads, type Upload } from './bundle.ts'
 import { type Credentials, requestCredentials, requestGrant, type StorachaGrant } from './grant.ts'
 import { toCarLink } from './links.ts'
 import { hashPiece, offerToFilecoin } from './offer-to-filecoin.ts'
-import { openClient, requireOk, type StorachaService } from './open-client.ts'
+import { openClient, type StorachaConnection, type StorachaService } from './open-client.ts'
 
 /** Two keep the connection busy between requests, and a pause loses no more than two. */
 const parallelPuts = 2
@@ -36,7 +37,7 @@ async function upload(context: UploadContext<StorachaGrant, StorachaService>): P
   const [limitBlobs, limitPuts, limitPieces] = [pLimit(parallelBlobs), pLimit(parallelPuts), pLimit(1)]
   const http: Http = { ...context.http, put: (...request) => limitPuts(context.http.put, ...request) }
   const withCredentials = renewOnExpiry<Credentials>(grant, {
-    renew: () => requestCredentials({ ...context, address: grant.address }, packs),
+    renew: () => requestCredentials(context, packs),
     isExpired: (error) => getErrorName(error) === 'Unauthorized',
   })
 
@@ -84,34 +85,11 @@ async function upload(context: UploadContext<StorachaGrant, StorachaService>): P
 }
 
 /** The file's root is not known yet, so the grant is for this shard alone. */
-async function sendAhead(context: SendAheadContext<StorachaService>): Promise<void> {
-  const { http, blob, shard } = context
+async function sendAhead(connection: StorachaConnection, blob: Blob, shard: Shard): Promise<void> {
   const cid = `${toCarLink(shard)}`
-  const client = await openClient(context, await requestCredentials(context, [{ cid, shards: [shard] }]), cid)
-  await addBlob(client, http, { claim: shard, body: toShardBlob(blob, shard), onProgress() {} }).catch(
-    throwProblem,
-  )
-}
-
-/** Announces a blob, sends it unless the service has it, and waits until it is accepted. */
-function addBlob(
-  client: Client,
-  http: Http,
-  { claim, body, onProgress }: { claim: BlobClaim; body: Blob; onProgress(sentBytes: number): void },
-): Promise<unknown> {
-  return client.capability.blob.add(body, {
-    ...toOptions(),
-    fetch: (url, init) => http.fetch(url, init).then(requireOk),
-    fetchWithUploadProgress: (url, init) =>
-      http
-        .put(url, { headers: Object(init?.headers), body, digest: claim.digest, onProgress })
-        .then(requireOk),
-  })
-}
-
-/** The client's own retries wait seven seconds in all. Without a nonce, the service may return an old receipt. */
-function toOptions(): { retries: number; nonce: string } {
-  return { retries: 0, nonce: crypto.randomUUID() }
+  const credentials = await requestCredentials(connection, [{ cid, shards: [shard] }])
+  const request = { claim: shard, body: toShardBlob(blob, shard), onProgress(): void {} }
+  await addBlob(await openClient(connection, credentials, cid), connection.http, request).catch(throwProblem)
 }
 
 /** The client puts the service's error in `cause`. */

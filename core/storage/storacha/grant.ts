@@ -1,23 +1,23 @@
 import { ed25519 } from '@ucanto/principal'
 import type { BlobClaim, GrantRequest, GrantResponse } from '#core/site/api.ts'
 import { siteUnreachable } from '#core/site/problems.ts'
-import type { Grant, GrantContext } from '#core/storage/clients.ts'
+import type { GrantContext } from '#core/storage/clients.ts'
 import { type Bundle, bundleSmallFiles, toUploads } from './bundle.ts'
 
 /** The private key of an agent made for one grant, and its delegations by the root of each upload. */
 export type Credentials = { key: string; delegations: Record<string, string> }
 
-export type StorachaGrant = Grant & Credentials & { bundles: Bundle[] }
+export type StorachaGrant = Credentials & { bundles: Bundle[] }
 
 export async function requestGrant(context: GrantContext): Promise<StorachaGrant> {
-  const { address, files } = context
+  const { files } = context
   const bundles = await bundleSmallFiles(files)
   const packs = toUploads(files, bundles).map(({ pack }) => pack)
-  return { address, bundles, ...(await requestCredentials(context, packs)) }
+  return { bundles, ...(await requestCredentials(context, packs)) }
 }
 
 export async function requestCredentials(
-  { callApi, address, signal }: Pick<GrantContext, 'callApi' | 'address' | 'signal'>,
+  { callApi, address, signal }: Omit<GrantContext, 'files'>,
   packs: { cid: string; shards: BlobClaim[]; index?: BlobClaim }[],
 ): Promise<Credentials> {
   const agent = await ed25519.generate()

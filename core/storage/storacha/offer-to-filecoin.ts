@@ -5,11 +5,10 @@ import * as raw from 'multiformats/codecs/raw'
 import * as Digest from 'multiformats/hashes/digest'
 import * as Link from 'multiformats/link'
 import type { BlobClaim } from '#core/site/api.ts'
-import type { Http } from '#core/storage/http.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { chunkBytes } from '#core/storage/pack/unixfs.ts'
 import { toCarLink } from './links.ts'
-import { createClient, type StorachaService } from './open-client.ts'
+import { createClient, type StorachaConnection } from './open-client.ts'
 
 /** Computes a shard's Filecoin piece CID in small steps, so that a pause or a cancel gets through. */
 export async function hashPiece(shard: Blob, signal: AbortSignal): Promise<PieceLink> {
@@ -31,14 +30,15 @@ export async function hashPiece(shard: Blob, signal: AbortSignal): Promise<Piece
 
 /** Asks for a stored shard to be put into a Filecoin deal. The agent asks in its own name, with no delegation. */
 export async function offerToFilecoin(
-  context: { storage: StorachaService; http: Http },
+  connection: StorachaConnection,
   { key, shard, piece }: { key: string; shard: BlobClaim; piece: PieceLink },
 ): Promise<void> {
   const principal = ed25519.parse(key)
-  const client = createClient(context, await AgentData.create({ principal, currentSpace: principal.did() }))
-  const { out } = await client.capability.filecoin.offer(
-    Link.create(raw.code, toCarLink(shard).multihash),
-    piece,
+  const client = createClient(
+    connection,
+    await AgentData.create({ principal, currentSpace: principal.did() }),
   )
+  const content = Link.create(raw.code, toCarLink(shard).multihash)
+  const { out } = await client.capability.filecoin.offer(content, piece)
   if (out.error) throw new Error('The offer was refused.', { cause: out.error })
 }

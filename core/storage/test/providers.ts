@@ -4,7 +4,7 @@ import { startGateway } from '#cli/sandbox/gateway/start-gateway.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'
 import { toWorkerEnv } from '#cli/sandbox/worker-env.ts'
 import { callApi } from '#core/site/call-api.ts'
-import { doubtCopy } from '#core/storage/copies.ts'
+import { reportBadCopy } from '#core/storage/copies.ts'
 import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
 import { requestGrant, uploadFiles } from '#core/storage/upload-files.ts'
 import { setUpSite } from '#worker/test/site.ts'
@@ -64,7 +64,7 @@ export async function openWallet({ worker }) {
     )
   const readBack = ({ pack }, cid) =>
     verifyStored({ gateways, pack: { ...pack, cid } }).catch((error) =>
-      doubtCopy({ ...transport, storage }, pack.sha256, error),
+      reportBadCopy({ ...transport, storage }, pack.sha256, error),
     )
   async function store(files, options) {
     const cids = await upload(files, options)

@@ -1,6 +1,6 @@
 import { maxResponseBytes, type Put } from '#core/storage/transport.ts'
 
-/** `fetch` cannot tell how much of a body has left. */
+/** `fetch` reports no upload progress. */
 export const putWithXhr: Put = (url, { method = 'PUT', headers, body, signal, onProgress }) =>
   new Promise((resolve, reject) => {
     signal.throwIfAborted()

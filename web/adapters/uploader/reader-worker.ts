@@ -1,4 +1,4 @@
-// A thread for one file's SHA-256, which cannot be split, and takes as long as the rest of the hashing together.
+// A Web Worker for the whole-file SHA-256, which cannot be split and takes as long as all the other hashing.
 
 import { expose, transfer } from 'comlink'
 import type { Hex } from 'viem'

@@ -10,7 +10,7 @@ import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
 import { packOnTwoThreads } from './pack-on-two-threads.ts'
 import { putWithXhr } from './put-with-xhr.ts'
 
-// By default the first signature waits for a table that takes longer to build than all of an upload's signing.
+// The default table takes longer to build than all of an upload's signatures take to make.
 ed25519.precompute(4)
 
 const jobs = {
@@ -43,7 +43,7 @@ const api = {
       return await toOutcome(job({ ...input, signal, pause, onProgress }), signal)
     } finally {
       running.delete(id)
-      // Progress travels on a channel of its own, and the last of it must arrive before the outcome.
+      // Progress uses its own channel, and the last report must arrive before the result.
       await Promise.allSettled([lastReport])
       remote[releaseProxy]()
     }

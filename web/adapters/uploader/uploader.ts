@@ -1,4 +1,4 @@
-// The page's way into the upload engine. It takes only types from the engine, which runs in a Web Worker.
+// The page's uploader. It imports only types from the real one, which runs in a Web Worker.
 
 import { proxy } from 'comlink'
 import { untilAborted } from '#core/base/timeout.ts'
@@ -18,8 +18,8 @@ export const uploader: Uploader = {
 let thread: Thread<Api> | undefined
 let lastId = 0
 
-/** Any call starts the engine. A page that will soon have a file can start it early. */
-export function startEngine(): Thread<Api> {
+/** Any call starts the Web Worker. A page that expects a file can start it early. */
+export function startUploader(): Thread<Api> {
   if (!thread || thread.crashed.aborted)
     thread = openThread(new Worker(new URL('./upload-worker.ts', import.meta.url), { type: 'module' }))
   return thread
@@ -35,21 +35,21 @@ async function run<Name extends keyof Jobs>(
     onProgress?: (progress: unknown) => void
   }
   signal?.throwIfAborted()
-  const { api, settle } = startEngine()
+  const { api, settle } = startUploader()
 
   const id = ++lastId
   const cancel = (): void => void api.cancel(id)
   const report = proxy((progress: unknown): void => {
     if (!signal?.aborted) onProgress?.(progress)
   })
-  const ended = new AbortController()
-  signal?.addEventListener('abort', cancel, ended)
+  const job: Promise<Outcome<unknown>> = api.run(id, name, input, report)
+  signal?.addEventListener('abort', cancel)
+  const unwatch = pause?.watch((isPaused) => void api.setPaused(id, isPaused))
   try {
-    // The page hears of a cancel at once, even while the worker is busy hashing.
-    const job: Promise<Outcome<unknown>> = api.run(id, name, input, report)
-    pause?.watch((isPaused) => void api.setPaused(id, isPaused), ended.signal)
+    // A cancel rejects at once, even while the Web Worker is busy hashing.
     return (await untilAborted(settle(job), signal)) as Awaited<ReturnType<Jobs[Name]>>
   } finally {
-    ended.abort()
+    signal?.removeEventListener('abort', cancel)
+    unwatch?.()
   }
 }

@@ -3,7 +3,7 @@ import { useSearchParams } from 'wouter'
 import type { Batch } from '#core/batch/batch.ts'
 import { listOpenQuestions } from '#core/batch/privacy-questions.ts'
 import { resolveLicense } from '#core/license/wizard.ts'
-import { startEngine } from '#web/adapters/uploader/uploader.ts'
+import { startUploader } from '#web/adapters/uploader/uploader.ts'
 import { LicenseWizard } from '#web/components/license-wizard.tsx'
 import { StepForm } from '#web/components/ui/step-form.tsx'
 import { StepHeader } from '#web/components/ui/step-header.tsx'
@@ -36,7 +36,7 @@ const steps = [
 export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode }): ReactNode {
   const [search, setSearch] = useSearchParams()
   const catalog = useCatalog(batch)
-  useEffect(() => void startEngine(), [])
+  useEffect(() => void startUploader(), [])
 
   const { entries, manifest, problem, isOpening } = catalog
   const isAnswered =

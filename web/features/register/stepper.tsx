@@ -4,7 +4,7 @@ import { useLocation } from 'wouter'
 import { type Draft, draftPath, listFiles } from '#core/work/draft.ts'
 import { getProgress, type Step, steps } from '#core/work/draft-steps.ts'
 import { prefill } from '#core/work/prefill.ts'
-import { startEngine } from '#web/adapters/uploader/uploader.ts'
+import { startUploader } from '#web/adapters/uploader/uploader.ts'
 import { DraftList } from '#web/components/drafts/draft-list.tsx'
 import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
 import { StepForm } from '#web/components/ui/step-form.tsx'
@@ -53,7 +53,7 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
   const [, navigate] = useLocation()
   const { areSaved } = useDrafts()
   const progress = getProgress(draft, useSite())
-  useEffect(() => void startEngine(), [])
+  useEffect(() => void startUploader(), [])
   useQueries({
     queries: listFiles(draft).map((file) => ({ ...packQuery(draft, file), notifyOnChangeProps: [] })),
   })

@@ -7,7 +7,7 @@ import { StoreMemory } from '@storacha/client/stores/memory'
 import { DID } from '@ucanto/core'
 import { ed25519 } from '@ucanto/principal'
 import { openHeadStart } from '#core/storage/head-start.ts'
-import { startEngine, uploader } from '#web/adapters/uploader/uploader.ts'
+import { startUploader, uploader } from '#web/adapters/uploader/uploader.ts'
 
 async function raw(file, { putUrl }) {
   const { ok } = await fetch(putUrl, { method: 'PUT', body: file })
@@ -66,7 +66,7 @@ async function readBack({ gateways }) {
 
 /** The stepper starts the engine as it opens, before there is a file. The stock client is loaded by then too. */
 async function openStepper() {
-  await startEngine().api.cancel(0)
+  await startUploader().api.cancel(0)
 }
 
 Object.assign(window, { openStepper, upload, readBack })
