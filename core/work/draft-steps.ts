@@ -1,12 +1,8 @@
-import { parseAiNote } from '#core/file-metadata/ai-note.ts'
 import type { License } from '#core/license/terms.ts'
 import { resolveLicense } from '#core/license/wizard.ts'
 import type { Site } from '#core/site/site.ts'
-import { parseCoCreators } from './co-creators.ts'
-import { parseDetails } from './details.ts'
 import { type Draft, type DraftFile, listExtras } from './draft.ts'
-import type { WorkFields } from './fields.ts'
-import { emptyLinkAndTraits, parseLinkAndTraits } from './link-and-traits.ts'
+import { parseFields, type WorkFields } from './fields.ts'
 
 export const steps = ['file', 'describe', 'license', 'review'] as const
 
@@ -22,16 +18,6 @@ export type Submission = {
 }
 
 export type Progress = { reached: Exclude<Step, 'review'> } | { reached: 'review'; submission: Submission }
-
-/** Undefined while any field is invalid. */
-function parseFields(draft: Draft, { limits, network }: Site): WorkFields | undefined {
-  const details = parseDetails(draft.details, limits).value
-  const linkAndTraits = parseLinkAndTraits(draft.particulars ?? emptyLinkAndTraits).value
-  const aiNote = draft.aiNote && parseAiNote(draft.aiNote).value
-  const coCreators = parseCoCreators(draft.coCreators ?? [], Object.values(network.contracts)).value
-  if (!details || !linkAndTraits || !coCreators || (draft.aiNote && !aiNote)) return undefined
-  return { ...details, ...linkAndTraits, aiNote, coCreators: coCreators.length > 0 ? coCreators : undefined }
-}
 
 /** The furthest step that a draft has reached. */
 export function getProgress(draft: Draft, site: Site): Progress {
