@@ -5,10 +5,10 @@ import { z } from 'zod'
 import { addressSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../base/command-error.ts'
 import { writeAtomic } from '../base/write-atomic.ts'
-import { parseLink } from './parse-link.ts'
+import { parseIpfsLink } from './parse-ipfs-link.ts'
 
 /** Only a CID in its canonical form, since it becomes a file's name. */
-const cidSchema = z.string().refine((text) => `${parseLink(`ipfs://${text}`)?.root}` === text)
+const cidSchema = z.string().refine((text) => `${parseIpfsLink(`ipfs://${text}`)?.root}` === text)
 
 const schema = z.object({
   version: z.literal(1),

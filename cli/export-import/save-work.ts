@@ -10,7 +10,7 @@ import type { CarStore } from './create-car-store.ts'
 import { DagError, InvalidDagError } from './dag/block.ts'
 import { listLinks } from './list-links.ts'
 import type { MissingItem, SavedWork } from './manifest.ts'
-import { parseLink } from './parse-link.ts'
+import { parseIpfsLink } from './parse-ipfs-link.ts'
 
 export type SaveResult = { work: SavedWork; missing: MissingItem[] }
 
@@ -34,7 +34,7 @@ export async function saveWork(store: CarStore, { asset, status }: Holding): Pro
   }
 
   async function save(uri: string): Promise<{ root: CID; path: string }> {
-    const link = parseLink(uri)
+    const link = parseIpfsLink(uri)
     if (!link) throw new DagError('it is not a link to IPFS')
     await store.save(link.root)
     cars.add(`${link.root}`)

@@ -66,10 +66,11 @@ test.each([
   ['CIDv0', 600_000, {}],
   ["Kubo's CIDv1", 600_000, { version: 1, rawLeaves: true }],
   ["Colophon's", 2 * MiB + 1, { version: 1, rawLeaves: true, chunk: MiB, width: 1024 }],
+  ['a tree of two levels', 44 * MiB, {}],
   ['one raw block', 50, { version: 1, rawLeaves: true }],
 ])('encodes plain bytes again: %s', async (name, size, encoding) => {
   const [folder, dag] = [await openFolder(), await makeDag(noise(name, size), encoding)]
-  await folder.save(dag, [await serveDags([dag], { offers: 'plain' })])
+  await folder.save(dag, [await serveDags([dag], { offers: 'plain' })], 50 * MiB)
   await folder.expectWhole(dag)
 })
 

@@ -6,7 +6,7 @@ import { copyCid } from './dag/block.ts'
 const maxCidLength = 128
 
 /** What a stranger's link names on IPFS, read as the page reads it. The root is encoded again from its bytes. */
-export function parseLink(uri: string): { root: CID; path: string } | undefined {
+export function parseIpfsLink(uri: string): { root: CID; path: string } | undefined {
   const source = parseUri(uri)
   if (source?.kind !== 'ipfs') return undefined
   const root = copyCid(CID.parse(source.cid))
