@@ -6,7 +6,6 @@ import { collectionAbi } from '#core/rpc/abi/collection.ts'
 import * as errors from '#core/rpc/abi/errors.ts'
 import * as events from '#core/rpc/abi/events.ts'
 import * as licensing from '#core/rpc/abi/licensing.ts'
-import * as remix from '#core/rpc/abi/remix.ts'
 import * as royalties from '#core/rpc/abi/royalties.ts'
 import * as workflows from '#core/rpc/abi/workflows.ts'
 import { artifact } from './test/calls.ts'
@@ -52,7 +51,6 @@ test("the registry has everything in the app's ABI fragments", () => {
     ...errors,
     ...events,
     ...licensing,
-    ...remix,
     ...royalties,
     ...workflows,
     collectionAbi,

@@ -42,8 +42,8 @@ export function getLineage(
     const chosen = center ?? related[0]
     if (!chosen) return { works: [], edges: [] }
     if (!center && related.length <= limit) {
-      const { family, isWhole } = await walkFrom(client, walk, related)
-      if (isWhole) return family
+      const { family, isComplete } = await walkFrom(client, walk, related)
+      if (isComplete) return family
       if (related.length === 1) return { ...family, center: chosen.ipId }
     }
     return { ...(await walkFrom(client, walk, [chosen])).family, center: chosen.ipId }
@@ -54,18 +54,18 @@ async function walkFrom(
   client: Client,
   walk: Walk,
   start: Asset[],
-): Promise<{ family: Family; isWhole: boolean }> {
+): Promise<{ family: Family; isComplete: boolean }> {
   const { contracts, limit, records, signal } = walk
   const members = new Set(start.map(({ ipId }) => ipId))
   const remixes: Edge[] = []
-  let isWhole = true
+  let isComplete = true
 
   /** Adds works up to the limit, and returns those of them that are members. */
   function addMembers(named: Address[]): Address[] {
     const ipIds = named.filter((ipId) => !isHidden(client, ipId))
     for (const ipId of ipIds) if (members.size < limit) members.add(ipId)
     const added = ipIds.filter((ipId) => members.has(ipId))
-    isWhole &&= added.length === ipIds.length
+    isComplete &&= added.length === ipIds.length
     return added
   }
 
@@ -79,7 +79,7 @@ async function walkFrom(
 
     // Some of these remixes are members already, so more are read than there is room for.
     const found = await getRemixes(client, { contracts, parents: remixed, limit: limit * 2 })
-    isWhole &&= found.length === remixed.reduce((sum, { remixCount }) => sum + remixCount, 0)
+    isComplete &&= found.length === remixed.reduce((sum, { remixCount }) => sum + remixCount, 0)
     remixes.push(...found)
     const children = addMembers(found.map(({ child }) => child))
 
@@ -95,7 +95,7 @@ async function walkFrom(
   const hasMore =
     up.take().some(({ parents }) => parents.length > 0) ||
     down.take().some(({ parents, remixCount }) => remixCount > 0 || parents.length > 1)
-  return { family, isWhole: isWhole && !hasMore }
+  return { family, isComplete: isComplete && !hasMore }
 }
 
 function listParents({ parents }: Asset): Address[] {

@@ -15,7 +15,7 @@ const maxRelatives = 1024
 export async function listRelatives(
   read: Reader,
   { contracts, ipId, side }: { contracts: Contracts; ipId: Address; side: keyof typeof getters },
-): Promise<{ ipIds: Address[]; isWhole: boolean }> {
+): Promise<{ ipIds: Address[]; isComplete: boolean }> {
   const registry = { address: contracts.LicenseRegistry, abi: licenseRegistryAbi } as const
   const [count, get] = getters[side]
   const found = new Set<Address>()
@@ -32,7 +32,8 @@ export async function listRelatives(
     const named = await Promise.all(slots.map((args) => read({ ...registry, functionName: get, args })))
     generation = [...new Set(named)].filter((each) => !found.has(each))
     for (const each of generation) found.add(each)
-    if (slots.length > maxRelatives || found.size > maxRelatives) return { ipIds: [...found], isWhole: false }
+    if (slots.length > maxRelatives || found.size > maxRelatives)
+      return { ipIds: [...found], isComplete: false }
   }
-  return { ipIds: [...found], isWhole: true }
+  return { ipIds: [...found], isComplete: true }
 }

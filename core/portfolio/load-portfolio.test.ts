@@ -147,6 +147,9 @@ test('a second visit scans only the margin, and a stopped one carries on', async
   expect(Math.min(...device.logQueries().map(({ fromBlock }) => Number(fromBlock)))).toBe(head - 63)
   expect(device.requests.map(({ method }) => method)).not.toContain('eth_getTransactionReceipt')
 
+  const [, cursor] = [...device.storage].find(([key]) => key.startsWith('scan.v1.'))
+  expect(Object.keys(JSON.parse(cursor))).toEqual(['anchor', 'scanned', 'foundings', 'arrivals', 'tokens'])
+
   for (const key of device.storage.keys()) device.storage.set(key, '{"anchor":7')
   expect(statuses(await watch(device))).toEqual(everything)
 })

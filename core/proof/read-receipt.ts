@@ -1,16 +1,9 @@
-import {
-  type Abi,
-  type Address,
-  type Log,
-  type ParseEventLogsReturnType,
-  parseEventLogs,
-  zeroHash,
-} from 'viem'
+import { type Abi, type Address, type Log, type ParseEventLogsReturnType, parseEventLogs } from 'viem'
 import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { collectionAbi } from '#core/rpc/abi/collection.ts'
 import { licensingEventsAbi, metadataEventsAbi, royaltyEventsAbi } from '#core/rpc/abi/events.ts'
 import { filterLogs } from '#core/rpc/search-logs.ts'
-import type { MetadataPointers } from '#core/work/asset.ts'
+import { emptyPointers, type MetadataPointers } from '#core/work/asset.ts'
 import type { ReceiptLog } from './encoding.ts'
 import type { ProofContracts } from './format.ts'
 
@@ -24,13 +17,6 @@ export type RegisteredWork = {
   hasTerms: boolean
   /** `share` is absent where the remix owes no royalty, as a non-commercial one does not. */
   parents: { ipId: Address; template: Address; termsId: bigint; share?: number }[]
-}
-
-const noPointers: MetadataPointers = {
-  ipMetadataURI: '',
-  ipMetadataHash: zeroHash,
-  nftMetadataURI: '',
-  nftMetadataHash: zeroHash,
 }
 
 /** The works that a transaction registered, in order. An event counts only from the right contract. */
@@ -55,7 +41,7 @@ export function readReceipt(logs: ReceiptLog[], contracts: ProofContracts): Map<
       eventName === 'MetadataURISet'
         ? { ipMetadataURI: args.metadataURI, ipMetadataHash: args.metadataHash }
         : { nftMetadataURI: args.nftTokenURI, nftMetadataHash: args.nftMetadataHash }
-    if (work) work.pointers = { ...noPointers, ...work.pointers, ...change }
+    if (work) work.pointers = { ...emptyPointers, ...work.pointers, ...change }
   }
 
   const shares = new Map(

@@ -23,8 +23,8 @@ export function getAgreedPlan({ consent }: Order): ClaimPlan | undefined {
 }
 
 /**
- * From the vaults to the works' accounts and the wallet, and from WIP to coin. Every step takes what is there at the
- * time, so it is done when nothing is, whoever has claimed meanwhile.
+ * Collects from the vaults, moves WIP from the works' accounts to the wallet, and unwraps it. Each step takes whatever
+ * is there, so it is done when nothing is left, even if someone else claimed it.
  */
 export function createClaimFlow(
   { site, wallet, account }: { site: Site; wallet: Wallet; account: Address },
@@ -35,11 +35,11 @@ export function createClaimFlow(
   const plan = getAgreedPlan(order.read()) ?? { rounds: [], owned: [], kept: '0' }
   const all = [...plan.rounds.flat(), ...plan.owned]
 
-  async function read(ipIds: Address[]): Promise<Earnings & { spare: bigint }> {
+  async function read(ipIds: Address[]): Promise<Earnings & { toUnwrap: bigint }> {
     const earnings = await getEarnings(client, { contracts, account, ipIds })
     if (earnings.unreadable.length > 0) throw new ProblemError(earningsUnread)
-    const spare = earnings.wrapped - BigInt(plan.kept)
-    return { ...earnings, spare: spare > 0n ? spare : 0n }
+    const toUnwrap = earnings.wrapped - BigInt(plan.kept)
+    return { ...earnings, toUnwrap: toUnwrap > 0n ? toUnwrap : 0n }
   }
 
   async function unwrap(amount: bigint): Promise<Call> {
@@ -77,17 +77,17 @@ export function createClaimFlow(
     id: 'together',
     async findOutcome(_, receipt) {
       const left = receipt ? undefined : await read(all)
-      return left && left.spare + sumEarnings(left.works) > 0n ? undefined : toOutcome(receipt)
+      return left && left.toUnwrap + sumEarnings(left.works) > 0n ? undefined : toOutcome(receipt)
     },
     async encode() {
-      const { works, spare } = await read(all)
+      const { works, toUnwrap } = await read(all)
       const steps = [
         ...(works.some(toCollect) ? [encodeCollect({ contracts, account, works })] : []),
         ...works
           .filter(toMove)
           .map((work) => encodeMove({ contracts, account, ipId: work.ipId, amount: toMove(work) })),
       ]
-      const last = await unwrap(spare + sumEarnings(works))
+      const last = await unwrap(toUnwrap + sumEarnings(works))
       return steps.length > 0 ? [...steps, last] : last
     },
   }
@@ -109,8 +109,8 @@ export function createClaimFlow(
     goal: {
       step: 'unwrap',
       findOutcome: async (_, receipt) =>
-        receipt || (await read([])).spare === 0n ? toOutcome(receipt) : undefined,
-      encode: async () => unwrap((await read([])).spare),
+        receipt || (await read([])).toUnwrap === 0n ? toOutcome(receipt) : undefined,
+      encode: async () => unwrap((await read([])).toUnwrap),
     },
     together: fitsOnePrompt(plan) ? together : undefined,
   }

@@ -2,8 +2,7 @@
 
 import { type Address, encodeFunctionData } from 'viem'
 import { ipAccountAbi } from '#core/rpc/abi/assets.ts'
-import { wipAbi } from '#core/rpc/abi/remix.ts'
-import { royaltyPolicyAbi, royaltyWorkflowsAbi } from '#core/rpc/abi/royalties.ts'
+import { royaltyPolicyAbi, royaltyWorkflowsAbi, wipAbi } from '#core/rpc/abi/royalties.ts'
 import type { Call } from '#core/rpc/call.ts'
 import { encodeMulticall } from '#core/rpc/multicall.ts'
 import type { Contracts } from '#core/rpc/network.ts'

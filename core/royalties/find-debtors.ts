@@ -13,8 +13,8 @@ export async function findDebtors(
 ): Promise<Pick<Earning, 'debtors' | 'isPartial'>> {
   const module = { address: contracts.RoyaltyModule, abi: royaltyModuleAbi } as const
   const policy = { address: contracts.RoyaltyPolicyLAP, abi: royaltyPolicyAbi } as const
-  const { ipIds, isWhole } = await listRelatives(read, { contracts, ipId, side: 'descendants' })
-  let isPartial = !isWhole
+  const { ipIds, isComplete } = await listRelatives(read, { contracts, ipId, side: 'descendants' })
+  let isPartial = !isComplete
 
   async function readDebt(remix: Address): Promise<{ remix: Address; debt: bigint }> {
     const received = await read({

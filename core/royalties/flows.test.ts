@@ -33,9 +33,8 @@ async function registerWork() {
 function runOrder(createFlow, user, stored, parameters) {
   const wallet = createKeyWallet(site, user.account)
   const order = { read: () => stored, save: async (change) => void Object.assign(stored, change) }
-  const journal = { read: () => stored.attempt, write: (attempt) => order.save({ attempt }) }
   return runFlow(createFlow({ site, wallet, ...parameters }, order), {
-    environment: createFlowEnvironment(site, wallet, journal),
+    environment: createFlowEnvironment(site, wallet, order),
     run: createSilentRun(),
     repeat: false,
   })

@@ -1,8 +1,10 @@
-import { type Address, type Client, isAddressEqual } from 'viem'
+import { type Address, type Client, getAbiItem, type Hash, isAddressEqual, numberToHex } from 'viem'
+import { getBlock } from 'viem/actions'
 import type { Terms } from '#core/license/terms.ts'
 import { licenseTemplateAbi, licenseTokenAbi } from '#core/rpc/abi/licensing.ts'
 import { optional, type Reader, readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
+import { searchLogs } from '#core/rpc/search-logs.ts'
 
 export type LicenseToken = {
   tokenId: bigint
@@ -65,4 +67,23 @@ export function getLicenses(
     )
     return { count: Number(count), licenses: licenses.flat().sort((a, b) => Number(b.tokenId - a.tokenId)) }
   })
+}
+
+/** When a license was minted, in seconds since 1970, and by which transaction. Only the logs know. */
+export async function findLicenseIssue(
+  client: Client,
+  { contracts, startBlock, tokenId }: { contracts: Contracts; startBlock: number; tokenId: bigint },
+): Promise<{ time: number; hash: Hash } | undefined> {
+  const { found } = await searchLogs(client, {
+    from: startBlock,
+    query: {
+      address: contracts.LicenseToken,
+      event: getAbiItem({ abi: licenseTokenAbi, name: 'LicenseTokenMinted' }),
+      topics: [null, null, numberToHex(tokenId, { size: 32 })],
+      pick: ([log]) => log,
+    },
+  })
+  if (!found?.blockHash || !found.transactionHash) return undefined
+  const { timestamp } = await getBlock(client, { blockHash: found.blockHash })
+  return { time: Number(timestamp), hash: found.transactionHash }
 }

@@ -1,6 +1,6 @@
 import { type Address, type Client, zeroAddress } from 'viem'
 import { listRelatives } from '#core/lineage/list-relatives.ts'
-import { expiryAbi } from '#core/rpc/abi/remix.ts'
+import { licenseRegistryAbi } from '#core/rpc/abi/licensing.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import { readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
@@ -18,7 +18,12 @@ export function getPayees(
   return readRegistry(client, { contracts }, async (read) => {
     const [vault, isExpired, registryShare, stack, { ipIds }] = await Promise.all([
       read({ ...module, functionName: 'ipRoyaltyVaults', args }),
-      read({ address: contracts.LicenseRegistry, abi: expiryAbi, functionName: 'isExpiredNow', args }),
+      read({
+        address: contracts.LicenseRegistry,
+        abi: licenseRegistryAbi,
+        functionName: 'isExpiredNow',
+        args,
+      }),
       read({ ...module, functionName: 'royaltyFeePercent' }),
       read({ ...module, functionName: 'globalRoyaltyStack', args }),
       listRelatives(read, { contracts, ipId, side: 'ancestors' }),

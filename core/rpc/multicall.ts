@@ -8,7 +8,7 @@ import {
 } from 'viem'
 import { call } from 'viem/actions'
 import { sum } from '#core/base/amounts.ts'
-import { multicallWithValueAbi } from './abi/remix.ts'
+import { multicallWithValueAbi } from './abi/workflows.ts'
 import type { Call } from './call.ts'
 import type { Contracts } from './network.ts'
 

@@ -1,5 +1,5 @@
 import { type Address, type Client, encodeFunctionData } from 'viem'
-import { wipAbi } from '#core/rpc/abi/remix.ts'
+import { wipAbi } from '#core/rpc/abi/royalties.ts'
 import type { Call } from '#core/rpc/call.ts'
 import { readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'

@@ -1,4 +1,4 @@
-import type { Address, Hex } from 'viem'
+import { type Address, type Hex, zeroHash } from 'viem'
 import type { Terms } from '#core/license/terms.ts'
 
 /** Where a work's two metadata documents are, and the SHA-256 of each. Story's `IPMetadata`. */
@@ -39,4 +39,11 @@ export type Asset = {
   licensesIssued: number
   /** Seconds since 1970. Absent when the work never expires. */
   expiresAt?: number
+}
+
+export const emptyPointers: MetadataPointers = {
+  ipMetadataURI: '',
+  ipMetadataHash: zeroHash,
+  nftMetadataURI: '',
+  nftMetadataHash: zeroHash,
 }

@@ -1,14 +1,12 @@
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query'
 import { type ReactNode, useMemo } from 'react'
 import { Link, useRoute } from 'wouter'
-import { toProblem } from '#core/base/problem.ts'
 import type { Config } from '#core/site/api.ts'
 import { callApi } from '#core/site/call-api.ts'
 import { createSite } from '#core/site/site.ts'
 import { readLocal, writeLocal } from '#web/adapters/local-storage.ts'
 import { useOwnEndpoints } from '#web/adapters/own-endpoints.ts'
-import { Loading } from '#web/components/ui/loading.tsx'
-import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { PendingPage } from '#web/components/ui/problem-page.tsx'
 import { SiteContext } from '#web/hooks/use-site.ts'
 import { Routes } from './routes.tsx'
 import { Shell } from './shell.tsx'
@@ -44,15 +42,12 @@ function OwnRpcNotice(): ReactNode {
 }
 
 function Configured(): ReactNode {
-  const {
-    data: config,
-    error,
-    refetch,
-  } = useQuery({
+  const query = useQuery({
     queryKey: ['config'],
     queryFn: () => callApi<Config>('/api/config'),
     staleTime: 'static',
   })
+  const config = query.data
   const own = useOwnEndpoints(config?.network.id)
   const site = useMemo(() => config && createSite(config, platform, own), [config, own])
   return (
@@ -62,10 +57,8 @@ function Configured(): ReactNode {
           {own.rpcUrl && <OwnRpcNotice />}
           <Routes />
         </SiteContext>
-      ) : error ? (
-        <ProblemPage problem={toProblem(error)} onRetry={() => refetch()} />
       ) : (
-        <Loading>Opening…</Loading>
+        <PendingPage query={query}>Opening…</PendingPage>
       )}
     </Shell>
   )

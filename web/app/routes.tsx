@@ -1,40 +1,29 @@
-import { lazy, type ReactNode, Suspense } from 'react'
+import { type ReactNode, Suspense } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import { Route, Switch, useLocation } from 'wouter'
 import type { Problem } from '#core/base/problem.ts'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { HomePage } from '#web/features/home/home-page.tsx'
 import { useRegisteredDrafts } from '#web/hooks/use-registered-drafts.ts'
 
-const RegisterPage = lazy(async () => ({
-  default: (await import('#web/features/register/register-page.tsx')).RegisterPage,
-}))
-const BatchPage = lazy(async () => ({
-  default: (await import('#web/features/batch/batch-page.tsx')).BatchPage,
-}))
-const AssetPage = lazy(async () => ({
-  default: (await import('#web/features/asset/asset-page.tsx')).AssetPage,
-}))
-const LicensePage = lazy(async () => ({
-  default: (await import('#web/features/pay/license-page.tsx')).LicensePage,
-}))
-const PayPage = lazy(async () => ({ default: (await import('#web/features/pay/pay-page.tsx')).PayPage }))
-const CertificatePage = lazy(async () => ({
-  default: (await import('#web/features/certificate/certificate-page.tsx')).CertificatePage,
-}))
-const PortfolioPage = lazy(async () => ({
-  default: (await import('#web/features/portfolio/portfolio-page.tsx')).PortfolioPage,
-}))
-const FindPortfolioPage = lazy(async () => ({
-  default: (await import('#web/features/portfolio/find-portfolio-page.tsx')).FindPortfolioPage,
-}))
-const VerifyPage = lazy(async () => ({
-  default: (await import('#web/features/verify/verify-page.tsx')).VerifyPage,
-}))
-const StatusPage = lazy(async () => ({
-  default: (await import('#web/features/status/status-page.tsx')).StatusPage,
-}))
+const RegisterPage = lazyExport(() => import('#web/features/register/register-page.tsx'), 'RegisterPage')
+const BatchPage = lazyExport(() => import('#web/features/batch/batch-page.tsx'), 'BatchPage')
+const AssetPage = lazyExport(() => import('#web/features/asset/asset-page.tsx'), 'AssetPage')
+const LicensePage = lazyExport(() => import('#web/features/pay/license-page.tsx'), 'LicensePage')
+const PayPage = lazyExport(() => import('#web/features/pay/pay-page.tsx'), 'PayPage')
+const CertificatePage = lazyExport(
+  () => import('#web/features/certificate/certificate-page.tsx'),
+  'CertificatePage',
+)
+const PortfolioPage = lazyExport(() => import('#web/features/portfolio/portfolio-page.tsx'), 'PortfolioPage')
+const FindPortfolioPage = lazyExport(
+  () => import('#web/features/portfolio/find-portfolio-page.tsx'),
+  'FindPortfolioPage',
+)
+const VerifyPage = lazyExport(() => import('#web/features/verify/verify-page.tsx'), 'VerifyPage')
+const StatusPage = lazyExport(() => import('#web/features/status/status-page.tsx'), 'StatusPage')
 
 const notFound: Problem = {
   code: 'page-not-found',

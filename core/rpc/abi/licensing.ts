@@ -12,6 +12,7 @@ export const licenseRegistryAbi = parseAbi([
   'function getParentIp(address childIpId, uint256 index) view returns (address parentIpId)',
   'function getParentIpCount(address childIpId) view returns (uint256)',
   'function getParentLicenseTerms(address childIpId, address parentIpId) view returns (address licenseTemplate, uint256 licenseTermsId)',
+  'function isExpiredNow(address ipId) view returns (bool)',
 ])
 
 export const licenseTemplateAbi = parseAbi([

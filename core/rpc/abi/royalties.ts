@@ -29,3 +29,12 @@ export const vaultAbi = parseAbi([
 export const royaltyWorkflowsAbi = parseAbi([
   'function claimAllRevenue(address ancestorIpId, address claimer, address[] childIpIds, address[] royaltyPolicies, address[] currencyTokens) returns (uint256[] amountsClaimed)',
 ])
+
+export const wipAbi = parseAbi([
+  'function allowance(address owner, address spender) view returns (uint256)',
+  'function approve(address spender, uint256 amount) returns (bool)',
+  'function balanceOf(address owner) view returns (uint256)',
+  'function deposit() payable',
+  'function transfer(address to, uint256 amount) returns (bool)',
+  'function withdraw(uint256 value)',
+])

@@ -43,3 +43,10 @@ export const distributionWorkflowsAbi = parseAbi([
 export const multicallAbi = parseAbi(['function multicall(bytes[] data) returns (bytes[] results)'])
 
 export const workflowAbi = parseAbi(['function CORE_METADATA_MODULE() view returns (address)'])
+
+/** viem's ABI for Multicall3 leaves this one out. */
+export const multicallWithValueAbi = parseAbi([
+  'struct Call3Value { address target; bool allowFailure; uint256 value; bytes callData; }',
+  'struct Result { bool success; bytes returnData; }',
+  'function aggregate3Value(Call3Value[] calls) payable returns (Result[] returnData)',
+])

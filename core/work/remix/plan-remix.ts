@@ -2,7 +2,6 @@ import type { Address, Client } from 'viem'
 import { ProblemError } from '#core/base/problem.ts'
 import type { Overrides } from '#core/license/overrides.ts'
 import { licenseRegistryAbi } from '#core/rpc/abi/licensing.ts'
-import { expiryAbi } from '#core/rpc/abi/remix.ts'
 import { royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import { type Reader, readRegistry } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
@@ -11,8 +10,7 @@ import type { Asset } from '#core/work/asset.ts'
 import { getAsset } from '#core/work/get-asset.ts'
 import { parentMissing } from '#core/work/register/problems.ts'
 import { type Candidate, checkParents, chooseRemix } from './choose-remix.ts'
-import type { Remix } from './remix.ts'
-import { findWorseOffer } from './remix.ts'
+import { findWorseOffer, type Remix } from './remix.ts'
 
 type Parent = { asset: Asset; termsId?: bigint | undefined }
 
@@ -68,7 +66,7 @@ async function readCandidate(read: Reader, contracts: Contracts, parent: Parent)
   const offers = licenses.filter(({ terms }) => terms).map(({ id }) => ({ ipId, termsId: id }))
   const policy = { address: contracts.RoyaltyPolicyLAP, abi: royaltyPolicyAbi } as const
   const [isExpired, stack, overrides] = await Promise.all([
-    read({ address: contracts.LicenseRegistry, abi: expiryAbi, functionName: 'isExpiredNow', args }),
+    read({ address: contracts.LicenseRegistry, abi: licenseRegistryAbi, functionName: 'isExpiredNow', args }),
     // Not the royalty module's whole stack: under Story's other policy, a remix owes only its own parents.
     read({ ...policy, functionName: 'getPolicyRoyaltyStack', args }),
     readOverrides(read, contracts, offers),

@@ -1,15 +1,16 @@
-import { lazy, type ReactNode, Suspense, useId, useMemo, useState } from 'react'
+import { type ReactNode, Suspense, useId, useMemo, useState } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import type { Address } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
 import { findRelated } from '#core/lineage/lineage.ts'
 import type { Asset } from '#core/work/asset.ts'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { useIsNear } from '#web/hooks/use-is-near.ts'
 
-const LineagePanel = lazy(async () => ({ default: (await import('./lineage-panel.tsx')).LineagePanel }))
+const LineagePanel = lazyExport(() => import('./lineage-panel.tsx'), 'LineagePanel')
 
 const notLoaded: Problem = {
   code: 'lineage-not-loaded',

@@ -1,15 +1,12 @@
 import { Check } from 'lucide-react'
 import { type ReactNode, useEffect, useRef } from 'react'
 import type { Hash } from 'viem'
-import { toExplorerUrl } from '#core/site/site.ts'
 import { Identifier } from '#web/components/ui/identifier.tsx'
-import { useSite } from '#web/hooks/use-site.ts'
 
 type Props = { title: ReactNode; hash?: Hash; children: ReactNode }
 
 /** It takes the place of the button that was pressed, and so takes the focus too. */
 export function OrderDone({ title, hash, children }: Props): ReactNode {
-  const site = useSite()
   const heading = useRef<HTMLHeadingElement>(null)
   useEffect(() => heading.current?.focus(), [])
   return (
@@ -20,8 +17,7 @@ export function OrderDone({ title, hash, children }: Props): ReactNode {
       </h2>
       {hash && (
         <p className="text-sm text-faint">
-          Transaction{' '}
-          <Identifier value={hash} name="the transaction’s hash" href={toExplorerUrl(site, `tx/${hash}`)} />
+          Transaction <Identifier value={hash} name="the transaction’s hash" explorerPath={`tx/${hash}`} />
         </p>
       )}
       <div className="flex flex-wrap gap-3 pt-1 *:grow">{children}</div>

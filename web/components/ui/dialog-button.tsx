@@ -24,7 +24,7 @@ const notLoaded: Problem = {
   how: 'Reload the page and try again.',
 }
 
-/** Loads a dialog on demand. The dialog keeps the subject as it stood at the click. */
+/** Loads a dialog on demand. The dialog keeps the subject as it was at the click. */
 export function DialogButton<Subject>({ icon: Icon, subject, load, children }: Props<Subject>): ReactNode {
   const [state, setState] = useState<State<Subject>>({ status: 'closed' })
 

@@ -43,7 +43,7 @@ const drawings: Record<MediaFamily, Drawing> = {
   ],
 }
 
-/** A printer's device for each family of files. Its line is equally fine at any size. */
+/** An icon for each family of files. Its lines keep their width at any size. */
 export function Emblem({ family, className }: { family: MediaFamily; className?: string }): ReactNode {
   const [tint, lines] = drawings[family]
   return (

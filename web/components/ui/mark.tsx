@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 
-/** Printers set a book's last lines shorter and shorter, down to a point. */
+/** The logo: a book's last lines, which printers set shorter and shorter. */
 export function Mark({ className }: { className?: string }): ReactNode {
   return (
     <svg viewBox="0 0 24 24" aria-hidden="true" className={className}>

@@ -4,8 +4,8 @@ import { describeMediaType, toMediaFamily } from '#core/base/media-type.ts'
 import { Emblem } from './emblem.tsx'
 
 /**
- * Stands in for a work that has no picture, like a cloth binding with a stamped frame and device. It takes its
- * size from `className`. In a table's cell it is the device alone, and gains frame and caption as room allows.
+ * Shown for a work that has no picture. It takes its size from `className`. When small it is only an icon, and it
+ * gains a frame and a caption as it grows.
  */
 export function Placeholder(props: { mediaType?: string; caption?: string; className?: string }): ReactNode {
   return (

@@ -1,7 +1,9 @@
+import type { UseQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import type { Problem } from '#core/base/problem.ts'
+import { type Problem, toProblem } from '#core/base/problem.ts'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { Button, buttonClass } from './button.tsx'
+import { Loading } from './loading.tsx'
 import { Mark } from './mark.tsx'
 
 /** For a problem that leaves a page with nothing else to show. */
@@ -27,5 +29,25 @@ export function ProblemPage({ problem, onRetry }: { problem: Problem; onRetry?: 
         </a>
       </div>
     </div>
+  )
+}
+
+type PendingProps = {
+  query: UseQueryResult
+  /** The problem to show if the query gives null. */
+  notFound?: Problem
+  children: ReactNode
+}
+
+/** Shown in place of a page whose data has not come: a spinner, or the problem. */
+export function PendingPage({
+  query: { data, error, refetch },
+  notFound,
+  children,
+}: PendingProps): ReactNode {
+  const problem = error ? toProblem(error) : data === null && notFound
+  if (!problem) return <Loading>{children}</Loading>
+  return (
+    <ProblemPage problem={problem} onRetry={problem.code === 'asset-hidden' ? undefined : () => refetch()} />
   )
 }

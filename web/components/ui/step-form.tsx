@@ -5,11 +5,11 @@ import { StepButtons } from './step-buttons.tsx'
 export type StepMoves = { isComplete: boolean; onBack?: () => void; onContinue: () => void }
 
 type Props = StepMoves & {
-  /** Whether a step that is complete may be left with a faulty field in it. */
+  /** Whether a step that is complete may be left with an invalid field in it. */
   isLenient?: boolean
   hasButtons?: boolean
-  /** `insist` turns true once Continue has been pressed, and what is missing should be pointed out. */
-  children: (insist: boolean) => ReactNode
+  /** `isSubmitted` turns true once Continue has been pressed, and what is missing should be pointed out. */
+  children: (isSubmitted: boolean) => ReactNode
 }
 
 const unanswered = '[aria-invalid=true] input'
@@ -23,23 +23,23 @@ export function StepForm({
   onContinue,
   children,
 }: Props): ReactNode {
-  const [insist, setInsist] = useState(false)
+  const [isSubmitted, setSubmitted] = useState(false)
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {
     event.preventDefault()
-    flushSync(() => setInsist(true))
+    flushSync(() => setSubmitted(true))
     const form = event.currentTarget
-    const fault = form.querySelector<HTMLElement>(isLenient ? unanswered : invalid)
-    if (isComplete && !fault) onContinue()
-    else if (fault) {
-      fault.closest('details')?.setAttribute('open', '')
-      fault.focus()
+    const field = form.querySelector<HTMLElement>(isLenient ? unanswered : invalid)
+    if (isComplete && !field) onContinue()
+    else if (field) {
+      field.closest('details')?.setAttribute('open', '')
+      field.focus()
     } else form.querySelector('[role=alert]')?.scrollIntoView({ block: 'center' })
   }
 
   return (
     <form noValidate onSubmit={submit}>
-      {children(insist)}
+      {children(isSubmitted)}
       {hasButtons && <StepButtons onBack={onBack} />}
     </form>
   )

@@ -4,7 +4,7 @@ import { usePageTitle } from '#web/hooks/use-page-title.ts'
 
 type Step = { name: string; title: string; lead: string }
 
-/** Where one is among the steps, and the heading of this one, which takes the focus on arrival. */
+/** The list of steps, and the current step's heading, which takes the focus. */
 export function StepHeader({ steps, index }: { steps: readonly Step[]; index: number }): ReactNode {
   const { title, lead } = steps[index] ?? {}
   const heading = useRef<HTMLHeadingElement>(null)

@@ -10,7 +10,7 @@ import { useDrafts } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { AssetView } from './asset-view.tsx'
 
-function Lookup({ ipId }: { ipId: Address }): ReactNode {
+function RegisteredAsset({ ipId }: { ipId: Address }): ReactNode {
   const draftId = useHistoryState<{ draftId?: string } | null>()?.draftId
   const draft = useDrafts().all?.find(({ id }) => id === draftId)
   const outcome = draft?.outcome
@@ -18,10 +18,10 @@ function Lookup({ ipId }: { ipId: Address }): ReactNode {
   // The block that this creator was just shown has been undone. The draft knows what to do next.
   if (draft && (outcome?.isUndone || outcome?.ipId !== ipId))
     return <Redirect replace to={draftPath(draft, 'review')} />
-  return <AssetGate ipId={ipId}>{(asset) => <AssetView asset={asset} fresh={outcome} />}</AssetGate>
+  return <AssetGate ipId={ipId}>{(asset) => <AssetView asset={asset} justRegistered={outcome} />}</AssetGate>
 }
 
 export function AssetPage({ params }: { params: { chainId: string; address: string } }): ReactNode {
   const { value: ipId, problem } = parseLink(params, useSite().network)
-  return problem ? <ProblemPage problem={problem} /> : <Lookup key={ipId} ipId={ipId} />
+  return problem ? <ProblemPage problem={problem} /> : <RegisteredAsset key={ipId} ipId={ipId} />
 }

@@ -62,8 +62,14 @@ function Credit({ asset, listing, url }: { asset: Asset; listing: Listing; url: 
   )
 }
 
-/** `fresh` is given to the creator who has just registered it. */
-export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Hash } }): ReactNode {
+/** `justRegistered` is given to the creator who has just registered it. */
+export function AssetView({
+  asset,
+  justRegistered,
+}: {
+  asset: Asset
+  justRegistered?: { hash?: Hash }
+}): ReactNode {
   const site = useSite()
   const { data: checked, refetch } = useQuery(listingQuery(site, asset.metadata))
   const listing = checked?.listing
@@ -76,7 +82,7 @@ export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Has
 
   return (
     <article>
-      {fresh && <JustRegistered url={url} portfolio={portfolio} />}
+      {justRegistered && <JustRegistered url={url} portfolio={portfolio} />}
       <div className="grid items-start gap-x-14 gap-y-8 lg:grid-cols-[minmax(0,1fr)_25rem] lg:grid-rows-[auto_1fr] *:min-w-0">
         {listing ? (
           <Work listing={listing} />
@@ -122,7 +128,7 @@ export function AssetView({ asset, fresh }: { asset: Asset; fresh?: { hash?: Has
               Evidence of this record that stands without this site, with a certificate to print.
             </p>
           </div>
-          <Record asset={asset} listing={listing} hash={fresh?.hash} />
+          <Record asset={asset} listing={listing} hash={justRegistered?.hash} />
         </div>
       </div>
       {(asset.parents.length > 0 || asset.remixCount > 0) && (

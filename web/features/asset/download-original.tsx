@@ -15,7 +15,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 type Props = { uri: string; name: string; found?: FoundFile | null; children?: ReactNode }
 
 /** A gateway streams a file of any size to disk. One from anywhere else passes through the page's memory. */
-const largestHeldBytes = 256 * 2 ** 20
+const maxInMemoryBytes = 256 * 2 ** 20
 const look = 'inline-flex items-center gap-1.5 py-1'
 
 function notSaved(url: string | undefined): Problem {
@@ -34,7 +34,7 @@ export function DownloadOriginal({ uri, name, found, children = 'Download the or
   const download = useMutation({
     onMutate: forgetOutages,
     mutationFn: async () =>
-      saveFile(await fetchDocument({ gateways, uri, maxBytes: largestHeldBytes }), name),
+      saveFile(await fetchDocument({ gateways, uri, maxBytes: maxInMemoryBytes }), name),
   })
 
   if (mirror?.gateway) {

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Hash } from 'viem'
 import { formatDate } from '#core/base/format.ts'
-import { toExplorerUrl } from '#core/site/site.ts'
 import { listMirrors } from '#core/storage/gateway/locate.ts'
 import type { Asset } from '#core/work/asset.ts'
 import type { Listing } from '#core/work/metadata/read-metadata.ts'
@@ -37,11 +36,7 @@ export function Record({ asset, listing, hash }: Props): ReactNode {
         </Fact>
         <Fact name="Network">{site.network.name}</Fact>
         <Fact name="Owner">
-          <Identifier
-            value={owner}
-            name="the owner’s address"
-            href={toExplorerUrl(site, `address/${owner}`)}
-          />
+          <Identifier value={owner} name="the owner’s address" explorerPath={`address/${owner}`} />
         </Fact>
         {listing && listing.creators.length > 1 && (
           <Fact name="Credited">
@@ -59,19 +54,19 @@ export function Record({ asset, listing, hash }: Props): ReactNode {
           </Fact>
         )}
         <Fact name="IP id">
-          <Identifier value={ipId} name="the IP id" href={toExplorerUrl(site, `address/${ipId}`)} />
+          <Identifier value={ipId} name="the IP id" explorerPath={`address/${ipId}`} />
         </Fact>
         <Fact name="Collection">
           <Identifier
             value={collection}
             name="the collection’s address"
-            href={toExplorerUrl(site, `token/${collection}/instance/${tokenId}`)}
+            explorerPath={`token/${collection}/instance/${tokenId}`}
           />
           <span className="text-faint">no. {tokenId.toString()}</span>
         </Fact>
         {hash && (
           <Fact name="Transaction">
-            <Identifier value={hash} name="the transaction’s hash" href={toExplorerUrl(site, `tx/${hash}`)} />
+            <Identifier value={hash} name="the transaction’s hash" explorerPath={`tx/${hash}`} />
           </Fact>
         )}
         {listing?.mediaHash && (

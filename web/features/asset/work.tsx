@@ -15,7 +15,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 import { DownloadOriginal } from './download-original.tsx'
 
 /** A picture larger than this shows as its thumbnail, and the original is a click away. */
-const largestShownBytes = 20 * 2 ** 20
+const maxShownBytes = 20 * 2 ** 20
 
 function Unpublished({ listing: { mediaType, mediaSize } }: { listing: Listing }): ReactNode {
   return (
@@ -53,7 +53,7 @@ export function Work({ listing }: { listing: Listing }): ReactNode {
   const stated = mediaUrl ? listing : { mediaType: guessMediaType(uri), mediaSize: undefined }
   const mediaType = stated.mediaType ?? found?.mediaType
   const size = stated.mediaSize ?? found?.size
-  const isHeavy = toMediaKind(mediaType) === 'image' && (size ?? 0) > largestShownBytes
+  const isTooLarge = toMediaKind(mediaType) === 'image' && (size ?? 0) > maxShownBytes
   const isPlayable = ['audio', 'video'].includes(toMediaKind(mediaType))
   const isUndrawable = ['photo', 'raw', 'layered'].includes(toMediaFamily(mediaType))
 
@@ -63,7 +63,7 @@ export function Work({ listing }: { listing: Listing }): ReactNode {
       <Artwork
         title={title}
         mediaType={mediaType}
-        media={isHeavy ? [] : locate(gateways, uri)}
+        media={isTooLarge ? [] : locate(gateways, uri)}
         pictures={(isPlayable || isUndrawable) && image === uri ? [] : locate(gateways, image)}
       />
       {source && (

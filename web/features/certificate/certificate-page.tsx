@@ -2,13 +2,12 @@ import { useQuery } from '@tanstack/react-query'
 import { Printer } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Link } from 'wouter'
-import { type Problem, toProblem } from '#core/base/problem.ts'
+import type { Problem } from '#core/base/problem.ts'
 import { getLicense } from '#core/royalties/get-licenses.ts'
 import { assetPath, checkLink, parseNumber } from '#core/site/links.ts'
 import { AssetGate } from '#web/components/asset-gate.tsx'
 import { Button, buttonClass } from '#web/components/ui/button.tsx'
-import { Loading } from '#web/components/ui/loading.tsx'
-import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { PendingPage, ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 import { Certificate } from './certificate.tsx'
 
@@ -19,19 +18,20 @@ const notHeld = (tokenId: bigint): Problem => ({
   how: 'Check the link. If the license was bought moments ago, try again.',
 })
 
-function Lookup({ tokenId }: { tokenId: bigint }): ReactNode {
+function CertificateView({ tokenId }: { tokenId: bigint }): ReactNode {
   const { client, network } = useSite()
-  const {
-    data: license,
-    error,
-    refetch,
-  } = useQuery({
+  const query = useQuery({
     queryKey: ['money', 'license', tokenId],
     queryFn: async () => (await getLicense(client, { contracts: network.contracts, tokenId })) ?? null,
   })
-  if (error || license === null)
-    return <ProblemPage problem={error ? toProblem(error) : notHeld(tokenId)} onRetry={() => refetch()} />
-  if (!license) return <Loading>Reading the license…</Loading>
+  const license = query.error ? undefined : query.data
+
+  if (!license)
+    return (
+      <PendingPage query={query} notFound={notHeld(tokenId)}>
+        Reading the license…
+      </PendingPage>
+    )
   return (
     <AssetGate ipId={license.ipId}>
       {(asset) => (
@@ -54,5 +54,5 @@ function Lookup({ tokenId }: { tokenId: bigint }): ReactNode {
 
 export function CertificatePage({ params }: { params: { chainId: string; tokenId: string } }): ReactNode {
   const { value, problem } = checkLink(params.chainId, parseNumber(params.tokenId), useSite().network)
-  return problem ? <ProblemPage problem={problem} /> : <Lookup key={value} tokenId={value} />
+  return problem ? <ProblemPage problem={problem} /> : <CertificateView key={value} tokenId={value} />
 }

@@ -3,8 +3,7 @@ import type { ReactNode } from 'react'
 import { formatDate, shorten } from '#core/base/format.ts'
 import type { Problem } from '#core/base/problem.ts'
 import { describeTerms, type TermsDescription } from '#core/license/describe-terms.ts'
-import { findLicenseIssue } from '#core/royalties/find-license-issue.ts'
-import type { LicenseToken } from '#core/royalties/get-licenses.ts'
+import { findLicenseIssue, type LicenseToken } from '#core/royalties/get-licenses.ts'
 import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
 import { certificatePath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
@@ -25,7 +24,7 @@ const revoked: Problem = {
   how: 'Do not rely on it. Ask the work’s owner what happened.',
 }
 
-function Grant({ name, may, mayNot, must, notes, clauses }: TermsDescription): ReactNode {
+function GrantedRights({ name, may, mayNot, must, notes, clauses }: TermsDescription): ReactNode {
   const lists = { 'Licensees may': may, 'They may not': mayNot, 'They must': must }
   return (
     <section className="border-t border-rule pt-5 text-sm print:text-xs">
@@ -116,7 +115,7 @@ export function Certificate({ license, asset }: { license: LicenseToken; asset: 
         </p>
       </div>
       {terms ? (
-        <Grant {...describeTerms(terms, network.contracts, { isHeld: true })} />
+        <GrantedRights {...describeTerms(terms, network.contracts, { isHeld: true })} />
       ) : (
         <p className="text-center text-sm">Its terms are in a form that Colophon cannot read.</p>
       )}

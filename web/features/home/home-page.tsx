@@ -1,17 +1,16 @@
-import { lazy, type ReactNode, Suspense } from 'react'
+import { type ReactNode, Suspense } from 'react'
 import { Link, useLocation } from 'wouter'
 import { draftPath } from '#core/work/draft.ts'
 import { BatchNote } from '#web/components/drafts/batch-note.tsx'
 import { DraftList } from '#web/components/drafts/draft-list.tsx'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { OrderList } from '#web/components/orders/order-list.tsx'
 import { DropPrompt } from '#web/components/work/drop-prompt.tsx'
 import { attachFile, startDraft } from '#web/hooks/use-drafts.ts'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-const FilePicker = lazy(async () => ({
-  default: (await import('#web/components/work/file-picker.tsx')).FilePicker,
-}))
+const FilePicker = lazyExport(() => import('#web/components/work/file-picker.tsx'), 'FilePicker')
 
 const promises = [
   [

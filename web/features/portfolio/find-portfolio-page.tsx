@@ -1,14 +1,15 @@
-import { type FormEvent, lazy, type ReactNode, Suspense, useState } from 'react'
+import { type FormEvent, type ReactNode, Suspense, useState } from 'react'
 import { useLocation } from 'wouter'
 import type { Problem } from '#core/base/problem.ts'
 import { parseAddress, portfolioPath } from '#core/site/links.ts'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { TextField } from '#web/components/ui/text-field.tsx'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-const OwnPortfolio = lazy(async () => ({ default: (await import('./own-portfolio.tsx')).OwnPortfolio }))
+const OwnPortfolio = lazyExport(() => import('./own-portfolio.tsx'), 'OwnPortfolio')
 
 const malformed: Problem = {
   code: 'address-malformed',

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react'
 import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
 import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
-import type { LicenseToken } from '#core/royalties/get-licenses.ts'
+import type { HeldLicenses } from '#core/royalties/get-licenses.ts'
 import { certificatePath } from '#core/site/links.ts'
 import { buttonClass } from '#web/components/ui/button.tsx'
 import { Paged } from '#web/components/ui/paged.tsx'
@@ -11,7 +11,7 @@ import { Pending } from '#web/components/ui/pending.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
-type Props = { held: UseQueryResult<{ count: number; licenses: LicenseToken[] }> }
+type Props = { held: UseQueryResult<HeldLicenses> }
 
 export function LicenseList({ held }: Props): ReactNode {
   const { network } = useSite()

@@ -4,7 +4,7 @@ import type { Address } from 'viem'
 import type { Portfolio } from '#core/portfolio/load-portfolio.ts'
 import { findNewestOwn, getPortfolioName, getTotals, labelTotals } from '#core/portfolio/portfolio.ts'
 import { toSharedPath } from '#core/portfolio/share-link.ts'
-import { toExplorerUrl } from '#core/site/site.ts'
+import { emptyPointers } from '#core/work/asset.ts'
 import { Identifier } from '#web/components/ui/identifier.tsx'
 import { listingQuery } from '#web/hooks/listing-query.ts'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
@@ -12,13 +12,6 @@ import { useSite } from '#web/hooks/use-site.ts'
 import { ShareButtons } from './share-buttons.tsx'
 
 type Props = { account: Address; portfolio: Portfolio; isComplete: boolean }
-
-const noPointers = {
-  ipMetadataURI: '',
-  ipMetadataHash: '0x',
-  nftMetadataURI: '',
-  nftMetadataHash: '0x',
-} as const
 
 function Totals({ portfolio, isComplete }: Omit<Props, 'account'>): ReactNode {
   const totals = getTotals(portfolio.holdings)
@@ -49,7 +42,7 @@ export function PortfolioHeader({ children, ...props }: Props & { children: Reac
   const site = useSite()
   const newest = findNewestOwn(portfolio.holdings)
   const { data } = useQuery({
-    ...listingQuery(site, newest?.metadata ?? noPointers),
+    ...listingQuery(site, newest?.metadata ?? emptyPointers),
     enabled: Boolean(newest),
   })
   const name = getPortfolioName(account, data)
@@ -64,12 +57,7 @@ export function PortfolioHeader({ children, ...props }: Props & { children: Reac
           <bdi>{name}</bdi>
         </h1>
         <p className="mt-3 text-sm text-faint">
-          Wallet{' '}
-          <Identifier
-            value={account}
-            name="wallet address"
-            href={toExplorerUrl(site, `address/${account}`)}
-          />
+          Wallet <Identifier value={account} name="wallet address" explorerPath={`address/${account}`} />
         </p>
         <div className="mt-4 flex flex-wrap items-center gap-2">
           <ShareButtons

@@ -1,11 +1,12 @@
 import { QrCode as QrIcon, Share2 } from 'lucide-react'
-import { lazy, type ReactNode, Suspense, useId, useRef, useState } from 'react'
+import { type ReactNode, Suspense, useId, useRef, useState } from 'react'
 import type { Problem } from '#core/base/problem.ts'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 
-const QrCode = lazy(async () => ({ default: (await import('#web/components/ui/qr-code.tsx')).QrCode }))
+const QrCode = lazyExport(() => import('#web/components/ui/qr-code.tsx'), 'QrCode')
 
 const shareFailed: Problem = {
   code: 'share-failed',

@@ -1,5 +1,5 @@
 import { useQueryClient } from '@tanstack/react-query'
-import { lazy, type ReactNode, Suspense, useCallback, useState } from 'react'
+import { type ReactNode, Suspense, useCallback, useState } from 'react'
 import { ErrorBoundary } from 'react-error-boundary'
 import type { Address } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
@@ -8,6 +8,7 @@ import { type ExportRequest, listWarnings } from '#core/portfolio/export.ts'
 import { gatherExport } from '#core/portfolio/gather-export.ts'
 import { makePicture } from '#web/adapters/pictures/make-picture.ts'
 import { DownloadModal, SavedFile } from '#web/components/download-modal.tsx'
+import { lazyExport } from '#web/components/lazy-export.ts'
 import { drawFamily } from '#web/components/lineage/draw-family.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
@@ -16,7 +17,7 @@ import { fetchCachedListing } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { fetchFontStyles, makeFile } from './make-file.tsx'
 
-const PublishPanel = lazy(async () => ({ default: (await import('./publish-panel.tsx')).PublishPanel }))
+const PublishPanel = lazyExport(() => import('./publish-panel.tsx'), 'PublishPanel')
 
 type Made = { file: File; warnings: string[] }
 

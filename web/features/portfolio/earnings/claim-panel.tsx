@@ -41,8 +41,8 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
   )
   const { works = [], wrapped = 0n } = earnings ?? {}
   const kept = BigInt(order.kept ?? 0)
-  const spare = wrapped > kept ? wrapped - kept : 0n
-  const total = sumEarnings(works) + spare
+  const toUnwrap = wrapped > kept ? wrapped - kept : 0n
+  const total = sumEarnings(works) + toUnwrap
   const plan = getAgreedPlan(order) ?? (order.attempt && order.plan) ?? planClaim(works, kept)
   const estimate = useQuery({
     queryKey: ['estimate', account, works],
@@ -137,7 +137,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
       )}
       <Prompts prompts={shown} />
       <DiscardOrder order={order} runner={runner} />
-      {estimate.data && total > 0n && estimate.data.cost > (sumEarnings(works) || spare) && (
+      {estimate.data && total > 0n && estimate.data.cost > (sumEarnings(works) || toUnwrap) && (
         <ProblemNote problem={notWorthIt} tone="notice" />
       )}
     </SignPanel>

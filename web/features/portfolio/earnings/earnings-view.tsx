@@ -18,7 +18,7 @@ import { ClaimPanel } from './claim-panel.tsx'
 const figure = 'ml-auto max-w-full text-right text-sm text-faint tabular-nums max-sm:w-full'
 
 /** A zero is shown only when it is known to be one. */
-function showClaim(wei: bigint, isPartial: boolean): ReactNode {
+function showAmount(wei: bigint, isPartial: boolean): ReactNode {
   if (isPartial && wei === 0n) return 'Not known'
   return (
     <>
@@ -28,12 +28,12 @@ function showClaim(wei: bigint, isPartial: boolean): ReactNode {
   )
 }
 
-function Figures({ earning }: { earning: Earning }): ReactNode {
+function WorkEarnings({ earning }: { earning: Earning }): ReactNode {
   const { share, fromRemixes, isPartial } = earning
   const total = toTotal(earning)
   return (
     <div className={figure}>
-      <p className="font-serif text-xl text-ink">{showClaim(total, isPartial)}</p>
+      <p className="font-serif text-xl text-ink">{showAmount(total, isPartial)}</p>
       {total > fromRemixes && <p>{formatExact(total - fromRemixes)} paid to the work</p>}
       {fromRemixes > 0n && <p>{formatExact(fromRemixes)} due from remixes</p>}
       {share > 0 && share < wholeShare && <p>for a share of {formatShare(share)}</p>}
@@ -42,14 +42,14 @@ function Figures({ earning }: { earning: Earning }): ReactNode {
   )
 }
 
-function Statement({ earnings, isComplete }: { earnings: Earnings; isComplete: boolean }): ReactNode {
+function EarningsList({ earnings, isComplete }: { earnings: Earnings; isComplete: boolean }): ReactNode {
   const { works, unreadable } = earnings
   const isPartial = !isComplete || unreadable.length > 0 || works.some((work) => work.isPartial)
   return (
     <div>
       <h2 className="eyebrow">Ready to claim</h2>
       <p role="status" className="mt-1 font-serif text-4xl tabular-nums sm:text-5xl">
-        {showClaim(sumEarnings(works), isPartial)}
+        {showAmount(sumEarnings(works), isPartial)}
       </p>
       <p className="mt-2 mb-5 max-w-xl text-sm leading-relaxed text-faint">
         License fees, tips and royalties from remixes of any generation, for the works that this wallet owns
@@ -66,7 +66,7 @@ function Statement({ earnings, isComplete }: { earnings: Earnings; isComplete: b
             </WorkLine>
           ) : (
             <WorkLine key={item.ipId} ipId={item.ipId}>
-              {() => <Figures earning={item} />}
+              {() => <WorkEarnings earning={item} />}
             </WorkLine>
           )
         }
@@ -82,7 +82,7 @@ export function EarningsView({ account, portfolio, onBack }: Props): ReactNode {
   const { client, network, hidden = [] } = site
   const { holdings, unreadable, tokens, status } = portfolio
   const owned = holdings.flatMap(({ asset }) => (asset.owner === account ? asset.ipId : []))
-  // To hide a work is not to withhold its money. Those in which the wallet has no part drop out.
+  // A hidden work still earns. `getEarnings` drops those in which the wallet has no share.
   const unlisted = [...unreadable.map(({ ipId }) => ipId), ...hidden.map((ipId) => getAddress(ipId))]
   const ipIds = [...owned, ...readShared(site, account), ...unlisted]
   const query = useQuery({
@@ -91,7 +91,7 @@ export function EarningsView({ account, portfolio, onBack }: Props): ReactNode {
     placeholderData: keepPreviousData,
     refetchInterval: 30_000,
   })
-  // Old figures must not stand in for ones that could not be read.
+  // After a failure, old figures must not look current.
   const earnings = query.isError ? undefined : query.data
 
   return (
@@ -100,7 +100,7 @@ export function EarningsView({ account, portfolio, onBack }: Props): ReactNode {
       className="grid items-start gap-10 *:min-w-0 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14"
     >
       {earnings ? (
-        <Statement earnings={earnings} isComplete={status === 'complete' && !query.isPlaceholderData} />
+        <EarningsList earnings={earnings} isComplete={status === 'complete' && !query.isPlaceholderData} />
       ) : (
         <Pending query={query}>Adding it up…</Pending>
       )}
