@@ -65,7 +65,7 @@ const notices = {
   },
   dropped: {
     code: 'tx-dropped',
-    what: 'The network has no lookUp of your transaction.',
+    what: 'The network has no trace of your transaction.',
     why: 'It was dropped before it was recorded, and has cost nothing.',
     how: 'Try again. If your wallet still lists the first as waiting, cancel it there.',
   },
