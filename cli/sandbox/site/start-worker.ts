@@ -1,6 +1,5 @@
 import type { ChildProcess } from 'node:child_process'
 import { subscribe } from 'node:diagnostics_channel'
-import { readFile } from 'node:fs/promises'
 import { basename, join } from 'node:path'
 import type { D1Database } from '@cloudflare/workers-types'
 import { Miniflare, type MiniflareOptions } from 'miniflare'
@@ -70,8 +69,9 @@ async function configure({ port, dataDir, env, buildDir }: Options): Promise<Min
     port,
     // By default Miniflare fetches `request.cf` from Cloudflare.
     cf: false,
-    modules: true,
-    script: await readFile(join(buildDir, 'worker/index.js'), 'utf8'),
+    // Given a script in place of a list, Miniflare would parse all of it in search of imports.
+    modules: [{ type: 'ESModule', path: join(buildDir, 'worker/index.js') }],
+    modulesRoot: buildDir,
     compatibilityDate: wrangler.compatibility_date,
     compatibilityFlags: wrangler.compatibility_flags,
     bindings: env,
