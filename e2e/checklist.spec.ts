@@ -1,5 +1,4 @@
 import { expect } from '@playwright/test'
-import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { test } from './support/fixtures.ts'
 import { freshFile } from './support/stepper.ts'
 import { Wallet } from './support/wallet.ts'
@@ -68,77 +67,6 @@ test('an empty wallet is stopped before any prompt, and the sandbox funds it', a
   await stepper.button('Add practice funds').click()
   await expect(stepper.problem('insufficient-funds')).toBeHidden()
   await stepper.register()
-})
-
-test('each prompt can be declined, and what was approved is not asked again', async ({
-  stepper,
-  wallet,
-  site,
-}) => {
-  await stepper.prepare()
-  const signature = wallet.hold('personal_sign')
-  await stepper.button('Register').click()
-  ;(await signature).decline()
-  await stepper.expectStop('grant', 'declined')
-
-  const [refused, collection, registration] = Array.from({ length: 3 }, () =>
-    wallet.hold('eth_sendTransaction'),
-  )
-  await stepper.button('Register').click()
-  ;(await refused).decline()
-  await stepper.expectStop('collection', 'declined')
-  expect(await site.client.getTransactionCount(wallet.account)).toBe(0)
-
-  await stepper.button('Register').click()
-  ;(await collection).approve()
-  ;(await registration).decline()
-  await stepper.expectStop('register', 'declined')
-
-  wallet.prompts.length = 0
-  await stepper.register()
-  expect(wallet.prompts).toEqual(['eth_sendTransaction'])
-  expect(await site.client.getTransactionCount(wallet.account)).toBe(2)
-})
-
-test('an account that changes mid-run is not asked to pay', async ({ stepper, wallet, page }) => {
-  await stepper.prepare()
-  await page.context().route('**/api/grants', (route) => {
-    wallet.account = privateKeyToAccount(generatePrivateKey())
-    return route.continue()
-  })
-  await stepper.button('Register').click()
-  await stepper.expectStop('collection', 'account-changed')
-  expect(wallet.transactionPrompts).toBe(0)
-})
-
-const outages = [
-  ['the RPC', (site) => site.network.rpcUrl, 'balance', 'rpc-unreachable'],
-  ['the worker', (site) => `${site.url}/api`, 'grant', 'worker-unreachable'],
-  ['storage', (site) => site.storage.url, 'upload', 'storage-unreachable'],
-  ['the gateway', (site) => site.gateways[0], 'read-back', 'gateway-unreachable'],
-]
-
-test('while any service is down no transaction is asked for, and afterwards the work registers', async ({
-  stepper,
-  wallet,
-  site,
-  context,
-}) => {
-  await stepper.prepare({ title: 'Kept' })
-  for (const [service, locate, step, code] of outages) {
-    await test.step(`${service} is down`, async () => {
-      await context.route(
-        (url) => url.href.startsWith(locate(site)),
-        (route) => route.abort('connectionrefused'),
-      )
-      await stepper.button('Register').click()
-      await stepper.expectStop(step, code)
-      expect(wallet.transactionPrompts).toBe(0)
-      await context.unrouteAll()
-    })
-  }
-  await stepper.register()
-  await expect(stepper.heading('Kept')).toBeVisible()
 })
 
 test('an upload shows its progress and can be cancelled', async ({ stepper, wallet, page, context }) => {

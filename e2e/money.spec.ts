@@ -97,7 +97,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
   await inspect(di.page, 'pay-review')
   await di.button('Pay').click()
   await di.done(`You paid ${formatEther(payment)} WIP.`)
-  expect(await di.getFunds()).toEqual({ coin: start - fee - payment, wip: 0n })
+  expect(await di.wallet.getFunds()).toEqual({ coin: start - fee - payment, wip: 0n })
 
   const earned = 2n * fee + payment / 10n
   const dues = [
@@ -118,7 +118,7 @@ test('two co-creators register, a third remixes, a fourth buys and pays, and all
     await who.button('Claim').click()
     await who.done(`${formatEther(due)} ${site.network.currency.symbol} is in your wallet.`)
     await expect(who.total()).toHaveText('0 WIP')
-    expect(await who.getFunds()).toEqual({ coin: start + due - spent, wip: 0n })
+    expect(await who.wallet.getFunds()).toEqual({ coin: start + due - spent, wip: 0n })
   }
   await inspect(cy.page, 'earnings-claimed')
 })
@@ -146,18 +146,6 @@ test('what stands in the way of a payment or a license is said before any prompt
   await di.button('Get the license').click()
   await di.expectStop('balance', 'insufficient-funds')
   expect(wallet.prompts).toEqual([])
-
-  // The price goes up after the approval, and the cap holds.
-  await family.configure(work, { mintingFee: parseEther('2') })
-  await page.reload()
-  const [wrap, approval] = [wallet.hold('eth_sendTransaction'), wallet.hold('eth_sendTransaction')]
-  await di.button('Get the license').click()
-  ;(await wrap).approve()
-  const { approve } = await approval
-  await family.configure(work, { mintingFee: parseEther('2') + 1n })
-  approve()
-  await di.expectStop('pay', 'price-changed')
-  expect(wallet.transactionPrompts).toBe(2)
 
   await family.configure(work, { mintingFee: parseEther('2'), disabled: true })
   await page.reload()

@@ -12,14 +12,15 @@ const test = base.extend({
       explorerUrl: 'https://explorer.example',
       faucetUrl: 'https://faucet.example',
     }
-    const site = await launchSiteOn(network, { COLOPHON_WALLET_QUOTA: '100000' })
+    const site = await launchSiteOn(network, { COLOPHON_WALLET_QUOTA: '100000', COLOPHON_FILECOIN: 'true' })
     await use(site)
     await site.close()
   },
 })
 
-test('a site on a public network warns of the local store, lends nothing, and keeps its quota', async ({
+test('a site on a public network warns of the local store, lends nothing, keeps its quota, and offers shards to Filecoin', async ({
   page,
+  context,
   stepper,
   wallet,
 }) => {
@@ -42,7 +43,16 @@ test('a site on a public network warns of the local store, lends nothing, and ke
   await stepper.expectStop('grant', 'quota-exceeded')
   expect(wallet.transactionPrompts).toBe(0)
 
-  await stepper.openReview()
+  for (let step = 0; step < 3; step++) await stepper.button('Back').click()
+  await stepper.pick(freshFile())
+  for (const heading of ['Describe it', 'Choose a license', 'Review and sign']) {
+    await stepper.next()
+    await expect(stepper.heading(heading)).toBeVisible()
+  }
+  const offer = context.waitForEvent('request', (request) =>
+    ['filecoin/offer', 'piece'].every((word) => request.postDataBuffer()?.includes(word)),
+  )
   const ipId = await stepper.register()
+  expect((await (await offer).response()).ok()).toBe(true)
   await expect(page.locator(`a[href="https://explorer.example/address/${ipId}"]`)).toBeVisible()
 })

@@ -2,7 +2,7 @@ import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll } from 'vitest'
-import { startChain } from '../sandbox/chain/chain.ts'
+import { openSharedChain } from '#core/rpc/test/shared-chain.ts'
 import { startGateway } from '../sandbox/gateway/start-gateway.ts'
 import { startWorker } from '../sandbox/site/start-worker.ts'
 import { startStorage } from '../sandbox/storage/start-storage.ts'
@@ -14,26 +14,35 @@ export async function openServices() {
   const folder = await mkdtemp(join(tmpdir(), 'colophon-site-'))
   await mkdir(join(folder, 'app'))
   await writeFile(join(folder, 'app/index.html'), '<!doctype html><title>Colophon</title>')
-  const [chain, storage] = await Promise.all([
-    startChain({ port: 0 }),
+  const [network, storage] = await Promise.all([
+    openSharedChain(),
     startStorage({ port: 0, dataDir: folder }),
     copyWorker(folder),
   ])
   const gateway = await startGateway({ port: 0, dataDir: folder })
-  const { network } = chain
-  const running = [chain, storage, gateway]
+  const running = [storage, gateway]
   afterAll(async () => {
     await Promise.all(running.map((part) => part.close()))
     await rm(folder, { recursive: true })
   })
 
-  async function startSite(settings = {}) {
+  /** With `remoteStorage`, the site stores its files with that provider. */
+  async function startSite(settings = {}, remoteStorage = undefined) {
     const dataDir = await mkdtemp(join(folder, 'site-'))
-    const env = { ...toWorkerEnv({ network, storage, gateway }), ...settings }
+    const env = {
+      ...toWorkerEnv(remoteStorage ? { network, remoteStorage } : { network, storage, gateway }),
+      ...settings,
+    }
     const site = await startWorker({ port: 0, dataDir, buildDir: folder, env })
     running.push(site)
     return site
   }
 
   return { folder, network, storage, gateway, startSite }
+}
+
+/** The same, with one site running. */
+export async function openTestSite() {
+  const services = await openServices()
+  return { ...services, url: (await services.startSite()).url }
 }

@@ -1,8 +1,8 @@
 import type { Hex } from 'viem'
 import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
-import { afterAll } from 'vitest'
-import { attachChain, startChain } from '#cli/sandbox/chain/chain.ts'
+import { attachChain } from '#cli/sandbox/chain/chain.ts'
 import { readSandboxSettings } from '#cli/sandbox/settings.ts'
+import { openSharedChain } from '#core/rpc/test/shared-chain.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 
 const anvilMnemonic = 'test test test test test test test test test test test junk'
@@ -15,11 +15,7 @@ export async function openTarget() {
 
 async function openNetwork() {
   const { network = 'sandbox', rpcUrl } = await readSandboxSettings(process.env)
-  if (network === 'sandbox') {
-    const chain = await (rpcUrl ? attachChain({ rpcUrl }) : startChain({ port: 0 }))
-    afterAll(chain.close)
-    return chain.network
-  }
+  if (network === 'sandbox') return rpcUrl ? (await attachChain({ rpcUrl })).network : openSharedChain()
   if (!rpcUrl)
     throw new Error('The suite spends gas, so it reaches another chain only through COLOPHON_RPC_URL.')
   return { ...network, rpcUrl }

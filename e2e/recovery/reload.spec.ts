@@ -68,29 +68,11 @@ test('a reload during each check, and during the collection, picks the flow up b
   await expect.poll(() => wallet.sent.length).toBe(1)
   await page.reload()
   await expect(stepper.row('collection')).toContainText('Waiting for the network')
+  await expect(stepper.button('Register')).toBeDisabled()
   await scene.mine()
   await site.client.setAutomine(true)
   await scene.expectOne({ prompts: 2 })
 })
-
-for (const [known, manner] of [
-  ['its hash', {}],
-  ['nothing', { mute: true }],
-]) {
-  test(`a reload while the transaction is pending and the page knows ${known}`, async ({
-    scene,
-    page,
-    stepper,
-  }) => {
-    await scene.prepare()
-    await scene.toPending(manner)
-    await page.reload()
-    await expect(stepper.row('register')).toContainText('Waiting for the network')
-    await expect(stepper.button('Register')).toBeDisabled()
-    await scene.mine()
-    await scene.expectOne({ prompts: 1 })
-  })
-}
 
 test('a tab closed at the prompt, which is then approved; the wallet is not needed to finish', async ({
   scene,
@@ -224,7 +206,7 @@ test('a draft that is discarded in another tab stops its run, and stays gone', a
   await expect(stepper.heading('Choose your file')).toBeVisible()
   expect(wallet.transactionPrompts).toBe(0)
 
-  await stepper.toReview({ title: 'Another' })
+  await stepper.openReview({ title: 'Another' })
   await expect(
     home.page.getByRole('region', { name: 'Pick up where you left off' }).getByRole('link'),
   ).toHaveText(['Another'])

@@ -37,9 +37,9 @@ class Scene {
     return prompt
   }
 
-  async toPending(manner) {
+  async toPending() {
     const before = this.wallet.sent.length
-    ;(await this.toPrompt()).approve(manner)
+    ;(await this.toPrompt()).approve()
     await expect.poll(() => this.wallet.sent.length).toBe(before + 1)
     await expect(this.stepper.page.getByText('Waiting for the network')).toBeVisible()
   }

@@ -13,68 +13,23 @@ const breakPuts = ({ context, site }, fault) =>
     route.request().method() === 'PUT' ? fault(route) : route.fallback(),
   )
 
-const faults = {
-  // No two neighbours end in the same problem, so what one left on the page cannot pass for the next.
-  'storage refuses writes while reads work': [
-    (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 403 })),
-    'upload',
-    'storage-refused',
-  ],
-  'storage fails mid-upload': [
-    (scene) => breakPuts(scene, (route) => route.abort('connectionreset')),
-    'upload',
-    'storage-unreachable',
-  ],
-  'storage claims success without the bytes': [
-    (scene) => breakPuts(scene, (route) => route.fulfill({ ...cors, status: 200 })),
-    'upload',
-    'storage-refused',
-  ],
-  'the gateway cannot find what storage accepted': [
-    ({ context, site }) =>
-      context.route(`${site.gateways[0]}/**`, (route) => route.fulfill({ ...cors, status: 404 })),
-    'read-back',
-    'stored-file-missing',
-  ],
-  'the gateway returns wrong bytes': [
-    ({ context, site }) =>
-      context.route(`${site.gateways[0]}/**`, (route) => route.fulfill({ ...cors, body: randomBytes(4096) })),
-    'read-back',
-    'stored-file-differs',
-  ],
-}
-
-test('storage and the gateway fail in one way after another', async ({ scene, stepper, context }) => {
+// The other faults of storage are in core/work/register/storage-faults.test.ts.
+test('an upload that is refused, or cut off, is told as such by the browser', async ({
+  scene,
+  stepper,
+  context,
+}) => {
   await scene.prepare()
-  for (const [name, [inject, step, code]] of Object.entries(faults)) {
-    await test.step(name, async () => {
-      await inject(scene)
-      await stepper.button('Register').click()
-      await stepper.expectStop(step, code)
-      expect(scene.wallet.transactionPrompts).toBe(0)
-      await context.unrouteAll()
-    })
+  for (const [fault, code] of [
+    [(route) => route.fulfill({ ...cors, status: 403 }), 'storage-refused'],
+    [(route) => route.abort('connectionreset'), 'storage-unreachable'],
+  ]) {
+    await breakPuts(scene, fault)
+    await stepper.button('Register').click()
+    await stepper.expectStop('upload', code)
+    await context.unrouteAll()
   }
-  await scene.retry()
-  await scene.expectOne({ prompts: 1 })
-})
-
-test('storage stalls', async ({ scene, stepper, context, page }) => {
-  await scene.prepare()
-  await expect(page.getByRole('button', { name: 'Copy the fingerprint' })).toBeVisible()
-  // The page's clock does not reach into a Web Worker, so its long timers are shortened from outside.
-  await page.workers()[0].evaluate(() => {
-    const original = setTimeout
-    self.setTimeout = (run, ms) => original(run, self.isHurried && ms >= 30_000 ? 1500 : ms)
-    self.isHurried = true
-  })
-  await breakPuts(scene, () => {})
-  await stepper.button('Register').click()
-  await stepper.expectStop('upload', 'upload-stalled')
-  await page.workers()[0].evaluate(() => delete self.isHurried)
-  await context.unrouteAll({ behavior: 'ignoreErrors' })
-  await scene.retry()
-  await scene.expectOne({ prompts: 1 })
+  expect(scene.wallet.transactionPrompts).toBe(0)
 })
 
 /** Too large to keep with a draft, and two shards long. */

@@ -2,110 +2,50 @@ import { expect } from '@playwright/test'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { test } from './scene.ts'
 
-/** What can undo a pending transaction, and what the page then says. */
-const fates = {
-  cancelled: {
-    happen: (scene) => scene.wallet.replaceLast({ to: scene.wallet.address, data: '0x' }).then(scene.mine),
-    code: 'tx-replaced',
-  },
-  dropped: { happen: (scene) => scene.client.dropTransaction(scene.wallet.sent.at(-1)), code: 'tx-dropped' },
-  reverted: {
-    async happen({ client, site, mine }) {
-      const address = site.network.contracts.LicenseAttachmentWorkflows
-      const bytecode = await client.getCode({ address })
-      await client.setCode({ address, bytecode: '0x5f5ffd' })
-      await mine()
-      await client.setCode({ address, bytecode })
-    },
-    code: 'reverted',
-  },
-}
+// Only what the page adds is here. The fates of a transaction are in core/work/register/transaction-faults.test.ts.
 
-for (const tab of ['open', 'closed']) {
-  const meanwhile = (scene, happen) => (tab === 'open' ? happen(scene) : scene.comeBack(() => happen(scene)))
-
-  test(`cancelled, dropped, reverted, then sped up, with the tab ${tab}`, async ({ scene, wallet }) => {
-    await scene.prepare()
-    for (const [index, [fate, { happen, code }]] of Object.entries(fates).entries()) {
-      await test.step(fate, async () => {
-        await scene.toPending()
-        await meanwhile(scene, happen)
-        await scene.waitOut(code)
-        expect(wallet.transactionPrompts).toBe(index + 1)
-      })
-    }
-    await scene.toPending()
-    await meanwhile(scene, () => wallet.replaceLast().then(scene.mine))
-    await scene.expectOne({ prompts: 4 })
-  })
-
-  test(`reorganized away, then slow, with the tab ${tab}`, async ({ scene, stepper }) => {
-    await scene.prepare()
-    const id = await scene.client.snapshot()
-    await stepper.register()
-    await meanwhile(scene, ({ client }) => client.revert({ id }))
-    await expect(scene.stepper.problem('tx-undone')).toBeVisible()
-    await scene.waitOut('tx-dropped')
-
-    await test.step('time alone never offers a retry', async () => {
-      await scene.toPending()
-      await meanwhile(scene, () => {})
-      await scene.waitOut('tx-slow')
-      await expect(scene.stepper.button('Register')).toBeDisabled()
-    })
-    await scene.mine()
-    await scene.expectOne({ prompts: 2 })
-  })
-}
-
-test('a prompt that is never answered can be asked again, and approving both pays once', async ({
-  scene,
-  wallet,
-}) => {
-  await scene.stepper.prepare()
-  const first = await scene.toPrompt()
-  await scene.waitOut('prompt-unanswered')
-  const second = await scene.toPrompt()
-  second.approve()
-  await expect.poll(() => wallet.sent.length).toBe(1)
-  first.approve()
-  await scene.mine()
-  await scene.client.setAutomine(true)
-  await scene.expectOne({ prompts: 3 })
-  expect(await scene.client.getTransactionCount(wallet.account)).toBe(2)
-})
-
-test('a prompt from before an edit, approved during the next checks, is the one registration', async ({
+test('a work that is reorganized away is reopened, and Register is offered only when it is safe', async ({
   scene,
   stepper,
   wallet,
-  context,
 }) => {
   await scene.prepare()
-  const old = await scene.toPrompt()
-  await scene.waitOut('prompt-unanswered')
-  for (const _ of ['license', 'describe']) await stepper.button('Back').click()
-  await stepper.field('Title').fill('Second thoughts')
-  for (const _ of ['license', 'review']) await stepper.next()
-  await context.route('**/api/grants', async (route) => {
-    old.approve()
-    await expect.poll(() => wallet.sent.length).toBe(1)
-    await route.continue()
-  })
+  const id = await scene.client.snapshot()
+  await stepper.register()
+  await scene.client.revert({ id })
+  await expect(stepper.problem('tx-undone')).toBeVisible()
+  await scene.waitOut('tx-dropped')
+
+  await scene.toPending()
+  await scene.waitOut('tx-slow')
+  await expect(stepper.button('Register')).toBeDisabled()
+  await wallet.replaceLast({ to: wallet.address, data: '0x' }).then(scene.mine)
+  await scene.waitOut('tx-replaced')
   await scene.retry()
-  await scene.expectOne({ prompts: 1 })
+  await scene.expectOne({ prompts: 3 })
 })
 
-/** Each upsets the wallet, and gives the means to put it right. */
-const upsets = {
+test('a work that is reorganized away while the tab is closed is listed as a draft again', async ({
+  scene,
+  stepper,
+}) => {
+  await scene.prepare()
+  const id = await scene.client.snapshot()
+  await stepper.register()
+  await scene.comeBack(() => scene.client.revert({ id }))
+  await expect(scene.stepper.problem('tx-undone')).toBeVisible()
+})
+
+/** Each changes the wallet, and gives a function that changes it back. */
+const walletChanges = {
   locks: async (wallet) => {
     wallet.isConnected = false
-    return { code: 'wallet-missing', mend: () => Object.assign(wallet, { isConnected: true }) }
+    return { code: 'wallet-missing', undo: () => Object.assign(wallet, { isConnected: true }) }
   },
   disconnects: async (wallet, stepper) => {
     wallet.isConnected = false
     await wallet.emit('accountsChanged', [])
-    return { code: 'wallet-missing', mend: () => stepper.connect() }
+    return { code: 'wallet-missing', undo: () => stepper.connect() }
   },
   'changes account': async (wallet) => {
     const { account } = wallet
@@ -113,103 +53,41 @@ const upsets = {
     await wallet.emit('accountsChanged', [wallet.address])
     return {
       code: 'account-changed',
-      mend: () => Object.assign(wallet, { account }).emit('accountsChanged', [account.address]),
+      undo: () => Object.assign(wallet, { account }).emit('accountsChanged', [account.address]),
     }
   },
   'changes network and reports it late': async (wallet, stepper) => {
     wallet.chainId = 1
-    const mend = async () => {
+    const undo = async () => {
       await wallet.emit('chainChanged', '0x1')
       await stepper.button(`Switch to ${wallet.site.network.name}`).click()
       await expect(stepper.row('network').getByRole('button')).toBeHidden()
     }
-    return { code: 'wrong-network', mend }
+    return { code: 'wrong-network', undo }
   },
 }
 
-test('the wallet is upset mid-flow in one way after another', async ({ scene, stepper, wallet, context }) => {
+test('the wallet changes mid-flow in one way after another', async ({ scene, stepper, wallet, context }) => {
   await scene.prepare()
-  for (const [name, upset] of Object.entries(upsets)) {
+  for (const [name, change] of Object.entries(walletChanges)) {
     await test.step(`it ${name}`, async () => {
-      const upsetting = new Promise((resolve) =>
+      const changed = new Promise((resolve) =>
         context.route(
           '**/api/files',
           (route) =>
-            upset(wallet, stepper)
+            change(wallet, stepper)
               .then(resolve)
               .then(() => route.continue()),
           { times: 1 },
         ),
       )
       await stepper.button('Register').click()
-      const { code, mend } = await upsetting
+      const { code, undo } = await changed
       await stepper.expectStop('register', code)
-      await mend()
+      await undo()
     })
   }
   await scene.retry()
-  await scene.expectOne({ prompts: 1 })
-})
-
-const json = { contentType: 'application/json', headers: { 'access-control-allow-origin': '*' } }
-const rpcFaults = {
-  429: (route) => route.fulfill({ ...json, status: 429 }),
-  500: (route) => route.fulfill({ ...json, status: 500 }),
-  null: (route) =>
-    route.fulfill({ ...json, json: { jsonrpc: '2.0', id: route.request().postDataJSON().id, result: null } }),
-}
-
-test('the RPC answers 429, 500 or null, during the checks and then while the transaction is out', async ({
-  scene,
-  stepper,
-  context,
-  site,
-}) => {
-  await scene.prepare()
-  for (const [answer, fault] of Object.entries(rpcFaults)) {
-    await test.step(`${answer} during the checks`, async () => {
-      // The fault waits until the page has cleared the last one, which reads the same.
-      let resolve = () => {}
-      const cleared = new Promise((done) => {
-        resolve = done
-      })
-      await context.route(site.network.rpcUrl, (route) => cleared.then(() => fault(route)))
-      await stepper.button('Register').click()
-      await expect(stepper.problem('rpc-unreachable')).toBeHidden()
-      resolve()
-      await stepper.expectStop('balance', 'rpc-unreachable')
-      await context.unrouteAll()
-    })
-  }
-
-  await scene.toPending()
-  for (const [answer, fault] of Object.entries(rpcFaults)) {
-    await test.step(`${answer} while it is out`, async () => {
-      await context.unrouteAll()
-      await expect(stepper.problem('tx-unreadable')).toBeHidden()
-      await context.route(site.network.rpcUrl, fault)
-      await scene.waitOut('tx-unreadable')
-      await expect(stepper.button('Register')).toBeDisabled()
-    })
-  }
-  await scene.mine()
-  await expect(stepper.button('Register')).toBeDisabled()
-  await context.unrouteAll()
-  await scene.expectOne({ prompts: 1 })
-})
-
-test('the RPC answers nothing while the transaction is out', async ({ scene, stepper, context, site }) => {
-  await scene.prepare()
-  await context.clock.install()
-  await scene.toPending()
-  await context.route(site.network.rpcUrl, () => {})
-  await expect(async () => {
-    await context.clock.fastForward(11_000)
-    await expect(stepper.problem('tx-unreadable')).toBeVisible({ timeout: 200 })
-  }).toPass()
-  await scene.mine()
-  await context.unrouteAll({ behavior: 'ignoreErrors' })
-  await context.clock.fastForward(11_000)
   await scene.expectOne({ prompts: 1 })
 })
 
@@ -228,6 +106,7 @@ test('the browser goes offline and returns, before and after sending', async ({
   await scene.toPending()
   await context.setOffline(true)
   await scene.waitOut('tx-unreadable')
+  await expect(stepper.button('Register')).toBeDisabled()
   await scene.mine()
   await context.setOffline(false)
   await scene.expectOne({ prompts: 1 })

@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test'
-import { erc20Abi, parseEther } from 'viem'
+import { parseEther } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { createFamily } from '#contracts/test/family.ts'
 import { createCreator } from '#core/work/test/creator.ts'
@@ -24,21 +24,6 @@ export class Customer extends Stepper {
   async openEarnings() {
     await this.page.goto(`/portfolio/${this.site.network.id}/${this.wallet.address}`)
     await this.button('Earnings').click()
-  }
-
-  /** Its coin with the network fees that it has paid added back, and its WIP. */
-  async getFunds() {
-    const { client, network } = this.site
-    const { address, sent } = this.wallet
-    const receipts = await Promise.all(
-      sent.map(({ hash }) => client.getTransactionReceipt({ hash }).catch(() => undefined)),
-    )
-    const fees = receipts.reduce(
-      (total, each) => total + (each ? each.gasUsed * each.effectiveGasPrice : 0n),
-      0n,
-    )
-    const wip = { address: network.contracts.WIP, abi: erc20Abi, functionName: 'balanceOf', args: [address] }
-    return { coin: (await client.getBalance({ address })) + fees, wip: await client.readContract(wip) }
   }
 }
 

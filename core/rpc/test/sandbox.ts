@@ -3,15 +3,14 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { createClient, http } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { afterAll, onTestFinished } from 'vitest'
-import { startChain } from '#cli/sandbox/chain/chain.ts'
+import { onTestFinished } from 'vitest'
 import { fundWallet } from '#core/account/fund-wallet.ts'
 import { createCreator } from '#core/work/test/creator.ts'
+import { openSharedChain } from './shared-chain.ts'
 
 /** A chain for one test file. */
 export async function openSandbox() {
-  const { network, close } = await startChain({ port: 0 })
-  afterAll(close)
+  const network = await openSharedChain()
 
   async function newCreator({ funded = true } = {}) {
     const creator = createCreator(network, privateKeyToAccount(generatePrivateKey()))

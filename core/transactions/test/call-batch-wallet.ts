@@ -1,11 +1,11 @@
 import { encodeFunctionData, numberToHex } from 'viem'
 import { deployStranger } from '#contracts/test/calls.ts'
 import { createCreator } from '#core/work/test/creator.ts'
-import { rpcError, Wallet } from './wallet.ts'
+import { rpcError, TestWallet } from './wallet.ts'
 
 /** A wallet that speaks EIP-5792, with an account that has code to make several calls at once (EIP-7702). */
-export class BundlingWallet extends Wallet {
-  /** The error code with which it turns every bundle down, if any. */
+export class CallBatchWallet extends TestWallet {
+  /** The error code with which it turns every call batch down, if any. */
   refusal = undefined
   #hashes = new Map()
 
