@@ -134,6 +134,8 @@ test.describe(() => {
       [100, step * 20],
     ])
     await expectChange({ y: 100, percent: 100 })
+    await touch((step) => [[step * 20, 0]])
+    await expectChange({ x: 100, y: 0 })
 
     await page.mouse.move(middle.x, middle.y)
     await page.mouse.wheel(0, -40)
