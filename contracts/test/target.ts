@@ -1,7 +1,9 @@
+import { readFile } from 'node:fs/promises'
 import type { Hex } from 'viem'
 import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
 import { attachChain } from '#cli/sandbox/chain/chain.ts'
 import { readSandboxSettings } from '#cli/sandbox/settings.ts'
+import { networks } from '#core/rpc/networks.ts'
 import { openSharedChain } from '#core/rpc/test/shared-chain.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 
@@ -18,5 +20,11 @@ async function openNetwork() {
   if (network === 'sandbox') return rpcUrl ? (await attachChain({ rpcUrl })).network : openSharedChain()
   if (!rpcUrl)
     throw new Error('The suite spends gas, so it reaches another chain only through COLOPHON_RPC_URL.')
-  return { ...network, rpcUrl }
+  return { ...network, rpcUrl, contracts: { ...(await readFileContracts()), ...network.contracts } }
+}
+
+/** The settings keep only the contracts that the app calls. A deployment file also names others that emit events. */
+async function readFileContracts() {
+  const name = process.env.COLOPHON_NETWORK
+  return name in networks ? {} : JSON.parse(await readFile(name, 'utf8')).contracts
 }
