@@ -1,4 +1,3 @@
-import { story, storyAeneid } from 'viem/chains'
 import type { Contracts, Network } from './network.ts'
 
 /** The same on both of Story's chains. */
@@ -20,21 +19,30 @@ const contracts: Contracts = {
   WIP: '0x1514000000000000000000000000000000000000',
 }
 
-function fromChain(chain: typeof story | typeof storyAeneid): Network {
-  return {
-    id: chain.id,
-    name: chain.name,
-    kind: chain.testnet ? 'testnet' : 'mainnet',
-    rpcUrl: chain.rpcUrls.default.http[0],
-    currency: chain.nativeCurrency,
-    contracts,
-    // The blocks in which Story deployed are not known, and 0 can hide no registration.
-    startBlock: 0,
-    explorerUrl: chain.blockExplorers.default.url,
-  }
-}
+/** The blocks in which Story deployed are not known, and 0 can hide no registration. */
+const startBlock = 0
 
+/** Copied from `viem/chains`, which makes Node load 750 files at every start. A test keeps the two equal. */
 export const networks: Record<'story' | 'story-aeneid', Network> = {
-  story: fromChain(story),
-  'story-aeneid': { ...fromChain(storyAeneid), faucetUrl: 'https://aeneid.faucet.datafdn.org' },
+  story: {
+    id: 1514,
+    name: 'Data Network',
+    kind: 'mainnet',
+    rpcUrl: 'https://mainnet.datarpc.io',
+    currency: { decimals: 18, name: 'DATA', symbol: 'DATA' },
+    contracts,
+    startBlock,
+    explorerUrl: 'https://datanetscan.io',
+  },
+  'story-aeneid': {
+    id: 1315,
+    name: 'Data Network Aeneid',
+    kind: 'testnet',
+    rpcUrl: 'https://aeneid.datarpc.io',
+    currency: { decimals: 18, name: 'DATA', symbol: 'DATA' },
+    contracts,
+    startBlock,
+    explorerUrl: 'https://aeneid.datanetscan.io',
+    faucetUrl: 'https://aeneid.faucet.datafdn.org',
+  },
 }
