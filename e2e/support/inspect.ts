@@ -1,7 +1,22 @@
-import AxeBuilder from '@axe-core/playwright'
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { expect, test } from '@playwright/test'
 
-const looks = [
+const axeSource = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8')
+
+/** Runs in the page. */
+async function findViolations() {
+  const rules = { 'target-size': { enabled: true } }
+  const { violations } = await axe.run({
+    rules,
+    preload: false,
+    selectors: false,
+    resultTypes: ['violations'],
+  })
+  return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))
+}
+
+const screens = [
   { width: 360, colorScheme: 'dark' },
   { width: 1280, colorScheme: 'light' },
 ]
@@ -11,7 +26,8 @@ const looks = [
  * With SCREENSHOTS set to a folder, it also saves a picture of each.
  */
 export async function inspect(page, name) {
-  for (const { width, colorScheme } of looks) {
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axeSource)
+  for (const { width, colorScheme } of screens) {
     await test.step(`${name} at ${width} px, ${colorScheme}`, async () => {
       await page.setViewportSize({ width, height: 800 })
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
@@ -19,14 +35,7 @@ export async function inspect(page, name) {
       if (process.env.SCREENSHOTS)
         await page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}-${width}.png`, fullPage: true })
 
-      const rules = { 'target-size': { enabled: true } }
-      // Sending axe takes longer than running it, so a page that has it is sent an empty script.
-      const axeSource = (await page.evaluate(() => 'axe' in window)) ? ';' : undefined
-      const { violations } = await new AxeBuilder({ page, axeSource })
-        .setLegacyMode()
-        .options({ rules, preload: false, resultTypes: ['violations'] })
-        .analyze()
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([])
+      expect(await page.evaluate(findViolations)).toEqual([])
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(width)
     })
   }

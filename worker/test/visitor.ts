@@ -22,7 +22,7 @@ export const uploadClaim = (size) => ({
 /** What a browser does: it keeps the cookie and names its origin, which may be other than the worker's own. */
 export function visit(
   worker,
-  { account = newAccount(), origin = worker.url, cookie = '', ip, chainId = siteChainId, connection } = {},
+  { account = newAccount(), origin = worker.url, cookie = '', ip, chainId = siteChainId } = {},
 ) {
   const visitor = {
     account,
@@ -38,7 +38,8 @@ export function visit(
           // Miniflare's way to give the worker the URL that a visitor asked for.
           'MF-Original-URL': `${origin}/api${path}`,
           ...(ip && { 'CF-Connecting-IP': ip }),
-          ...(connection && { Connection: connection }),
+          // workerd closes a connection that is idle for five seconds, and a busy test may send on it just then.
+          Connection: 'close',
           ...headers,
         },
       })
