@@ -2,7 +2,7 @@ import { decodeFunctionData, encodeFunctionData, parseEventLogs, zeroAddress } f
 import { expect, test } from 'vitest'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { parseCollectionCreated } from '#core/work/collection/create-collection.ts'
 import { encodeRegistration } from '#core/work/register/encode-registration.ts'
 import { newMetadata, randomHex } from '#core/work/test/creator.ts'
 import {

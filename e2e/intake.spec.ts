@@ -18,7 +18,7 @@ import {
   wide,
 } from '#core/file-metadata/test/files.ts'
 import { startPinata } from '#core/storage/test/pinata-stand-in.ts'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { test, testWithProvider } from './support/fixtures.ts'
 import { inspect } from './support/inspect.ts'
 import { files } from './support/stepper.ts'

@@ -1,6 +1,6 @@
 import { expect } from '@playwright/test'
 import jsQR from 'jsqr'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { giveAway } from '#core/work/test/collections.ts'
 import { newMetadata, randomHex } from '#core/work/test/creator.ts'
 import { remixOf } from '#core/work/test/remix-of.ts'

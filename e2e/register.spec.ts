@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { expect } from '@playwright/test'
 import { parseEther, sha256 } from 'viem'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { test } from './support/fixtures.ts'
 import { files, freshFile, Stepper } from './support/stepper.ts'
 

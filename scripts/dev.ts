@@ -11,8 +11,7 @@ import { root } from '#cli/process/root.js'
 import { withStopSignal } from '#cli/process/stop-signal.js'
 import { runSandbox } from '#cli/sandbox/run-sandbox.ts'
 import { checkSite } from '#cli/sandbox/site/check-site.ts'
-import type { SiteOptions } from '#cli/sandbox/site/start-worker.ts'
-import { startWorker } from '#cli/sandbox/site/start-worker.ts'
+import { type SiteOptions, startWorker } from '#cli/sandbox/site/start-worker.ts'
 
 /** Vite serves the app with hot reload, and passes /api to the worker, which is rebuilt when it changes. */
 async function startDevSite({ port, dataDir, env, signal }: SiteOptions): Promise<Listener> {

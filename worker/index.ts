@@ -1,7 +1,6 @@
 import { Hono } from 'hono'
 import type { AppEnv } from './env.ts'
-import { limitBody } from './middleware/limit-body.ts'
-import { limitClient } from './middleware/limit-rate.ts'
+import { limitBody, limitClient } from './middleware/limits.ts'
 import { lineageFrame } from './middleware/lineage-frame.ts'
 import { loadSettings } from './middleware/load-settings.ts'
 import { sameOrigin } from './middleware/same-origin.ts'

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { storageError } from '#core/storage/problems.ts'
 import { CommandError, ServiceError } from './command-error.ts'
-import { describeFailure } from './describe-failure.ts'
+import { describeFailure } from './exit-after.ts'
 
 test("the user's mistakes exit with 1 and a service's with 2, and only a bug shows its stack", () => {
   const bug = new TypeError('x is not a function')

@@ -1,5 +1,5 @@
 import { readBody } from '#core/base/read-body.ts'
-import { maxResponseBytes, type Put } from '#core/storage/transport.ts'
+import { maxResponseBytes, type Put } from '#core/storage/http.ts'
 
 export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, signal, onProgress }) => {
   let sent = 0

@@ -1,7 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { listen } from '../process/listen.ts'
-import { judgePreflight, judgeRequest } from './cors.ts'
-import { admits } from './policy.ts'
+import { admits, judgePreflight, judgeRequest } from './browser-rules.ts'
 import { findStranded } from './site-checks.ts'
 
 const origin = 'https://works.example'

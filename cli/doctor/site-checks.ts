@@ -4,9 +4,9 @@ import type { Config, SessionResponse } from '#core/site/api.ts'
 import { printable } from '../base/printable.ts'
 import { readConfig } from '../client/read-config.ts'
 import { type Visit, visitSite } from '../client/visit-site.ts'
+import { admits, isLoopback } from './browser-rules.ts'
 import { Fault, type Pass, toFault } from './checklist.ts'
 import { siteFixes } from './fixes.ts'
-import { admits, isLoopback } from './policy.ts'
 
 export async function checkConfig(origin: string): Promise<Pass<Config>> {
   const config = await readConfig(origin).catch(toFault({ usual: siteFixes.config }))

@@ -1,13 +1,13 @@
 import { type Address, createClient } from 'viem'
 import { getChainId } from 'viem/actions'
 import { createTransport } from '#core/rpc/create-transport.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
-import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
+import { toChain } from '#core/rpc/network.ts'
+import { withRateLimitRetry } from '#core/rpc/rpc-errors.ts'
 import type { SiteChain } from '#core/site/site.ts'
 import { fetchTrustedCollections } from '#core/work/collection/trusted-collections.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { readNetworkSettings } from '../base/find-network.ts'
-import { openSite } from '../client/open-site.ts'
+import { openSite } from '../client/connect.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
 
 export type ExportSettingsOptions = {

@@ -1,11 +1,14 @@
 import type { z } from 'zod'
 import { formatBytes, plural } from '#core/base/format.ts'
-import type { ListedAddress, LoggedGrant, Page, WalletUsage } from '#core/site/operator-api.ts'
 import {
+  type ListedAddress,
+  type LoggedGrant,
   listedAddressSchema,
   loggedGrantSchema,
+  type Page,
   pageOf,
   usageSchema,
+  type WalletUsage,
   walletUsageSchema,
 } from '#core/site/operator-api.ts'
 import { callOperator } from './call-operator.ts'

@@ -1,5 +1,5 @@
 import { plural } from '#core/base/format.ts'
-import type { Result } from '#core/base/result.ts'
+import type { Result } from '#core/base/problem.ts'
 import type { Store } from '#core/base/store.ts'
 import type { Batch } from '#core/batch/batch.ts'
 import type { BatchFiles } from '#core/batch/batch-files.ts'

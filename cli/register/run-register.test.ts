@@ -14,7 +14,7 @@ import { exifSegment, gps, jpeg, png, tEXt } from '#core/file-metadata/test/file
 import { toTerms } from '#core/license/terms.ts'
 import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { getAssets } from '#core/work/get-assets.ts'
-import { describeFailure } from '../base/describe-failure.ts'
+import { describeFailure } from '../base/exit-after.ts'
 import { root } from '../process/root.js'
 import { openServices } from '../test/open-site.ts'
 import { runRegister } from './run-register.ts'

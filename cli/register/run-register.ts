@@ -9,14 +9,20 @@ import { type Batch, type BatchFile, createBatch } from '#core/batch/batch.ts'
 import { type BatchFiles, inspectBatchFile } from '#core/batch/batch-files.ts'
 import { toWork } from '#core/batch/batch-work.ts'
 import type { Catalog } from '#core/batch/entries.ts'
-import { type BatchProblem, listProblems } from '#core/batch/list-problems.ts'
-import { findEarlier, listPaths, listUnread, toCatalog, toManifest } from '#core/batch/load-catalog.ts'
+import {
+  type BatchProblem,
+  findEarlier,
+  listPaths,
+  listProblems,
+  listUnread,
+  toCatalog,
+  toManifest,
+} from '#core/batch/load-catalog.ts'
 import { registerBatch } from '#core/batch/register-batch.ts'
 import type { RegisterStep } from '#core/work/register/register-works.ts'
 import { CommandError } from '../base/command-error.ts'
 import { printable } from '../base/printable.ts'
-import { type Connection, connect } from '../client/connect.ts'
-import { createRunOptions } from '../client/create-run-options.ts'
+import { type Connection, connect, createRunOptions } from '../client/connect.ts'
 import { findAccount } from '../client/find-account.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
 import { askYesNo, formatProblem } from './ask.ts'

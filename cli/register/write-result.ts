@@ -1,6 +1,6 @@
 import type { Problem } from '#core/base/problem.ts'
 import { type Catalog, getTitle } from '#core/batch/entries.ts'
-import type { BatchProblem } from '#core/batch/list-problems.ts'
+import type { BatchProblem } from '#core/batch/load-catalog.ts'
 import { assetPath } from '#core/site/links.ts'
 import type { Site } from '#core/site/site.ts'
 import { printable } from '../base/printable.ts'

@@ -1,13 +1,71 @@
 import { access, constants, lstat, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
-import { BaseError, createClient, formatEther, http } from 'viem'
-import { getChainId } from 'viem/actions'
-import { deployRegistry } from '#contracts/deploy.ts'
+import { BaseError, type Client, createClient, formatEther, type Hex, http, RpcRequestError } from 'viem'
+import {
+  call,
+  estimateFeesPerGas,
+  estimateGas,
+  getBalance,
+  getChainId,
+  getGasPrice,
+  getTransactionCount,
+} from 'viem/actions'
+import { type Deployer, deployRegistry, planRegistry } from '#contracts/deploy.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import type { Network } from '#core/rpc/network.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
-import { preflight } from './preflight.ts'
 import { type RegistryFlags, readRegistrySettings } from './read-registry-settings.ts'
+
+/** Creation code that returns one byte, in opcodes that every EVM has. */
+const returnByte = '60016000f3'
+/** PUSH0 three times and MCOPY, then PUSH0, TLOAD and POP. */
+const cancunOpcodes = '5f5f5f5e5f5c50'
+
+/** Refuses a deployment that would fail part-way. Returns the most that it should cost, in wei. */
+async function preflight(client: Deployer, symbol: string): Promise<bigint> {
+  const { address } = client.account
+  // An older chain might accept the contracts, and fail only when a work is registered.
+  if (!(await hasCancun(client)))
+    throw new CommandError(
+      'This chain is older than Cancun, whose opcodes the contracts use. Choose another.',
+    )
+
+  const { steps } = await planRegistry(client)
+  if (steps[0]?.nonce !== (await getTransactionCount(client, { address })))
+    throw new CommandError(`${address} has a transaction waiting. Let it be mined, or use another key.`)
+
+  let gas = 0n
+  // With no account, so that a node does not refuse to estimate for an empty one.
+  for (const { data } of steps) gas += await estimateGas({ ...client, account: undefined }, { data })
+  const cost = gas * (await findGasPrice(client))
+
+  const balance = await getBalance(client, { address })
+  if (balance < cost)
+    throw new CommandError(
+      `${address} holds ${formatEther(balance)} ${symbol}, and the registry may cost ${formatEther(cost)}.\n` +
+        `Send it at least ${formatEther(cost - balance)} ${symbol} more. Nothing has been spent.`,
+    )
+  return cost
+}
+
+async function hasCancun(client: Client): Promise<boolean> {
+  const run = (data: Hex): Promise<unknown> => call({ ...client, account: undefined }, { data })
+  // Nodes report a bad opcode in many ways. The same call without it rules out other errors.
+  await run(`0x${returnByte}`)
+  try {
+    await run(`0x${cancunOpcodes}${returnByte}`)
+    return true
+  } catch (error) {
+    if (error instanceof BaseError && error.walk((cause) => cause instanceof RpcRequestError)) return false
+    throw error
+  }
+}
+
+/** What viem will offer: EIP-1559's cap where the chain has one. */
+async function findGasPrice(client: Client): Promise<bigint> {
+  const fees = await estimateFeesPerGas(client).catch(() => undefined)
+  return fees?.maxFeePerGas ?? ((await getGasPrice(client)) * 12n) / 10n
+}
 
 /** Makes every check that it can before it spends, since a deployment cannot be resumed. */
 export async function runDeployRegistry(flags: RegistryFlags, env: object): Promise<void> {

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto'
-import { checkPort } from '../sandbox/check-port.ts'
+import { checkPort } from '../sandbox/start-sandbox.ts'
 
 const isFree = (port) =>
   checkPort(port, 'test').then(

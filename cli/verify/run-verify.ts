@@ -4,13 +4,56 @@ import { createClient, type Hex, http } from 'viem'
 import { checkProof } from '#core/proof/check-proof.ts'
 import { confirmProof } from '#core/proof/confirm-proof.ts'
 import { openProof } from '#core/proof/open-proof.ts'
-import { describeVerdict, getProofVerdict, type ProofReport } from '#core/proof/report.ts'
+import {
+  type CheckedWork,
+  type CheckResult,
+  describeVerdict,
+  getProofVerdict,
+  offlineChecks,
+  onlineChecks,
+  type ProofReport,
+  sortWorks,
+  statusNames,
+} from '#core/proof/report.ts'
 import type { Network } from '#core/rpc/network.ts'
 import { networks } from '#core/rpc/networks.ts'
+import { untitled } from '#core/work/credit-line.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { readNetworkSettings } from '../base/find-network.ts'
+import { printable } from '../base/printable.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
-import { writeReport } from './write-report.ts'
+
+function writeLinks(labels: Record<string, string>, links: Partial<Record<string, CheckResult>>): string[] {
+  return Object.entries(labels).flatMap(([name, label]) => {
+    const link = links[name]
+    if (!link) return []
+    const status = link.status === 'fails' ? 'NO' : statusNames[link.status]
+    return [`  ${status.padEnd(12)}${label}`, `${' '.repeat(14)}${printable(link.text, 500)}`]
+  })
+}
+
+/** Each work, link by link. */
+function writeReport({ works, chainId, contracts }: ProofReport): string[] {
+  const named = Object.entries(contracts).map(([name, address]) => `  ${address}  ${name}`)
+  return [
+    `The proof names chain ${chainId}, and this registry:`,
+    ...named,
+    '',
+    ...sortWorks(works).flatMap(writeWork),
+  ]
+}
+
+function writeWork({ title = untitled, creators, claim, offline, online }: CheckedWork): string[] {
+  return [
+    printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
+    `IP id ${claim.ipId}`,
+    'What the proof shows by itself:',
+    ...writeLinks(offlineChecks, offline),
+    'What only the network can say:',
+    ...writeLinks(onlineChecks, online),
+    '',
+  ]
+}
 
 type Options = { site?: string; offline?: boolean; env: NodeJS.ProcessEnv; print(line: string): void }
 

@@ -11,9 +11,9 @@ import {
   zeroAddress,
 } from 'viem'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
-import type { Call } from '#core/rpc/call.ts'
+import type { Call } from '#core/rpc/network.ts'
 import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
-import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import { encodeCreateCollection } from '#core/work/collection/create-collection.ts'
 import type { Creator } from '#core/work/test/creator.ts'
 import { compile, compileRegistry } from '../compile.ts'
 import { vectors } from './vectors.ts'

@@ -1,5 +1,6 @@
 import { type Address, isAddressEqual } from 'viem'
 import { signMessage } from 'viem/actions'
+import { createSiweMessage } from 'viem/siwe'
 import type { StepOptions } from '#core/base/run.ts'
 import { throwChainError } from '#core/rpc/to-chain-error.ts'
 import type { NonceResponse, SessionResponse, SignInRequest } from '#core/site/api.ts'
@@ -7,7 +8,27 @@ import type { Site } from '#core/site/site.ts'
 import type { StorageContext } from '#core/storage/store-files.ts'
 import type { Uploader } from '#core/storage/uploader.ts'
 import { requireWallet, type Signer } from '#core/transactions/signer.ts'
-import { writeSignInMessage } from './sign-in-message.ts'
+
+const minutesToSign = 10
+
+function writeSignInMessage(parameters: {
+  origin: string
+  address: Address
+  chainId: number
+  nonce: string
+  now: Date
+}): string {
+  const { origin, now, ...claims } = parameters
+  return createSiweMessage({
+    ...claims,
+    version: '1',
+    domain: new URL(origin).host,
+    uri: origin,
+    statement: 'Sign in to Colophon to store your files. This is free and is not a transaction.',
+    issuedAt: now,
+    expirationTime: new Date(now.getTime() + minutesToSign * 60_000),
+  })
+}
 
 export async function isSignedIn({ callApi }: Site, account: Address): Promise<boolean> {
   const { session } = await callApi<SessionResponse>('/api/session')

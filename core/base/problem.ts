@@ -34,3 +34,9 @@ export function toProblem(error: unknown): Problem {
 }
 
 export const tellUs = 'If it keeps happening, tell the people who run this site.'
+
+/** What reading a person's input gives: a value, or the reason why there is none. */
+export type Result<T> = { value: T; problem?: undefined } | { value?: undefined; problem: Problem }
+
+/** The same for a form, where each field has its own problem. */
+export type FormResult<T, Field extends string> = { value?: T; problems: Partial<Record<Field, Problem>> }

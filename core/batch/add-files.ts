@@ -1,4 +1,4 @@
-import type { Result } from '#core/base/result.ts'
+import type { Result } from '#core/base/problem.ts'
 import { batchLimits } from '#core/manifest/manifest.ts'
 import { isSystemFile, mayBeManifest } from '#core/manifest/paths.ts'
 import type { Batch, BatchFile } from './batch.ts'

@@ -1,6 +1,5 @@
-import type { FormResult } from '#core/base/result.ts'
-import { tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
-import { tooLong } from '#core/base/text-limits.ts'
+import type { FormResult } from '#core/base/problem.ts'
+import { tidyLine, tidyParagraphs, tooLong, truncate } from '#core/base/text.ts'
 
 /** A creator's statement that a work was made with AI. The seed is text, since it can exceed 2^53. */
 export type AiNote = { model: string; prompt: string; seed: string }

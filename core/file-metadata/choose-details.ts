@@ -1,5 +1,4 @@
-import { countCharacters, tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
-import { detailLimits } from '#core/base/text-limits.ts'
+import { countCharacters, detailLimits, tidyLine, tidyParagraphs, truncate } from '#core/base/text.ts'
 
 /** The details in one kind of metadata, such as EXIF or ID3, before cleaning. */
 export type RawDetails = { title?: string; creator?: string; description?: string; tags?: string[] }

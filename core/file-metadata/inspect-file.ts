@@ -1,6 +1,5 @@
 import type { AiNote } from './ai-note.ts'
-import type { EmbeddedDetails } from './choose-details.ts'
-import { chooseDetails, type RawDetails } from './choose-details.ts'
+import { chooseDetails, type EmbeddedDetails, type RawDetails } from './choose-details.ts'
 import { createByteReader, throwUnreadable } from './formats/byte-reader.ts'
 
 /** Plain JSON, within the default limits. */

@@ -1,5 +1,5 @@
-import { type DecimalFault, parseDecimal } from '#core/base/decimal.ts'
-import type { Result } from '#core/base/result.ts'
+import { type DecimalFault, parseDecimal } from '#core/base/amounts.ts'
+import type { Result } from '#core/base/problem.ts'
 
 /** 100%, in the chain's unit. */
 export const wholeShare = 100_000_000

@@ -1,5 +1,4 @@
-import type { Problem } from '#core/base/problem.ts'
-import type { FormResult } from '#core/base/result.ts'
+import type { FormResult, Problem } from '#core/base/problem.ts'
 import { parseFee } from './parse-fee.ts'
 import { parseRoyalty } from './parse-royalty.ts'
 import type { License } from './terms.ts'

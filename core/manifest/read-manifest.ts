@@ -1,5 +1,4 @@
-import { ProblemError } from '#core/base/problem.ts'
-import type { Result } from '#core/base/result.ts'
+import { ProblemError, type Result } from '#core/base/problem.ts'
 import { batchLimits, type Choices, type Table } from './manifest.ts'
 import { createFileNameTest } from './paths.ts'
 import { normalizeAmounts } from './read/amounts.ts'

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { makeAssets } from '#core/lineage/test/works.ts'
-import { listWarnings } from './export.ts'
-import { gatherExport } from './gather-export.ts'
+import { gatherExport, listWarnings } from './export.ts'
 
 const holdings = makeAssets([[], []]).map((asset) => ({ asset, status: 'own' }))
 const listing = { creators: [], tags: [], image: 'ipfs://picture' }

@@ -1,7 +1,7 @@
 import pLimit from 'p-limit'
 import type { Hex } from 'viem'
 import { getBlockReceipts, getTransactionReceipt } from 'viem/actions'
-import { withRateLimitRetry } from '#core/rpc/with-rate-limit-retry.ts'
+import { withRateLimitRetry } from '#core/rpc/rpc-errors.ts'
 import type { FileLookupResponse } from '#core/site/api.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'

@@ -1,5 +1,4 @@
-import type { Problem } from '#core/base/problem.ts'
-import { ProblemError } from '#core/base/problem.ts'
+import { type Problem, ProblemError } from '#core/base/problem.ts'
 
 const again = 'Ask for another copy, or download the proof again.'
 

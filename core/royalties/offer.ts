@@ -1,6 +1,5 @@
 import { isAddressEqual, zeroAddress } from 'viem'
-import type { Problem } from '#core/base/problem.ts'
-import type { Result } from '#core/base/result.ts'
+import type { Problem, Result } from '#core/base/problem.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
 import type { Terms, TermsContracts } from '#core/license/terms.ts'
 import { licensePath } from '#core/site/links.ts'

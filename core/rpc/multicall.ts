@@ -9,8 +9,7 @@ import {
 import { call } from 'viem/actions'
 import { sum } from '#core/base/amounts.ts'
 import { multicallWithValueAbi } from './abi/workflows.ts'
-import type { Call } from './call.ts'
-import type { Contracts } from './network.ts'
+import type { Call, Contracts } from './network.ts'
 
 export type CallResult = { success: boolean; returnData: Hex }
 

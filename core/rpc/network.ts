@@ -1,4 +1,4 @@
-import type { Address } from 'viem'
+import type { Address, Chain, Hex } from 'viem'
 
 /** Keyed by Story's contract names. */
 export type Contracts = Record<
@@ -32,4 +32,23 @@ export type Network = {
   /** The origin of a Blockscout-style explorer. */
   explorerUrl?: string
   faucetUrl?: string
+}
+
+/** One transaction as plain data, so that what is simulated is what is signed. */
+export type Call = { to: Address; data: Hex; value?: bigint }
+
+/** The network as viem, wagmi and wallets know it. */
+export function toChain(network: Network): Chain {
+  const { explorerUrl } = network
+  return {
+    id: network.id,
+    name: network.name,
+    nativeCurrency: network.currency,
+    rpcUrls: { default: { http: [network.rpcUrl] } },
+    contracts: { multicall3: { address: network.contracts.Multicall3 } },
+    testnet: network.kind !== 'mainnet',
+    ...(explorerUrl && {
+      blockExplorers: { default: { name: `${network.name} explorer`, url: explorerUrl } },
+    }),
+  }
 }

@@ -6,9 +6,9 @@ import {
   duplicateErrorsAbi,
   mintErrorsAbi,
   receiverErrorsAbi,
+  remixErrorsAbis,
   termsErrorsAbi,
 } from './abi/errors.ts'
-import { remixErrorsAbis } from './abi/remix-errors.ts'
 import { type ChainProblemCode, chainError } from './problems.ts'
 import { remixProblem } from './remix-problems.ts'
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
+import { toChain } from './network.ts'
 import { networks } from './networks.ts'
-import { toChain } from './to-chain.ts'
 
 test('carries what a wallet needs to add the network', () => {
   expect(toChain({ ...networks.story, rpcUrl: 'http://127.0.0.1:8545' })).toMatchInlineSnapshot(`

@@ -1,6 +1,5 @@
 import { parseUrl } from '#core/base/parse-url.ts'
-import type { Problem } from '#core/base/problem.ts'
-import type { Result } from '#core/base/result.ts'
+import type { Problem, Result } from '#core/base/problem.ts'
 
 /** The RPC and the gateways that a user has chosen for their own browser. */
 export type OwnEndpoints = { rpcUrl?: string; gateways: string[] }

@@ -1,5 +1,5 @@
 import { type Address, getAddress, isAddress } from 'viem'
-import type { Result } from '#core/base/result.ts'
+import type { Result } from '#core/base/problem.ts'
 import type { Network } from '#core/rpc/network.ts'
 
 export function assetPath(chainId: number, ipId: Address): string {

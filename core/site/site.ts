@@ -1,7 +1,7 @@
 import { type Chain, type Client, createClient, type Transport } from 'viem'
 import { createTransport } from '#core/rpc/create-transport.ts'
 import { hideWorks } from '#core/rpc/hidden-works.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
+import { toChain } from '#core/rpc/network.ts'
 import type { Config } from './api.ts'
 import type { CallApi } from './call-api.ts'
 import type { OwnEndpoints } from './endpoints.ts'

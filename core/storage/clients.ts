@@ -4,12 +4,11 @@ import type { Address } from 'viem'
 import type { StorageService } from '#core/site/api.ts'
 import type { CallApi } from '#core/site/call-api.ts'
 import type { ProviderKind } from './capabilities.ts'
-import type { Http } from './http.ts'
+import type { Http, OnSent } from './http.ts'
 import type { PackedFile, ReadProgress, Shard } from './pack/pack.ts'
 import { pinataClient } from './pinata/client.ts'
 import { s3Client } from './s3/client.ts'
 import { storachaClient } from './storacha/client.ts'
-import type { OnSent } from './transport.ts'
 
 const clients: Record<ProviderKind, ProviderClient<object>> = {
   storacha: storachaClient,

@@ -2,9 +2,34 @@ import { withRetry } from 'viem'
 import type { ProblemError } from '#core/base/problem.ts'
 import { readBody } from '#core/base/read-body.ts'
 import { untilAborted, withTimeout } from '#core/base/timeout.ts'
+import type { CallApi } from '#core/site/call-api.ts'
 import { type Pause, ResumedError } from './pause.ts'
 import { hasCode, storageError } from './problems.ts'
-import type { PutRequest, Transport } from './transport.ts'
+
+export const maxResponseBytes = 64 * 1024
+
+/** Called with how much of one body has been sent so far. */
+export type OnSent = (sentBytes: number) => void
+
+type PutRequest = {
+  method?: 'PUT' | 'POST' | 'PATCH'
+  headers: Record<string, string>
+  body: Blob
+  /** The body's SHA-256, by which an upload finds the request that a head start made. */
+  digest?: string
+  onProgress: OnSent
+}
+
+/** Sends a body and reads the whole response. Rejects if there is none, or it is over `maxResponseBytes`. */
+export type Put = (url: string, request: PutRequest & { signal: AbortSignal }) => Promise<Response>
+
+/** What a browser and Node do differently. */
+export type Transport = {
+  callApi: CallApi
+  put: Put
+  /** How long a request to storage may go without progress. */
+  stallMs?: number
+}
 
 const maxFetchBytes = 4 * 1024 * 1024
 

@@ -1,4 +1,4 @@
-import type { Put } from './transport.ts'
+import type { Put } from './http.ts'
 
 type EarlyRequest = {
   response: Promise<Response>

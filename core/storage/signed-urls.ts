@@ -4,8 +4,8 @@ import pLimit from 'p-limit'
 import type { UrlGrantRequest, UrlGrantResponse } from '#core/site/api.ts'
 import { siteUnreachable } from '#core/site/problems.ts'
 import type { GrantContext, UploadContext } from './clients.ts'
+import type { OnSent } from './http.ts'
 import type { PackedFile } from './pack/pack.ts'
-import type { OnSent } from './transport.ts'
 
 /** Browsers open six connections to a host. This leaves two for other calls. */
 export const parallelUploads = 4

@@ -1,11 +1,10 @@
 import { untilAborted } from '#core/base/timeout.ts'
 import { type Grant, type GrantParameters, getClient } from './clients.ts'
-import { createHttp } from './http.ts'
+import { createHttp, type OnSent, type Put, type Transport } from './http.ts'
 import type { PackedFile, Shard, UploadProgress } from './pack/pack.ts'
 import { checkReadable } from './pack/read-file.ts'
 import type { Pause } from './pause.ts'
 import { hasCode, storageError } from './problems.ts'
-import type { OnSent, Put, Transport } from './transport.ts'
 
 export type UploadParameters = Pick<GrantParameters, 'storage' | 'files' | 'signal'> & {
   grant: Grant

@@ -1,9 +1,9 @@
 import type { Grant, GrantParameters } from './clients.ts'
 import { type VerifyParameters, verifyStored } from './gateway/verify-stored.ts'
+import type { Transport } from './http.ts'
 import type { Pack } from './pack/pack.ts'
 import { type PackOptions, packFile } from './pack/pack-file.ts'
 import { sharePuts } from './share-puts.ts'
-import type { Transport } from './transport.ts'
 import {
   requestGrant,
   type SendAheadParameters,

@@ -2,7 +2,7 @@
 
 import { BaseError, type Hash } from 'viem'
 import { getCallsStatus, getCapabilities, sendCalls } from 'viem/actions'
-import type { Call } from '#core/rpc/call.ts'
+import type { Call } from '#core/rpc/network.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { WalletClient } from './signer.ts'

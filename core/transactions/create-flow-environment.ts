@@ -1,15 +1,44 @@
-import type { Address } from 'viem'
+import {
+  type Address,
+  type Client,
+  type Hash,
+  TransactionNotFoundError,
+  type TransactionReceipt,
+  TransactionReceiptNotFoundError,
+} from 'viem'
+import { getTransaction, getTransactionCount, getTransactionReceipt } from 'viem/actions'
 import type { Store } from '#core/base/store.ts'
 import { sleep } from '#core/base/timeout.ts'
+import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Site } from '#core/site/site.ts'
-import type { Attempt } from './attempt.ts'
+import type { Attempt, TransactionLookup } from './attempt.ts'
 import { canBatchCalls, lookUpCallBatch, sendCallBatch } from './call-batches.ts'
 import type { FlowEnvironment } from './flow.ts'
-import { lookUpTransaction } from './look-up-transaction.ts'
-import { sendCall } from './send-call.ts'
-import type { Wallet } from './signer.ts'
-import { requireWallet } from './signer.ts'
-import { simulateCall } from './simulate-call.ts'
+import { sendCall, simulateCall } from './send-call.ts'
+import { requireWallet, type Wallet } from './signer.ts'
+
+function ignoreNotFound(error: unknown): undefined {
+  if (error instanceof TransactionNotFoundError || error instanceof TransactionReceiptNotFoundError)
+    return undefined
+  throw error
+}
+
+/** Reads an account's mined and pending nonces, and the transaction `hash` if it is known. */
+function lookUpTransaction(
+  client: Client,
+  { account: address, hash }: { account: Address; hash?: Hash },
+): Promise<TransactionLookup<TransactionReceipt>> {
+  return withChainErrors(async () => {
+    // In this order, a transaction that is mined between two requests counts as pending and never as absent.
+    const minedCount = await getTransactionCount(client, { address })
+    const [pendingCount, transaction, receipt] = await Promise.all([
+      getTransactionCount(client, { address, blockTag: 'pending' }),
+      hash && getTransaction(client, { hash }).catch(ignoreNotFound),
+      hash && getTransactionReceipt(client, { hash }).catch(ignoreNotFound),
+    ])
+    return { minedCount, pendingCount, nonce: transaction?.nonce, receipt }
+  })
+}
 
 /** The real chain, wallet and clock. The journal is the `attempt` of the record in `store`. */
 export function createFlowEnvironment(

@@ -1,6 +1,6 @@
 import type { Address, TransactionReceipt } from 'viem'
 import type { Run } from '#core/base/run.ts'
-import type { Call } from '#core/rpc/call.ts'
+import type { Call } from '#core/rpc/network.ts'
 import type { Attempt, TransactionLookup } from './attempt.ts'
 
 /** A transaction, identified by its effect and not by its hash: the chain can say if it is done, whoever sent it. */

@@ -3,12 +3,12 @@ import { expect, test } from 'vitest'
 import { createFamily } from '#contracts/test/family.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
 import { estimateRegistrationCost } from '#core/work/register/estimate-registration-cost.ts'
 import { planRemix } from '#core/work/remix/plan-remix.ts'
 import { newMetadata } from '#core/work/test/creator.ts'
-import { planPayment } from './plan-payment.ts'
+import { planPayment } from './payment.ts'
 
 const { contracts, newCreator, failingClient } = await openSandbox()
 const ada = await newCreator()

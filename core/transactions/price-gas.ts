@@ -1,8 +1,8 @@
-import type { Client } from 'viem'
-import { estimateMaxPriorityFeePerGas, getBlock } from 'viem/actions'
+import type { Address, Client } from 'viem'
+import { estimateMaxPriorityFeePerGas, getBalance, getBlock } from 'viem/actions'
 import { sum } from '#core/base/amounts.ts'
-import type { Call } from '#core/rpc/call.ts'
 import { toGasLimit } from '#core/rpc/gas.ts'
+import type { Call, Contracts } from '#core/rpc/network.ts'
 
 /**
  * In wei. `cost` is the likely network fee, and `wrap` the coin that a payment takes. `required` is more than both:
@@ -42,4 +42,19 @@ export async function priceGas(
     required: sum(estimates.map(toGasLimit)) * maxFee + value,
     wrap: value,
   }
+}
+
+/**
+ * A simulated call can only send coin that its sender has. If the payer has too little, perhaps because theirs is
+ * wrapped already, the WIP contract holds everyone's. Nothing is signed or sent in either's name.
+ */
+export async function findFundedSender(
+  client: Client,
+  parameters: { contracts: Contracts; account: Address; amount: bigint; blockNumber?: bigint },
+): Promise<Address | undefined> {
+  const { contracts, account, amount, blockNumber } = parameters
+  if (amount === 0n) return account
+  for (const address of [account, contracts.WIP])
+    if ((await getBalance(client, { address, blockNumber })) >= amount) return address
+  return undefined
 }

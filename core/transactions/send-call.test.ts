@@ -2,7 +2,7 @@ import { createClient, custom, http } from 'viem'
 import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import { encodeCreateCollection } from '#core/work/collection/create-collection.ts'
 import { sendCall } from './send-call.ts'
 import { waitForReceipt } from './wait-for-receipt.ts'
 

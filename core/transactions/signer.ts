@@ -1,6 +1,7 @@
 import { type Account, type Address, type Chain, type Client, isAddressEqual, type Transport } from 'viem'
 import { getBalance } from 'viem/actions'
-import { ProblemError } from '#core/base/problem.ts'
+import { type Problem, ProblemError } from '#core/base/problem.ts'
+import type { Run } from '#core/base/run.ts'
 import { throwChainError } from '#core/rpc/to-chain-error.ts'
 import type { Site } from '#core/site/site.ts'
 import { accountChanged, lowBalance, otherNetwork, walletMissing } from './wallet-problems.ts'
@@ -42,4 +43,28 @@ export async function requireWallet({ site, wallet, account }: Signer): Promise<
 export async function requireBalance({ site, account }: Signer, required: bigint): Promise<void> {
   const balance = await getBalance(site.client, { address: account }).catch(throwChainError)
   if (balance < required) throw new ProblemError(lowBalance(site.network, { balance, required }))
+}
+
+type Parameters = {
+  site: Site
+  wallet: Wallet
+  /** The account that started the run, if it is being resumed. */
+  expected?: Address
+  /** The flow's own reason to refuse the connected account, if it has one. */
+  refuse?(account: Address): Problem | undefined
+}
+
+/** The `wallet` and `network` steps of every flow's checks. */
+export async function checkSigner(
+  run: Run<'wallet' | 'network'>,
+  { site, wallet, expected, refuse }: Parameters,
+): Promise<Signer> {
+  const signer = await run.step('wallet', async () => {
+    const signer = await requireSigner(site, wallet, expected)
+    const problem = refuse?.(signer.account)
+    if (problem) throw new ProblemError(problem)
+    return signer
+  })
+  await run.step('network', () => requireWallet(signer))
+  return signer
 }

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import { encodeCreateCollection } from '#core/work/collection/create-collection.ts'
 import { encodeRegistration } from '#core/work/register/encode-registration.ts'
 import { newMetadata, randomHex } from '#core/work/test/creator.ts'
-import { simulateCall } from './simulate-call.ts'
+import { simulateCall } from './send-call.ts'
 
 const { contracts, newCreator, failingClient } = await openSandbox()
 const ada = await newCreator()

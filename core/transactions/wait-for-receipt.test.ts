@@ -2,7 +2,7 @@ import { createClient, custom, http, parseGwei, type TransactionRequestEIP1559 }
 import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
+import { encodeCreateCollection } from '#core/work/collection/create-collection.ts'
 import { waitForReceipt } from './wait-for-receipt.ts'
 
 const { network, contracts, newCreator, failingClient } = await openSandbox()

@@ -1,10 +1,8 @@
 import { type Address, zeroAddress } from 'viem'
-import { parseDecimal } from '#core/base/decimal.ts'
+import { parseDecimal } from '#core/base/amounts.ts'
 import { formatShare } from '#core/base/format.ts'
-import type { Problem } from '#core/base/problem.ts'
-import type { Result } from '#core/base/result.ts'
-import { tidyLine } from '#core/base/text.ts'
-import { detailLimits, tooLong } from '#core/base/text-limits.ts'
+import type { Problem, Result } from '#core/base/problem.ts'
+import { detailLimits, tidyLine, tooLong } from '#core/base/text.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
 import { parseAddress } from '#core/site/links.ts'
 

@@ -1,8 +1,6 @@
 import { plural } from '#core/base/format.ts'
-import type { Problem } from '#core/base/problem.ts'
-import type { FormResult } from '#core/base/result.ts'
-import { tidyLine, tidyParagraphs } from '#core/base/text.ts'
-import { detailLimits, tooLong } from '#core/base/text-limits.ts'
+import type { FormResult, Problem } from '#core/base/problem.ts'
+import { detailLimits, tidyLine, tidyParagraphs, tooLong } from '#core/base/text.ts'
 import type { Limits } from '#core/site/api.ts'
 
 /** The Describe step as typed. */

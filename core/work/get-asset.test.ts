@@ -4,8 +4,8 @@ import { noConfig } from '#contracts/test/calls.ts'
 import { licenseAttachmentWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
-import { getAsset } from './get-asset.ts'
-import { parseRegistration } from './register/parse-registration.ts'
+import { getAsset } from './get-assets.ts'
+import { parseRegistration } from './register/find-registrations.ts'
 import { newMetadata, randomHex } from './test/creator.ts'
 
 // Every field, impostors and disabled terms are in the conformance suite.

@@ -1,4 +1,4 @@
-import { type Address, type Client, getAddress, isAddressEqual } from 'viem'
+import { type Address, type Chain, type Client, getAddress, isAddressEqual, type Transport } from 'viem'
 import { toOffer } from '#core/license/overrides.ts'
 import { coreMetadataViewModuleAbi, ipAccountAbi, ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { licenseRegistryAbi, licenseTemplateAbi, licenseTokenAbi } from '#core/rpc/abi/licensing.ts'
@@ -8,6 +8,7 @@ import type { Contracts } from '#core/rpc/network.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Asset, AttachedTerms } from './asset.ts'
+import type { Token } from './wallet-logs/wallet-logs.ts'
 
 type Subject = { read: Reader; contracts: Contracts; ipId: Address }
 
@@ -136,4 +137,39 @@ async function readParent(
 
 function forEachIndex<item>(count: bigint, readItem: (index: bigint) => Promise<item>): Promise<item[]> {
   return Promise.all(Array.from({ length: Number(count) }, (_, index) => readItem(BigInt(index))))
+}
+
+/** What the chain says about a work, or undefined if it is not registered. */
+export async function getAsset(
+  client: Client,
+  { contracts, ipId }: { contracts: Contracts; ipId: Address },
+): Promise<Asset | undefined> {
+  if (isHidden(client, ipId)) throw chainError('asset-hidden')
+  const { assets, unreadable } = await getAssets(client, { contracts, ipIds: [ipId] })
+  if (unreadable.length > 0) throw chainError('asset-unreadable')
+  return assets[0]
+}
+
+/** A registered token. It has no `asset` when its record cannot be read. */
+export type TokenRecord = { ipId: Address; asset?: Asset }
+
+/** The work behind each token, in order, or undefined where a token is not registered. */
+export async function getTokenRecords(
+  client: Client<Transport, Chain>,
+  { contracts, tokens }: { contracts: Contracts; tokens: readonly Token[] },
+): Promise<(TokenRecord | undefined)[]> {
+  const read = createReader(client, { contracts })
+  const registry = { address: contracts.IPAssetRegistry, abi: ipAssetRegistryAbi } as const
+  const chainId = BigInt(client.chain.id)
+  const ipIds = await Promise.all(
+    tokens.map(({ collection, tokenId }) =>
+      fromRegistry(read({ ...registry, functionName: 'ipId', args: [chainId, collection, tokenId] })),
+    ),
+  )
+  const { assets, unreadable } = await getAssets(client, { contracts, ipIds })
+  const records = new Map<Address, TokenRecord>([
+    ...assets.map((asset) => [asset.ipId, { ipId: asset.ipId, asset }] as const),
+    ...unreadable.map((ipId) => [ipId, { ipId }] as const),
+  ])
+  return ipIds.map((ipId) => records.get(ipId))
 }

@@ -1,8 +1,6 @@
 import { parseUrl } from '#core/base/parse-url.ts'
-import type { Problem } from '#core/base/problem.ts'
-import type { FormResult } from '#core/base/result.ts'
-import { tidyLine } from '#core/base/text.ts'
-import { tooLong } from '#core/base/text-limits.ts'
+import type { FormResult, Problem } from '#core/base/problem.ts'
+import { tidyLine, tooLong } from '#core/base/text.ts'
 
 export type Trait = { name: string; value: string }
 

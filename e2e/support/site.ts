@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import { createTestClient, http, publicActions, walletActions } from 'viem'
 import { findPorts } from '#cli/test/ports.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
+import { toChain } from '#core/rpc/network.ts'
 import { listChildren } from './list-children.ts'
 
 async function runCommand(args, env) {

@@ -11,7 +11,7 @@ import { findPorts } from '#cli/test/ports.ts'
 import { launch } from '#cli/test/project.ts'
 import { fundWallet } from '#core/account/fund-wallet.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { createCreator } from '#core/work/test/creator.ts'
 import { packWork } from '#core/work/test/pack-work.ts'
 import manifest from '../../package.json' with { type: 'json' }

@@ -2,7 +2,7 @@ import { queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-
 import type { Address } from 'viem'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 
 /** Null when the chain says that nothing is registered there. */
 export function assetQuery(

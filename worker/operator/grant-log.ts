@@ -1,7 +1,8 @@
 import type { D1Database } from '@cloudflare/workers-types'
 import { type Address, getAddress } from 'viem'
-import { toIsoTime } from '#core/base/time.ts'
-import type { LoggedGrant, Page } from '#core/site/operator-api.ts'
+import { now, toIsoTime } from '#core/base/time.ts'
+import type { LoggedGrant, Page, Usage, WalletUsage } from '#core/site/operator-api.ts'
+import type { AppContext } from '../env.ts'
 import { type PageQuery, readPage } from './paging.ts'
 
 type Row = Record<'id' | 'wallet' | 'roots', string> &
@@ -36,4 +37,35 @@ export function listGrants(
     )
     .bind(Number(after ?? Number.MAX_SAFE_INTEGER), wallet?.toLowerCase() ?? null, limit + 1)
   return readPage(statement, limit, toGrant)
+}
+
+export async function readUsage(c: AppContext): Promise<Usage> {
+  const { dailyBudgetBytes, config } = c.var.settings
+  const day = toIsoTime(now()).slice(0, 10)
+  const row = await c.env.DB.prepare(
+    `SELECT count(*) AS wallets, total(bytes) AS bytes, (SELECT bytes FROM daily_usage WHERE day = ?) AS today
+     FROM wallet_usage`,
+  )
+    .bind(day)
+    .first<{ wallets: number; bytes: number; today: number | null }>()
+  return {
+    today: { day, usedBytes: row?.today ?? 0, budgetBytes: dailyBudgetBytes },
+    total: { wallets: row?.wallets ?? 0, usedBytes: row?.bytes ?? 0 },
+    walletQuotaBytes: config.limits.walletQuotaBytes,
+  }
+}
+
+/** This scans the wallets. An index would cost every grant a write, to speed up a rare question. */
+export function listWallets(c: AppContext, { limit, after }: PageQuery): Promise<Page<WalletUsage>> {
+  const [bytes = Number.MAX_SAFE_INTEGER, last = ''] = after?.split('-') ?? []
+  const statement = c.env.DB.prepare(
+    `SELECT bytes || '-' || wallet AS cursor, wallet, bytes, blocked_at
+     FROM wallet_usage LEFT JOIN blocked_wallets USING (wallet)
+     WHERE bytes < ?1 OR (bytes = ?1 AND wallet > ?2) ORDER BY bytes DESC, wallet LIMIT ?3`,
+  ).bind(Number(bytes), last, limit + 1)
+  return readPage(statement, limit, (row: { wallet: string; bytes: number; blocked_at: number | null }) => {
+    const wallet = getAddress(row.wallet)
+    const isBlocked = row.blocked_at !== null || c.var.settings.blocklist.has(wallet)
+    return { wallet, usedBytes: row.bytes, isBlocked }
+  })
 }

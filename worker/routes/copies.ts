@@ -5,8 +5,8 @@ import { addressSchema, urlSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { cidSchema, digestSchema } from '../grants/claims.ts'
 import { findCopy, updateCopy } from '../grants/copies.ts'
-import { limitWallet } from '../middleware/limit-rate.ts'
-import { requireWallet } from '../middleware/require-wallet.ts'
+import { requireWallet } from '../middleware/authorize.ts'
+import { limitWallet } from '../middleware/limits.ts'
 import { validate } from '../middleware/validate.ts'
 
 const file = z.object({ sha256: digestSchema })

@@ -12,8 +12,8 @@ import type {
 import { addressSchema } from '#core/site/schemas.ts'
 import type { AppEnv } from '../env.ts'
 import { digestSchema } from '../grants/claims.ts'
-import { limitWallet } from '../middleware/limit-rate.ts'
-import { requireWallet } from '../middleware/require-wallet.ts'
+import { requireWallet } from '../middleware/authorize.ts'
+import { limitWallet } from '../middleware/limits.ts'
 import { validate } from '../middleware/validate.ts'
 
 const hintsPerFile = 16

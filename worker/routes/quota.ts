@@ -1,6 +1,6 @@
 import { Hono } from 'hono'
 import type { QuotaResponse } from '#core/site/api.ts'
-import { requireWallet, type SignedInEnv } from '../middleware/require-wallet.ts'
+import { requireWallet, type SignedInEnv } from '../middleware/authorize.ts'
 
 export const quota = new Hono<SignedInEnv>().get('/', requireWallet, async (c) => {
   const usedBytes = await c.env.DB.prepare('SELECT bytes FROM wallet_usage WHERE wallet = ?')

@@ -5,10 +5,9 @@ import type { SessionResponse, SignInRequest } from '#core/site/api.ts'
 import type { AppEnv } from '../env.ts'
 import { validate } from '../middleware/validate.ts'
 import { assertWalletAllowed } from '../sign-in/assert-wallet-allowed.ts'
-import { checkMessage, invalidSignIn } from '../sign-in/check-message.ts'
 import { spendNonce } from '../sign-in/nonces.ts'
 import { closeSession, openSession, readSession } from '../sign-in/sessions.ts'
-import { verifySignature } from '../sign-in/verify-signature.ts'
+import { checkMessage, invalidSignIn, verifySignature } from '../sign-in/verify-signature.ts'
 
 const signInSchema: z.ZodType<SignInRequest> = z.object({
   message: z.string().max(4096),

@@ -3,11 +3,10 @@ import { getLogs } from 'viem/actions'
 import type { CollectionHint } from '#core/portfolio/share-link.ts'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
 import { hideWorks } from '#core/rpc/hidden-works.ts'
-import type { Contracts, Network } from '#core/rpc/network.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
+import { type Contracts, type Network, toChain } from '#core/rpc/network.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { getCollections } from '#core/work/collection/get-collections.ts'
-import { getTokenRecords } from '#core/work/get-token-records.ts'
+import { getTokenRecords } from '#core/work/get-assets.ts'
 import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
 
 export type CardClient = Client<Transport, Chain>

@@ -3,8 +3,8 @@ import { buffer } from 'node:stream/consumers'
 import { exporter, type ReadableStorage } from 'ipfs-unixfs-exporter'
 import type { CID } from 'multiformats/cid'
 import { copyCid, DagError, getInlineBlock } from './block.ts'
-import { openWalk } from './open-walk.ts'
-import { readArchive } from './read-archive.ts'
+import { type PlacedBlock, readCar } from './car.ts'
+import { openWalk, type Walk } from './fetch-dag.ts'
 
 export type Archive = {
   /** Rejects unless there is something at this path below the root. */
@@ -52,4 +52,20 @@ export async function openArchive(file: string, root: CID): Promise<Archive> {
       })
     },
   }
+}
+
+/** The verified blocks of an exported CAR, in which each block follows one that links to it. Throws if any is missing. */
+export async function* readArchive(path: string, walk: Walk): AsyncGenerator<PlacedBlock> {
+  const stream = createReadStream(path, { highWaterMark: 1024 * 1024 })
+  try {
+    for await (const block of readCar(stream, walk.root)) {
+      if (!walk.accept(block)) throw new DagError('has a block that does not belong in it')
+      yield block
+    }
+  } catch (error) {
+    throw stream.errored ? new DagError('is missing or cannot be read', { cause: error }) : error
+  } finally {
+    stream.destroy()
+  }
+  if (walk.missing.size > 0) throw new DagError('lacks some of its blocks')
 }

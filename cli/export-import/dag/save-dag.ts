@@ -3,9 +3,8 @@ import { open, rename, rm, stat, truncate, writeFile } from 'node:fs/promises'
 import type { CID } from 'multiformats/cid'
 import { type Block, DagError } from './block.ts'
 import { encodeHeader, encodeSection } from './car.ts'
-import { fetchDag } from './fetch-dag.ts'
-import { openWalk, type Walk } from './open-walk.ts'
-import { readArchive } from './read-archive.ts'
+import { fetchDag, openWalk, type Walk } from './fetch-dag.ts'
+import { readArchive } from './open-archive.ts'
 
 type Options = Omit<Parameters<typeof fetchDag>[1], 'keep'> & { path: string; maxBytes: number }
 

@@ -4,8 +4,7 @@ import { parseLink } from '@ucanto/core'
 import * as Digest from 'multiformats/hashes/digest'
 import { sha256 } from 'multiformats/hashes/sha2'
 import { type BlobName, nameOf, openBlobs } from './blobs.ts'
-import type { Disk } from './disk.ts'
-import { openTable } from './table.ts'
+import { type Disk, openTable } from './disk.ts'
 
 type Row = BlobName & { cause: string; insertedAt: string }
 

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
 import { open, rm, stat } from 'node:fs/promises'
 import { now } from '#core/base/time.ts'
-import { type Disk, ignore } from './disk.ts'
-import { openTable } from './table.ts'
+import { type Disk, ignore, openTable } from './disk.ts'
 
 /** A blob's name is its SHA-256 in hex. */
 export type BlobName = { name: string; size: number }

@@ -12,7 +12,7 @@ import { ed25519 } from '@ucanto/principal'
 import { CID } from 'multiformats/cid'
 import { sha256 } from 'multiformats/hashes/sha2'
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
-import { startGateway } from '../gateway/start-gateway.ts'
+import { startGateway } from '../gateway/routes.ts'
 import { startStorage } from './start-storage.ts'
 import { connect, startStore } from './test/connect.ts'
 

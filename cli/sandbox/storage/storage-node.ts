@@ -11,8 +11,7 @@ import * as Digest from 'multiformats/hashes/digest'
 import { type BlobName, type Blobs, nameOf, openBlobs } from './blobs.ts'
 import { openBlocks } from './blocks.ts'
 import type { Disk } from './disk.ts'
-import type { Keys } from './keys.ts'
-import { nativePrincipal } from './native-ed25519.ts'
+import { type Keys, nativePrincipal } from './keys.ts'
 
 export type NodeOptions = { disk: Disk; keys: Keys; url: string }
 

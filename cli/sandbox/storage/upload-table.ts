@@ -1,8 +1,7 @@
 import { RecordNotFound } from '@storacha/upload-api/errors'
 import type { CARLink, DID, UnknownLink, UploadListItem, UploadTable } from '@storacha/upload-api/types'
 import { parseLink } from '@ucanto/core'
-import type { Disk } from './disk.ts'
-import { openTable } from './table.ts'
+import { type Disk, openTable } from './disk.ts'
 
 type Row = { root: string; shards: string[]; insertedAt: string; updatedAt: string }
 

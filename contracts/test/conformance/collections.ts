@@ -1,7 +1,7 @@
 import { pad, parseEventLogs, zeroHash } from 'viem'
 import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
-import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { parseCollectionCreated } from '#core/work/collection/create-collection.ts'
 import { verifyCollection } from '#core/work/collection/verify-collection.ts'
 import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
 import { encodeRegistration } from '#core/work/register/encode-registration.ts'

@@ -1,6 +1,6 @@
 import { encodeFunctionData, getAddress, parseEventLogs, zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { getAsset } from '#core/work/get-asset.ts'
+import { getAsset } from '#core/work/get-assets.ts'
 import { type Creator, randomHex } from '#core/work/test/creator.ts'
 import { deployStranger, errorName, verdict } from '../calls.ts'
 import { createFamily } from '../family.ts'

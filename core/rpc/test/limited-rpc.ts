@@ -3,8 +3,7 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { createClient, http, toHex } from 'viem'
 import { onTestFinished } from 'vitest'
-import type { Network } from '#core/rpc/network.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
+import { type Network, toChain } from '#core/rpc/network.ts'
 
 type Limits = {
   maxRange?: number

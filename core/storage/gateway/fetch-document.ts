@@ -1,9 +1,8 @@
 import { readBody } from '#core/base/read-body.ts'
 import { storageError } from '#core/storage/problems.ts'
-import { decodeData } from './decode-data.ts'
 import { type FetchParameters, type FetchPolicy, fetchFromGateways } from './fetch-from-gateways.ts'
 import { pagePolicy } from './page-policy.ts'
-import { parseUri } from './parse-uri.ts'
+import { decodeData, parseUri } from './parse-uri.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 

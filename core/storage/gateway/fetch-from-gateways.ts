@@ -1,6 +1,6 @@
 import { withTimeout } from '#core/base/timeout.ts'
 import { storageError } from '#core/storage/problems.ts'
-import { listGatewayMirrors, type Mirror } from './to-gateway-url.ts'
+import { listGatewayMirrors, type Mirror } from './parse-uri.ts'
 
 /** Sends one request to the current mirror. It is aborted when `read` ends. `extend` restarts its timeout. */
 export type Send = <T>(

@@ -1,6 +1,5 @@
 import { hadOutage } from './outages.ts'
-import { parseUri } from './parse-uri.ts'
-import { listGatewayMirrors, type Mirror } from './to-gateway-url.ts'
+import { listGatewayMirrors, type Mirror, parseUri } from './parse-uri.ts'
 
 /** Our gateways, then the host that the link names. Hosts that have had an outage go last. */
 export function listMirrors(gateways: readonly string[], uri: string): Mirror[] {

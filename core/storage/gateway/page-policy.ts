@@ -3,8 +3,8 @@ import { untilAborted } from '#core/base/timeout.ts'
 import type { FetchPolicy } from './fetch-from-gateways.ts'
 import { listMirrors } from './locate.ts'
 import { isSkipped, noteAnswer, noteOutage } from './outages.ts'
+import type { Mirror } from './parse-uri.ts'
 import { isOutage, probeGateway } from './probe-gateway.ts'
-import type { Mirror } from './to-gateway-url.ts'
 
 /** One fewer than a browser's connections to an HTTP/1 host, which leaves room for a picture or a probe. */
 const parallelRequests = 5

@@ -1,7 +1,7 @@
 import { readBody } from '#core/base/read-body.ts'
 import { withTimeout } from '#core/base/timeout.ts'
 import { anonymously } from './fetch-from-gateways.ts'
-import { toGatewayUrl } from './to-gateway-url.ts'
+import { toGatewayUrl } from './parse-uri.ts'
 
 /** An identity CID holds its own content, so any gateway can serve this one without searching the network. */
 const testFile = { uri: 'ipfs://bafkqacddn5wg64din5xa', text: 'colophon' }

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { toGatewayUrl } from './to-gateway-url.ts'
+import { toGatewayUrl } from './parse-uri.ts'
 
 const gateway = 'https://gateway.example'
 const cid = 'bafkreiablk6x6xgfpiw5ss3vsdyevwaiijzzaxxdh3c45pvomitwvf7ymi'

@@ -2,8 +2,8 @@ import pLimit from 'p-limit'
 import type { Hex } from 'viem'
 import { createSha256 } from '#core/base/sha256.ts'
 import { withTimeout } from '#core/base/timeout.ts'
+import { shardBytes } from './pack.ts'
 import { checkReadable, readFile } from './read-file.ts'
-import { shardBytes } from './sizes.ts'
 
 type Bytes = Uint8Array<ArrayBuffer>
 
@@ -71,4 +71,16 @@ export function openReader(file: Blob): Reader {
         return (await hash).digest()
       }),
   }
+}
+
+/** The SHA-256 of a file of any size. */
+export async function hashBlob(blob: Blob, onProgress?: (fraction: number) => void): Promise<Hex> {
+  const reader = openReader(blob)
+  let buffer = new ArrayBuffer(0)
+  for (let start = 0; start < blob.size; start += shardBytes) {
+    const length = Math.min(shardBytes, blob.size - start)
+    buffer = (await reader.next(buffer.byteLength < length ? new ArrayBuffer(length) : buffer, length)).buffer
+    onProgress?.((start + length) / blob.size)
+  }
+  return reader.digest()
 }

@@ -6,9 +6,9 @@ import { withWidth } from '@ipld/unixfs/file/layout/balanced'
 import { UnixFS } from '@storacha/upload-client'
 import * as raw from 'multiformats/codecs/raw'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { shardBytes } from './pack.ts'
 import { packFile } from './pack-file.ts'
 import { toShardBlob } from './shard.ts'
-import { shardBytes } from './sizes.ts'
 import { chunkBytes, encodeLeaf, encodeTree } from './unixfs.ts'
 
 const hex = (bytes) => `0x${createHash('sha256').update(bytes).digest('hex')}`

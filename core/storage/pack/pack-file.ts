@@ -1,9 +1,8 @@
 import type { CID } from 'multiformats/cid'
 import { encodeIndex } from '#core/storage/storacha/encode-index.ts'
 import { openReader, type Reader } from './open-reader.ts'
-import type { Pack, ReadProgress, Sample, Shard } from './pack.ts'
+import { type Pack, type ReadProgress, type Sample, type Shard, shardBytes } from './pack.ts'
 import { type EncodedShard, encodeShard } from './shard.ts'
-import { shardBytes } from './sizes.ts'
 import { takeSamples, wholeReadBytes } from './take-samples.ts'
 import { type Block, chunkBytes, encodeLeaf, encodeTree, type Link } from './unixfs.ts'
 

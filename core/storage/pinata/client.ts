@@ -2,13 +2,34 @@ import type { Address, Hex } from 'viem'
 import type { CopyRequest } from '#core/site/api.ts'
 import type { CallApi } from '#core/site/call-api.ts'
 import type { GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
+import { type Http, type OnSent, retry, toRefusal } from '#core/storage/http.ts'
 import { normalizeCid } from '#core/storage/normalize-cid.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
 import { parallelUploads, requestTargets, uploadEach } from '#core/storage/signed-urls.ts'
-import type { OnSent } from '#core/storage/transport.ts'
-import { postForm } from './post-form.ts'
 import { createUpload, finishUpload, tusChunkBytes } from './tus.ts'
+
+/** Sends a file in one request, and returns Pinata's CID, unchecked. */
+async function postForm(
+  http: Http,
+  { url, blob, name, onProgress }: { url: string; blob: Blob; name: string; onProgress: OnSent },
+): Promise<unknown> {
+  // Not FormData: it has no length, so Node could neither declare it nor report progress.
+  const boundary = crypto.randomUUID()
+  const field = (names: string): string => `--${boundary}\r\nContent-Disposition: form-data; ${names}\r\n`
+  const body = new Blob([
+    // The default is Pinata's private network, which no public gateway reads.
+    `${field('name="network"')}\r\npublic\r\n`,
+    `${field(`name="file"; filename="${name}"`)}Content-Type: application/octet-stream\r\n\r\n`,
+    blob,
+    `\r\n--${boundary}--\r\n`,
+  ])
+  const headers = { 'Content-Type': `multipart/form-data; boundary=${boundary}` }
+
+  const response = await retry(() => http.put(url, { method: 'POST', headers, body, onProgress }))
+  if (!response.ok) throw toRefusal(response)
+  return (await response.json().catch(() => undefined))?.data?.cid
+}
 
 /** A signed URL, which is charged, or what the wallet reported about this file earlier, which is free. */
 export type PinataTarget = { url: string } | { resumeUrl: string } | { cid: string }

@@ -1,9 +1,8 @@
 // The three requests of TUS 1.0: create an upload, ask how much of it has arrived, and append to it.
 // Not tus-js-client: it takes no Blob in Node, and our timeouts and pause would need a custom HTTP stack as long as this.
 
-import { type Http, retry, throwUnreachable, toRefusal } from '#core/storage/http.ts'
+import { type Http, type OnSent, retry, throwUnreachable, toRefusal } from '#core/storage/http.ts'
 import { storageError } from '#core/storage/problems.ts'
-import type { OnSent } from '#core/storage/transport.ts'
 
 /** Pinata takes chunks of under 50 MB. This also bounds what a dropped connection repeats. */
 export const tusChunkBytes = 16 * 1024 * 1024

@@ -1,13 +1,12 @@
 import type { FileClaim } from '#core/site/api.ts'
 import type { GrantContext, ProviderClient, UploadContext } from '#core/storage/clients.ts'
-import { type Http, retry, toRefusal } from '#core/storage/http.ts'
+import { type Http, type OnSent, retry, toRefusal } from '#core/storage/http.ts'
 import { normalizeCid } from '#core/storage/normalize-cid.ts'
 import type { PackedFile } from '#core/storage/pack/pack.ts'
 import { checkShard } from '#core/storage/pack/shard.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
 import { renewOnExpiry } from '#core/storage/renew-grant.ts'
 import { requestTargets, uploadEach } from '#core/storage/signed-urls.ts'
-import type { OnSent } from '#core/storage/transport.ts'
 import { claimCar, measureCar, toCar } from './car.ts'
 
 /** The PUT must carry `headers`. */

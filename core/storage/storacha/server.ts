@@ -1,12 +1,47 @@
 import { parse as parseProof } from '@storacha/client/proof'
-import type { Delegation, DID, Signer } from '@ucanto/interface'
+import { DID, delegate } from '@ucanto/core'
+import type { Capabilities, Delegation, DID as Did, Signer } from '@ucanto/interface'
 import { ed25519 } from '@ucanto/principal'
+import { base64pad } from 'multiformats/bases/base64'
+import { CID } from 'multiformats/cid'
 import { z } from 'zod'
 import { now, toIsoTime } from '#core/base/time.ts'
+import type { UploadClaim } from '#core/site/api.ts'
 import { listOf, originSchema, parsedBy, urlSchema } from '#core/site/schemas.ts'
 import type { ProviderServer } from '#core/storage/servers.ts'
-import { delegateUpload, type StorachaAccount } from './delegate-upload.ts'
 import { storachaDoctor } from './doctor.ts'
+import { toCarLink } from './links.ts'
+
+/** The worker's key, and the proof that it may upload to one space. */
+export type StorachaAccount = { signer: Signer; proof: Delegation; space: string }
+
+/** Lets `agent` store exactly these bytes until `expiresAt`. Returns the delegation's archive in base64. */
+export async function delegateUpload(
+  { signer, proof, space }: StorachaAccount,
+  { agent, upload, expiresAt }: { agent: string; upload: UploadClaim; expiresAt: number },
+): Promise<string> {
+  const { root, shards, index } = upload
+  const lastSteps = index && [
+    { with: space, can: 'upload/add', nb: { root: CID.parse(root), shards: shards.map(toCarLink) } },
+    { with: space, can: 'space/index/add', nb: { index: toCarLink(index) } },
+  ]
+  const blobs = (index ? [...shards, index] : shards).map((blob) => ({
+    with: space,
+    can: 'space/blob/add',
+    // Both belong under `blob`. The service ignores a caveat one level up, and then allows any bytes.
+    nb: { blob: { digest: toCarLink(blob).multihash.bytes, size: blob.size } },
+  }))
+  const delegation = await delegate({
+    issuer: signer,
+    audience: DID.parse(agent),
+    capabilities: [...(lastSteps ?? []), ...blobs] as Capabilities,
+    expiration: expiresAt,
+    proofs: [proof],
+  })
+  const archive = await delegation.archive()
+  if (archive.error) throw archive.error
+  return base64pad.baseEncode(archive.ok)
+}
 
 const uploadAbilities = ['space/blob/add', 'space/index/add', 'upload/add']
 
@@ -60,7 +95,7 @@ function parseKey(text: string): Signer {
 }
 
 /** The space in which `proof` gives `signer` every ability that an upload needs. */
-function findSpace({ audience, expiration, capabilities }: Delegation, signer: Signer): DID | undefined {
+function findSpace({ audience, expiration, capabilities }: Delegation, signer: Signer): Did | undefined {
   if (audience.did() !== signer.did() || expiration <= now()) return undefined
   const allows = (space: string, ability: string): boolean =>
     capabilities.some(
@@ -69,6 +104,6 @@ function findSpace({ audience, expiration, capabilities }: Delegation, signer: S
     )
   return capabilities
     .map((capability) => capability.with)
-    .filter((resource): resource is DID => resource.startsWith('did:key:'))
+    .filter((resource): resource is Did => resource.startsWith('did:key:'))
     .find((space) => uploadAbilities.every((ability) => allows(space, ability)))
 }

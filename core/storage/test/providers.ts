@@ -1,6 +1,6 @@
 import { afterAll, afterEach, vi } from 'vitest'
 import { putWithFetch } from '#cli/client/put-with-fetch.ts'
-import { startGateway } from '#cli/sandbox/gateway/start-gateway.ts'
+import { startGateway } from '#cli/sandbox/gateway/routes.ts'
 import { startWorker } from '#cli/sandbox/site/start-worker.ts'
 import { toWorkerEnv } from '#cli/sandbox/worker-env.ts'
 import { callApi } from '#core/site/call-api.ts'

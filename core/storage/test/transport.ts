@@ -2,7 +2,7 @@ import { parse as parseProof } from '@storacha/client/proof'
 import { ed25519 } from '@ucanto/principal'
 import { vi } from 'vitest'
 import { putWithFetch } from '#cli/client/put-with-fetch.ts'
-import { delegateUpload } from '#core/storage/storacha/delegate-upload.ts'
+import { delegateUpload } from '#core/storage/storacha/server.ts'
 import { grantRequestSchema } from '#worker/grants/claims.ts'
 
 /** A transport for Node. Its grants are signed by the worker's own code, without sign-in or quota. */

@@ -4,9 +4,8 @@ import type { ReportProgress } from '#core/base/run.ts'
 import { chainError } from '#core/rpc/problems.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Transaction } from '#core/transactions/flow.ts'
-import { encodeCreateCollection } from './encode-create-collection.ts'
+import { encodeCreateCollection, parseCollectionCreated } from './create-collection.ts'
 import { findCollection, rememberCollection } from './find-collection.ts'
-import { parseCollectionCreated } from './parse-collection-created.ts'
 
 /** The signer's own collection, for the length of one run. */
 export type OwnCollection = {

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { randomHex } from '#core/work/test/creator.ts'
-import { parseCollectionCreated } from './parse-collection-created.ts'
+import { parseCollectionCreated } from './create-collection.ts'
 
 const { contracts, newCreator } = await openSandbox()
 const ada = await newCreator()

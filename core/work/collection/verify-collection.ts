@@ -6,8 +6,7 @@ import { collectionAbi } from '#core/rpc/abi/collection.ts'
 import { createReader, optional } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
 import { toChainError, withChainErrors } from '#core/rpc/to-chain-error.ts'
-import { dryRunRegistration } from '#core/work/register/dry-run-registration.ts'
-import { placeholderMetadata } from '#core/work/register/plan-dry-run.ts'
+import { dryRunRegistration, placeholderMetadata } from '#core/work/register/dry-run-registration.ts'
 import { readCollection } from './get-collections.ts'
 
 type Hint = { contracts: Contracts; collection: Address; account: Address }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { listLinks } from '#cli/export-import/list-links.ts'
+import { listLinks } from '#cli/export-import/save-work.ts'
 import { parseAiNote } from '#core/file-metadata/ai-note.ts'
 import { tidyFileName } from '#core/work/extras.ts'
 import { parseLinkAndTraits } from '#core/work/link-and-traits.ts'

@@ -1,8 +1,7 @@
 import type { Hex } from 'viem'
 import { fetchDocument } from '#core/storage/gateway/fetch-document.ts'
 import type { FetchParameters, FetchPolicy } from '#core/storage/gateway/fetch-from-gateways.ts'
-import { checkHash, type Integrity } from './check-hash.ts'
-import { rateCopy } from './rate-copy.ts'
+import { checkHash, type Integrity, rateCopy } from './check-hash.ts'
 import { parseDocument } from './read-metadata.ts'
 
 /** Fetches one metadata document and checks it against its hash on chain. */

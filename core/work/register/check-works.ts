@@ -1,32 +1,24 @@
 import type { Address, Hex } from 'viem'
 import { signIn, toStorageContext } from '#core/account/sign-in.ts'
-import { ProblemError } from '#core/base/problem.ts'
+import { type Problem, ProblemError } from '#core/base/problem.ts'
 import type { Run, StepOptions } from '#core/base/run.ts'
 import { toTerms } from '#core/license/terms.ts'
 import type { Site } from '#core/site/site.ts'
 import { findCid } from '#core/storage/copies.ts'
 import { storageError } from '#core/storage/problems.ts'
 import type { StorageStep } from '#core/storage/store-files.ts'
-import {
-  type CommonStep,
-  requireBalance,
-  requireSigner,
-  requireWallet,
-  type Signer,
-} from '#core/transactions/signer.ts'
+import { type CommonStep, checkSigner, requireBalance, type Signer } from '#core/transactions/signer.ts'
 import { coCreatorIsOwner } from '#core/work/co-creators.ts'
 import { getRemix } from '#core/work/remix/plan-remix.ts'
-import { dryRunRegistration } from './dry-run-registration.ts'
+import { dryRunRegistration, placeholderMetadata } from './dry-run-registration.ts'
 import type { Licensing } from './encode-registration.ts'
-import { estimateWorksCost } from './estimate-works-cost.ts'
+import { estimateWorksCost } from './estimate-registration-cost.ts'
 import { findRegistrations } from './find-registrations.ts'
 import type { NewWork, StoredWork } from './new-work.ts'
-import { placeholderMetadata } from './plan-dry-run.ts'
-import { type PackedDocuments, type PreparedWork, prepareWork } from './prepare-work.ts'
 import { AlreadyRegisteredError, priceChanged } from './problems.ts'
 import { type Queue, skipSameFiles, skipWork } from './queue.ts'
 import { storeInGroups } from './store-in-groups.ts'
-import { storeWorks } from './store-works.ts'
+import { type PackedDocuments, type PreparedWork, prepareWork, storeWorks } from './store-works.ts'
 
 export type CheckStep = CommonStep | 'duplicate' | StorageStep | 'dry-run'
 
@@ -42,14 +34,11 @@ export async function checkWorks(queue: Queue, run: Run<CheckStep>): Promise<{ a
       licensings.push(state.licensing)
     }
   })
-  const signer = await run.step('wallet', async () => {
-    const found = await requireSigner(site, wallet, queue.account)
-    if (licensings.some(({ coCreators }) => coCreators?.some(({ address }) => address === found.account)))
-      throw new ProblemError(coCreatorIsOwner)
-    return found
-  })
+  const coCreators = licensings.flatMap((licensing) => licensing.coCreators ?? [])
+  const refuse = (account: Address): Problem | undefined =>
+    coCreators.some(({ address }) => address === account) ? coCreatorIsOwner : undefined
+  const signer = await checkSigner(run, { site, wallet, expected: queue.account, refuse })
   const { account } = signer
-  await run.step('network', () => requireWallet(signer))
   await run.step('balance', async (report) => {
     if (typeof dryRun === 'object') return
     const collection = await queue.collection.find(account, report)

@@ -5,8 +5,7 @@ import {
   distributionWorkflowsAbi,
   licenseAttachmentWorkflowsAbi,
 } from '#core/rpc/abi/workflows.ts'
-import type { Call } from '#core/rpc/call.ts'
-import type { Contracts } from '#core/rpc/network.ts'
+import type { Call, Contracts } from '#core/rpc/network.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
 import { type CoCreator, listShares } from '#core/work/co-creators.ts'
 import type { Remix } from '#core/work/remix/remix.ts'

@@ -1,17 +1,21 @@
 import type { Address, Client } from 'viem'
 import { estimateGas } from 'viem/actions'
 import { sum } from '#core/base/amounts.ts'
-import type { Call } from '#core/rpc/call.ts'
 import { transactionGasCap } from '#core/rpc/gas.ts'
 import { encodeMulticall } from '#core/rpc/multicall.ts'
-import type { Contracts } from '#core/rpc/network.ts'
+import type { Call, Contracts } from '#core/rpc/network.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
-import { encodePayment, planPayment } from '#core/transactions/plan-payment.ts'
+import type { Site } from '#core/site/site.ts'
+import { encodePayment, planPayment } from '#core/transactions/payment.ts'
 import { nobody, type Price, priceGas, separateTransactionGas } from '#core/transactions/price-gas.ts'
 import type { Remix } from '#core/work/remix/remix.ts'
-import { dryRunRegistration } from './dry-run-registration.ts'
+import {
+  dryRunRegistration,
+  placeholderMetadata,
+  planDryRun,
+  type Registration,
+} from './dry-run-registration.ts'
 import { encodeRegistration, getWorkflow, type Licensing } from './encode-registration.ts'
-import { placeholderMetadata, planDryRun, type Registration } from './plan-dry-run.ts'
 
 type Job = {
   contracts: Contracts
@@ -80,4 +84,44 @@ async function estimateRehearsal(client: Client, work: Registration): Promise<[b
 function guessGas({ parents }: Remix): bigint {
   const gas = 2_000_000n + 1_050_000n * BigInt(parents.length)
   return gas < transactionGasCap ? gas : transactionGasCap
+}
+
+/** In wei. `required` is what the wallet must hold: the cost, any fee, and the margin that a node wants. */
+export type Estimate = { cost: bigint; required: bigint; transactions: number }
+
+type Parameters = { account?: Address; collection?: Address; licensings: Licensing[] }
+
+/** Works with the same key take about the same gas. */
+function toGasKey({ terms, coCreators }: Licensing, index: number): string {
+  return terms ? [terms.commercialUse, terms.derivativesAllowed, coCreators?.length].join() : `${index}`
+}
+
+/** One work of each kind is estimated alone, which costs a little more than it will among others. */
+export async function estimateWorksCost(
+  { client, network: { contracts } }: Site,
+  { licensings, ...signer }: Parameters,
+): Promise<Estimate> {
+  const keys = licensings.map(toGasKey)
+  const total = { gas: 0n, cost: 0n, margin: 0n, wrap: 0n }
+  let creation = 0n
+
+  for (const [key, licensing] of new Map(keys.map((key, index) => [key, licensings[index] as Licensing]))) {
+    const one = await estimateRegistrationCost(client, { contracts, ...signer, ...licensing })
+    if (keys.length === 1) return { ...one, transactions: 1 }
+    const gas = BigInt(keys.filter((each) => each === key).length) * (one.gas - one.creationGas)
+    const price = one.cost / one.gas
+    creation = one.creationGas * price
+    total.gas += gas
+    total.cost += gas * price
+    total.wrap += licensing.remix?.fee ?? 0n
+    const largest = total.gas < transactionGasCap ? total.gas : transactionGasCap
+    total.margin = ((one.required - one.cost - one.wrap) * largest) / one.gas
+  }
+
+  const cost = total.cost + creation
+  return {
+    cost,
+    required: cost + total.margin + total.wrap + 2n * creation,
+    transactions: Math.ceil(Number(total.gas) / Number(transactionGasCap)),
+  }
 }

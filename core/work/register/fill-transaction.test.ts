@@ -3,11 +3,11 @@ import { expect, test } from 'vitest'
 import { toTerms } from '#core/license/terms.ts'
 import { transactionGasCap } from '#core/rpc/gas.ts'
 import { openAnyAnvil } from '#core/rpc/test/any-anvil.ts'
+import { placeholderMetadata } from './dry-run-registration.ts'
 import { encodeRegistration } from './encode-registration.ts'
 import { fillTransaction } from './fill-transaction.ts'
 import { findDuplicates } from './find-duplicates.ts'
-import { parseRegistrations } from './parse-registration.ts'
-import { placeholderMetadata } from './plan-dry-run.ts'
+import { parseRegistrations } from './find-registrations.ts'
 
 const { contracts, newCreator } = await openAnyAnvil()
 

@@ -2,8 +2,8 @@ import { type Address, type Client, encodeFunctionData } from 'viem'
 import { estimateGas } from 'viem/actions'
 import type { Problem } from '#core/base/problem.ts'
 import { multicallAbi } from '#core/rpc/abi/workflows.ts'
-import type { Call } from '#core/rpc/call.ts'
 import { transactionGasCap } from '#core/rpc/gas.ts'
+import type { Call } from '#core/rpc/network.ts'
 import { toChainError } from '#core/rpc/to-chain-error.ts'
 
 /** A little is left for the state to move between the estimate and the block. */

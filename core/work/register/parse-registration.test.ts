@@ -3,7 +3,7 @@ import { ipAccountAbi } from '#core/rpc/abi/assets.ts'
 import { problemCode } from '#core/rpc/test/problem-code.ts'
 import { openSandbox } from '#core/rpc/test/sandbox.ts'
 import { randomHex } from '#core/work/test/creator.ts'
-import { parseRegistration } from './parse-registration.ts'
+import { parseRegistration } from './find-registrations.ts'
 
 const { network, contracts, newCreator } = await openSandbox()
 const ada = await newCreator()

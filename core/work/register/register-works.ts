@@ -1,6 +1,6 @@
 import type { Address, TransactionReceipt } from 'viem'
 import { ProblemError } from '#core/base/problem.ts'
-import type { Call } from '#core/rpc/call.ts'
+import type { Call } from '#core/rpc/network.ts'
 import type { Flow } from '#core/transactions/flow.ts'
 import { createPayment, type PaymentStep } from '#core/transactions/payment.ts'
 import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'

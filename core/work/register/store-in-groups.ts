@@ -4,8 +4,7 @@ import type { ReportProgress, Run, StepOptions } from '#core/base/run.ts'
 import { getCapabilities } from '#core/storage/capabilities.ts'
 import type { StorageContext, StorageStep } from '#core/storage/store-files.ts'
 import { measureWork, type NewWork, type StoredWork } from './new-work.ts'
-import { type PreparedWork, prepareWork } from './prepare-work.ts'
-import { storeWorks } from './store-works.ts'
+import { type PreparedWork, prepareWork, storeWorks } from './store-works.ts'
 
 type Options = StepOptions & {
   onStored(stored: Map<NewWork, StoredWork>): Promise<void>

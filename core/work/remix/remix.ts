@@ -2,8 +2,7 @@ import { type Address, zeroAddress } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
 import { type Overrides, toOffer } from '#core/license/overrides.ts'
 import type { Terms } from '#core/license/terms.ts'
-import type { RemixProblemCode } from '#core/rpc/remix-problems.ts'
-import { type Position, remixProblem } from '#core/rpc/remix-problems.ts'
+import { type Position, type RemixProblemCode, remixProblem } from '#core/rpc/remix-problems.ts'
 import type { Asset, AttachedTerms } from '#core/work/asset.ts'
 
 /** What a remix pays and owes one parent, after its owner's overrides. */

@@ -1,6 +1,6 @@
 import { type Address, encodeFunctionData, erc721Abi, parseAbi, zeroAddress, zeroHash } from 'viem'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
-import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { parseCollectionCreated } from '#core/work/collection/create-collection.ts'
 import type { Creator } from './creator.ts'
 
 // What people do with other tools, and a portfolio has to make sense of.

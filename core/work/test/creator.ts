@@ -10,17 +10,13 @@ import {
   toHex,
 } from 'viem'
 import { toTerms } from '#core/license/terms.ts'
-import type { Call } from '#core/rpc/call.ts'
-import type { Network } from '#core/rpc/network.ts'
-import { toChain } from '#core/rpc/to-chain.ts'
-import { sendCall } from '#core/transactions/send-call.ts'
-import { simulateCall } from '#core/transactions/simulate-call.ts'
+import { type Call, type Network, toChain } from '#core/rpc/network.ts'
+import { sendCall, simulateCall } from '#core/transactions/send-call.ts'
 import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
-import { encodeCreateCollection } from '#core/work/collection/encode-create-collection.ts'
-import { parseCollectionCreated } from '#core/work/collection/parse-collection-created.ts'
+import { encodeCreateCollection, parseCollectionCreated } from '#core/work/collection/create-collection.ts'
 import { encodeRegistration } from '#core/work/register/encode-registration.ts'
-import { parseRegistration } from '#core/work/register/parse-registration.ts'
+import { parseRegistration } from '#core/work/register/find-registrations.ts'
 
 export const randomHex = (bytes: number): Hex => toHex(randomBytes(bytes))
 

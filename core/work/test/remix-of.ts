@@ -1,6 +1,6 @@
 import { getAssets } from '#core/work/get-assets.ts'
 import { encodeRegistration } from '#core/work/register/encode-registration.ts'
-import { parseRegistration } from '#core/work/register/parse-registration.ts'
+import { parseRegistration } from '#core/work/register/find-registrations.ts'
 import { planRemix } from '#core/work/remix/plan-remix.ts'
 import { newMetadata } from './creator.ts'
 

@@ -12,7 +12,7 @@ import {
 import { withoutHiding } from '#core/rpc/hidden-works.ts'
 import { scanWindows } from '#core/rpc/scan-windows.ts'
 import type { SiteChain } from '#core/site/site.ts'
-import { getTokenRecords } from '#core/work/get-token-records.ts'
+import { getTokenRecords } from '#core/work/get-assets.ts'
 import { type Anchor, readCursor, writeCursor } from './cursor.ts'
 import { getWalletLogs } from './get-wallet-logs.ts'
 import type { CollectionCreation, IncomingTransfer } from './wallet-logs.ts'

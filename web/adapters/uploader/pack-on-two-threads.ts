@@ -1,8 +1,7 @@
 import { transfer } from 'comlink'
 import type { Reader } from '#core/storage/pack/open-reader.ts'
-import type { Pack } from '#core/storage/pack/pack.ts'
+import { type Pack, shardBytes } from '#core/storage/pack/pack.ts'
 import { type PackOptions, packFile } from '#core/storage/pack/pack-file.ts'
-import { shardBytes } from '#core/storage/pack/sizes.ts'
 import { openThread } from '#web/adapters/thread.ts'
 import type { ReaderApi } from './reader-worker.ts'
 

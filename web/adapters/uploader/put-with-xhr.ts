@@ -1,4 +1,4 @@
-import { maxResponseBytes, type Put } from '#core/storage/transport.ts'
+import { maxResponseBytes, type Put } from '#core/storage/http.ts'
 
 /** `fetch` reports no upload progress. */
 export const putWithXhr: Put = (url, { method = 'PUT', headers, body, signal, onProgress }) =>

@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { plural } from '#core/base/format.ts'
-import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { useSaved } from '#web/hooks/use-drafts.ts'
 import { ResumeNote } from './resume-note.tsx'
 

@@ -1,4 +1,5 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query'
+import './lineage.css'
+import { keepPreviousData, useQueries, useQuery } from '@tanstack/react-query'
 import { List, Network } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Address } from 'viem'
@@ -11,18 +12,57 @@ import { type Lineage, toAssetMap } from '#core/lineage/lineage.ts'
 import { assetPath } from '#core/site/links.ts'
 import { locate } from '#core/storage/gateway/locate.ts'
 import type { Asset } from '#core/work/asset.ts'
+import type { CheckedListing } from '#core/work/metadata/fetch-listing.ts'
 import { Button } from '#web/components/ui/button.tsx'
+import { Pending } from '#web/components/ui/loading.tsx'
 import { Mark } from '#web/components/ui/mark.tsx'
-import { Pending } from '#web/components/ui/pending.tsx'
 import { Picture } from '#web/components/ui/picture.tsx'
+import { listingQuery } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { CenterPicker } from './center-picker.tsx'
 import { drawFamily } from './draw-family.ts'
 import { FamilyList } from './family-list.tsx'
 import { type Card, type FamilyProps, Graph } from './graph.tsx'
 import { PanZoom } from './pan-zoom.tsx'
-import { useListings } from './use-listings.ts'
-import './lineage.css'
+
+/** The works' listings as they arrive. While not `enabled`, only those that the page has already fetched. */
+export function useListings(assets: Asset[], enabled = true): Map<Address, CheckedListing | undefined> {
+  const site = useSite()
+  // Works may share their metadata, and useQueries takes each key once.
+  const toKey = ({ metadata }: Asset): string => JSON.stringify(metadata)
+  const distinct = [...new Map(assets.map((asset) => [toKey(asset), asset])).values()]
+  const results = useQueries({
+    queries: distinct.map(({ metadata }) => ({ ...listingQuery(site, metadata), enabled })),
+  })
+  const found = new Map(distinct.map((asset, index) => [toKey(asset), results[index]?.data]))
+  return new Map(assets.map((asset) => [asset.ipId, found.get(toKey(asset))]))
+}
+
+type PickerProps = { choices: Asset[]; center: Address; onChoose: (asset: Asset) => void }
+
+export function CenterPicker({ choices, center, onChoose }: PickerProps): ReactNode {
+  const [isUsed, setUsed] = useState(false)
+  const listings = useListings(choices, isUsed)
+  return (
+    <label className="flex max-w-full items-center gap-3 font-medium whitespace-nowrap">
+      Center on
+      <select
+        className="control w-64 min-w-0 truncate font-normal"
+        value={center}
+        onFocus={() => setUsed(true)}
+        onChange={({ target }) => {
+          const chosen = choices[target.selectedIndex]
+          if (chosen) onChoose(chosen)
+        }}
+      >
+        {choices.map((asset) => (
+          <option key={asset.ipId} value={asset.ipId}>
+            {truncate(describeWork({ ipId: asset.ipId, asset }, listings.get(asset.ipId)).title, 60)}
+          </option>
+        ))}
+      </select>
+    </label>
+  )
+}
 
 type Props = { assets: Asset[]; focus?: Address }
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { isBusy } from '#core/base/run.ts'
 import { isUnderWay, type Order } from '#core/royalties/order.ts'
-import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { orderStore } from '#web/adapters/drafts/stores.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import type { Runner } from '#web/hooks/use-run.ts'
 

@@ -1,7 +1,7 @@
 import { type ReactNode, useEffect, useMemo } from 'react'
 import { Redirect, useLocation, useSearchParams } from 'wouter'
 import { createOrder, isUnderWay, type Order } from '#core/royalties/order.ts'
-import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { orderStore } from '#web/adapters/drafts/stores.ts'
 import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'

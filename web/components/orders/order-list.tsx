@@ -1,7 +1,7 @@
 import { HandCoins } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { isUnderWay, orderNames } from '#core/royalties/order.ts'
-import { orderStore } from '#web/adapters/drafts/order-store.ts'
+import { orderStore } from '#web/adapters/drafts/stores.ts'
 import { ResumeNote } from '#web/components/drafts/resume-note.tsx'
 import { useSaved } from '#web/hooks/use-drafts.ts'
 

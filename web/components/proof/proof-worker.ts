@@ -6,7 +6,7 @@ import { checkProof } from '#core/proof/check-proof.ts'
 import { openProof, type RandomAccessFile } from '#core/proof/open-proof.ts'
 import type { ProofReport } from '#core/proof/report.ts'
 import { writeZip, type ZipEntry } from '#core/proof/write-zip.ts'
-import { hashBlob } from '#core/storage/pack/hash-blob.ts'
+import { hashBlob } from '#core/storage/pack/open-reader.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
 

@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react'
 import { formatExact } from '#core/base/format.ts'
+import { finalityNotice, findStorageWarning } from '#core/work/register/problems.ts'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { useSite } from '#web/hooks/use-site.ts'
 
 /** `times` is an estimate, and an optional prompt may turn out not to be needed. */
 type Prompt = { text: string; times?: number; isOptional?: boolean }
@@ -42,5 +45,16 @@ export function Prompts(props: { prompts: readonly (Prompt | keyof typeof common
         ))}
       </ol>
     </div>
+  )
+}
+
+/** What to know before any registration. */
+export function Finality(): ReactNode {
+  const warning = findStorageWarning(useSite())
+  return (
+    <>
+      <p className="text-faint">{finalityNotice}</p>
+      {warning && <ProblemNote problem={warning} />}
+    </>
   )
 }

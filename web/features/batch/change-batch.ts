@@ -1,5 +1,5 @@
 import type { Batch, RowEdit } from '#core/batch/batch.ts'
-import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { batchStore } from '#web/adapters/drafts/stores.ts'
 
 export function readBatch(batch: Batch): Batch {
   return batchStore.get(batch.id) ?? batch

@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { Batch } from '#core/batch/batch.ts'
-import { batchStore } from '#web/adapters/drafts/batch-store.ts'
+import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { Button } from '#web/components/ui/button.tsx'
 
 export function StartOver({ batch }: { batch: Batch }): ReactNode {

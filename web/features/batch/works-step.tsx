@@ -1,20 +1,56 @@
 import type { ReactNode } from 'react'
+import { plural } from '#core/base/format.ts'
+import type { Problem } from '#core/base/problem.ts'
 import type { Batch } from '#core/batch/batch.ts'
 import type { BatchEntry } from '#core/batch/entries.ts'
+import { countAffected, privacyQuestionNames, privacyQuestions } from '#core/batch/privacy-questions.ts'
 import { filesNeeded } from '#core/batch/problems.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import { StepForm, type StepMoves } from '#web/components/ui/step-form.tsx'
+import { StepForm, type StepMoves } from '#web/components/ui/steps.tsx'
+import { YesNo } from '#web/components/ui/yes-no.tsx'
 import { isAvailable } from './batch-files.ts'
 import { Cell } from './cell.tsx'
 import { changeBatch } from './change-batch.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
 import { ManifestPanel } from './manifest-panel.tsx'
-import { PrivacyQuestions } from './privacy-questions.tsx'
 import { StartOver } from './start-over.tsx'
 import type { CatalogView } from './use-catalog.ts'
 import { WorkTable } from './work-table.tsx'
+
+const unanswered: Problem = {
+  code: 'batch-question-unanswered',
+  what: 'This question has no answer yet.',
+  why: 'It decides what becomes public, so Colophon will not choose for you.',
+  how: 'Choose Yes or No.',
+}
+
+function PrivacyQuestions({
+  batch,
+  entries,
+  insist,
+}: {
+  batch: Batch
+  entries: BatchEntry[]
+  insist: boolean
+}): ReactNode {
+  return privacyQuestionNames.map((name) => {
+    const works = countAffected(name, entries)
+    return (
+      works > 0 && (
+        <YesNo
+          key={name}
+          question={privacyQuestions[name].question}
+          hint={privacyQuestions[name].hint(plural(works, 'work'))}
+          value={batch[name]}
+          onChange={(answer) => changeBatch(batch, () => ({ [name]: answer }))}
+          problem={insist && batch[name] === undefined ? unanswered : undefined}
+        />
+      )
+    )
+  })
+}
 
 /** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
 export function FilesNeeded({

@@ -4,12 +4,12 @@ import { useConnection } from 'wagmi'
 import { useLocation } from 'wouter'
 import {
   createPaymentFlow,
+  estimatePaymentCost,
   getAgreedQuote,
   type PayStep,
   type Purchase,
   type Quote,
 } from '#core/royalties/create-payment-flow.ts'
-import { estimatePaymentCost } from '#core/royalties/estimate-payment-cost.ts'
 import type { Order } from '#core/royalties/order.ts'
 import { rewordRefusal } from '#core/royalties/problems.ts'
 import { nobody } from '#core/transactions/price-gas.ts'

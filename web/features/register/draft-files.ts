@@ -1,7 +1,10 @@
 import { type QueryClient, QueryObserver } from '@tanstack/react-query'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { ProblemError } from '#core/base/problem.ts'
+import { makeCopy, type Removal } from '#core/file-metadata/make-copy.ts'
 import type { Site } from '#core/site/site.ts'
 import { openHeadStart } from '#core/storage/head-start.ts'
-import type { Draft } from '#core/work/draft.ts'
+import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
 import type { DraftFiles } from '#core/work/register/register-draft.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import {
@@ -9,8 +12,10 @@ import {
   type Packing,
   packProgressKey,
   packQuery,
+  swapFile,
   thumbnailQuery,
 } from '#web/hooks/file-queries.ts'
+import { draftStore } from '#web/hooks/use-drafts.ts'
 
 /** A draft's bytes, and the hashes that were begun when each file was picked. */
 export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: Draft): DraftFiles {
@@ -41,4 +46,39 @@ export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: D
       }
     },
   }
+}
+
+/** Frees the room that an extra file took in the browser's storage. */
+export function forgetBytes(draft: Draft, file: DraftFile): void {
+  draftStore.keepBlob(draft.id, toRole(draft, file), { id: '', blob: new Blob() })
+}
+
+/** Puts a copy without something in the place of one of the draft's files. False if none can be made. */
+export async function replaceWithCopy(
+  queries: QueryClient,
+  { draft, file, removal }: { draft: Draft; file: DraftFile; removal: Removal },
+): Promise<boolean> {
+  const original = await queries.fetchQuery(fileQuery(draft, file))
+  if (!original) throw new ProblemError(fileProblems.needed)
+  const blob = await makeCopy(original, file.mediaType, [removal])
+  if (!blob) return false
+
+  const { name, label, mediaType, without = [] } = file
+  const { inspectFile } = await import('#core/file-metadata/inspect-file.ts')
+  const { mediaType: _, ...found } = await inspectFile(new File([blob], name))
+  const id = crypto.randomUUID()
+  const copy = { id, name, label, mediaType, size: blob.size, found, without: [...without, removal] }
+
+  const current = draftStore.get(draft.id) ?? draft
+  // Meanwhile the creator may have chosen another file, or pressed Register.
+  if (current.consent || !listFiles(current).some((each) => each.id === file.id)) return true
+  const isMain = current.file?.id === file.id
+  if (!isMain) forgetBytes(current, file)
+  draftStore.keepBlob(draft.id, isMain ? 'file' : toRole(current, copy), { id, blob })
+  await draftStore.save(draft, {
+    ...swapFile(current, file.id, copy),
+    // It is the same work, so its words are not offered a second time.
+    ...(isMain && current.prefilled && { prefilled: { ...current.prefilled, fileId: id } }),
+  })
+  return true
 }

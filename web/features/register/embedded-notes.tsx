@@ -13,7 +13,7 @@ import { type Draft, type DraftFile, listFiles, nameExtra } from '#core/work/dra
 import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import { replaceWithCopy } from './replace-file.ts'
+import { replaceWithCopy } from './draft-files.ts'
 
 type Props = {
   draft: Draft

@@ -1,13 +1,73 @@
-import { useQuery } from '@tanstack/react-query'
+import {
+  queryOptions,
+  type UndefinedInitialDataOptions,
+  type UseQueryResult,
+  useQuery,
+} from '@tanstack/react-query'
 import type { ReactNode } from 'react'
+import { formatExact, formatShare } from '#core/base/format.ts'
+import { toProblem } from '#core/base/problem.ts'
+import type { Site } from '#core/site/site.ts'
 import type { Draft } from '#core/work/draft.ts'
+import { getRemix } from '#core/work/remix/plan-remix.ts'
+import type { Remix } from '#core/work/remix/remix.ts'
 import { LicenseWizard } from '#web/components/license-wizard.tsx'
-import { StepForm, type StepMoves } from '#web/components/ui/step-form.tsx'
+import { Button } from '#web/components/ui/button.tsx'
+import { Fact, Facts } from '#web/components/ui/facts.tsx'
+import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
+import { Loading } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { StepForm, type StepMoves } from '#web/components/ui/steps.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { InheritedLicense } from './inherited-license.tsx'
 import { ParentPicker } from './parent-picker.tsx'
-import { remixQuery } from './remix-query.ts'
+
+/** What remixing these works takes, as the chain stands now. It fails with the rule that is in the way. */
+export function remixQuery(
+  site: Site,
+  parents: Draft['parents'],
+): UndefinedInitialDataOptions<Remix, Error, Remix, unknown[]> {
+  return queryOptions({
+    queryKey: ['remix', parents] as unknown[],
+    enabled: parents.length > 0,
+    queryFn: () => getRemix(site, parents),
+  })
+}
+
+/** What a remix owes, and the terms that it will carry; or the rule that stands in its way. */
+export function InheritedLicense({ remix }: { remix: UseQueryResult<Remix> }): ReactNode {
+  const { contracts } = useSite().network
+  if (remix.isPending) return <Loading>Reading their terms…</Loading>
+  if (remix.isError) {
+    return (
+      <ProblemNote problem={toProblem(remix.error)}>
+        <Button size="small" onClick={() => remix.refetch()}>
+          Check again
+        </Button>
+      </ProblemNote>
+    )
+  }
+
+  const { fee, share, parents } = remix.data
+  const inherited = new Map(parents.map(({ termsId, terms }) => [termsId, terms]))
+  return (
+    <div className="space-y-5">
+      <Facts>
+        <Fact name="You pay now">{fee > 0n ? `${formatExact(fee)} WIP, once` : 'No license fee'}</Fact>
+        <Fact name="You owe">
+          {share > 0
+            ? `${formatShare(share)} of what your remix earns, to the works that it descends from`
+            : 'No royalty'}
+        </Fact>
+      </Facts>
+      {[...inherited].map(([id, terms]) => (
+        <LicenseSummary key={id} terms={terms} contracts={contracts}>
+          <p className="text-faint">Your remix inherits these terms and can add none of its own.</p>
+        </LicenseSummary>
+      ))}
+    </div>
+  )
+}
 
 export function LicenseStep({ draft, moves }: { draft: Draft; moves: StepMoves }): ReactNode {
   const { parents, answers } = draft

@@ -1,11 +1,12 @@
 import { type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import type { Address } from 'viem'
-import { formatBytes, formatDate } from '#core/base/format.ts'
+import { type Address, zeroAddress } from 'viem'
+import { formatBytes, formatDate, formatShare } from '#core/base/format.ts'
 import { describeMediaType } from '#core/base/media-type.ts'
 import { toTerms } from '#core/license/terms.ts'
+import { type CoCreator, listShares } from '#core/work/co-creators.ts'
 import { type Draft, nameExtra } from '#core/work/draft.ts'
-import type { Submission } from '#core/work/draft-steps.ts'
+import type { Submission } from '#core/work/fields.ts'
 import type { Remix } from '#core/work/remix/remix.ts'
 import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { Identifier } from '#web/components/ui/identifier.tsx'
@@ -17,9 +18,39 @@ import { packQuery, thumbnailQuery } from '#web/hooks/file-queries.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { DraftPreview } from './draft-preview.tsx'
 import { LocationNotes, ParametersNote } from './embedded-notes.tsx'
-import { InheritedLicense } from './inherited-license.tsx'
-import { SharesReview } from './shares-review.tsx'
+import { InheritedLicense } from './license-step.tsx'
 import { UnpublishedNotes } from './unpublished.tsx'
+
+type SharesProps = { creator: string; coCreators: CoCreator[]; isCommercial?: boolean }
+
+/** Addresses are shown whole, because this is the last chance to see a wrong one. */
+function SharesReview({ creator, coCreators, isCommercial }: SharesProps): ReactNode {
+  return (
+    <>
+      <ul className="space-y-2">
+        {listShares({ name: creator, address: zeroAddress }, coCreators).map(
+          ({ name, address, share }, index) => (
+            <li key={address}>
+              <span className="tabular-nums">{formatShare(share)}</span> {name && <bdi>{name}</bdi>}
+              {index === 0 ? (
+                ' (you)'
+              ) : (
+                <span className="block font-mono text-xs break-all text-faint">{address}</span>
+              )}
+            </li>
+          ),
+        )}
+      </ul>
+      {isCommercial !== undefined && (
+        <p className="mt-2 text-faint">
+          {isCommercial
+            ? 'Each wallet gets this share of what the work earns. You cannot take a share back, and it stays with its wallet if the work is sold.'
+            : 'A credit only, since this license earns nothing.'}
+        </p>
+      )}
+    </>
+  )
+}
 
 type Props = {
   draft: Draft

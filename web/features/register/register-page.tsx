@@ -1,14 +1,116 @@
-import { type ReactNode, useMemo } from 'react'
-import { Link, Redirect, useSearchParams } from 'wouter'
+import { useIsMutating, useQueries } from '@tanstack/react-query'
+import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react'
+import { Link, Redirect, useLocation, useSearchParams } from 'wouter'
 import { assetPath, parseAddress } from '#core/site/links.ts'
-import { type Draft, isRegistered } from '#core/work/draft.ts'
+import { type Draft, draftPath, isRegistered, listFiles } from '#core/work/draft.ts'
+import { getProgress, type Step, steps } from '#core/work/fields.ts'
+import { prefill } from '#core/work/prefill.ts'
 import { maxParents } from '#core/work/remix/remix.ts'
+import { startUploader } from '#web/adapters/uploader/uploader.ts'
+import { DraftList } from '#web/components/drafts/draft-list.tsx'
+import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
 import { buttonClass } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
+import { StepForm, StepHeader } from '#web/components/ui/steps.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
-import { startDraft, useDrafts } from '#web/hooks/use-drafts.ts'
+import { packQuery } from '#web/hooks/file-queries.ts'
+import { draftStore, startDraft, useDrafts } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { Stepper } from './stepper.tsx'
+import { DescribeFields } from './describe-fields.tsx'
+import { FileAgain } from './file-again.tsx'
+import { FileStep } from './file-step.tsx'
+import { LicenseStep } from './license-step.tsx'
+import { ReviewStep } from './review-step.tsx'
+
+const headings = {
+  file: {
+    name: 'File',
+    title: 'Choose your file',
+    lead: 'The finished work, as you would want it remembered.',
+  },
+  describe: { name: 'Describe', title: 'Describe it', lead: 'These words are published with the work.' },
+  license: {
+    name: 'License',
+    title: 'Choose a license',
+    lead: 'Say what others may do. You keep the work and every right to use it yourself.',
+  },
+  review: {
+    name: 'Review',
+    title: 'Review and sign',
+    lead: 'All of this becomes public for good. Colophon checks everything before you pay.',
+  },
+}
+
+const remixHeadings: Partial<Record<Step, { title: string; lead: string }>> = {
+  file: {
+    title: 'Choose your remix',
+    lead: 'Your own new work. The works that it builds on are credited at the third step.',
+  },
+  license: {
+    title: 'Your inherited license',
+    lead: 'A remix carries the terms of the works that it builds on.',
+  },
+}
+
+/** `asked` comes from the address, so that the browser's own Back button goes back one step. */
+export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }): ReactNode {
+  const [, navigate] = useLocation()
+  const { areSaved } = useDrafts()
+  const progress = getProgress(draft, useSite())
+  useEffect(() => void startUploader(), [])
+  useQueries({
+    queries: listFiles(draft).map((file) => ({ ...packQuery(draft, file), notifyOnChangeProps: [] })),
+  })
+  // Register must not be pressed on a file that is about to be replaced.
+  const isCopying = useIsMutating({ mutationKey: ['copy', draft.id] }) > 0
+
+  // Here, because a file can also be picked on the home page.
+  useLayoutEffect(() => {
+    const { file, prefilled } = draft
+    if (file?.found && prefilled?.fileId !== file.id) void draftStore.save(draft, prefill(draft, file))
+  }, [draft])
+
+  // While a run is under way, in any tab, what it signs must not be edited.
+  const wanted = steps.indexOf(draft.consent ? 'review' : (asked as Step))
+  const reached = steps.indexOf(progress.reached)
+  const index = Math.min(Math.max(wanted, 0), reached)
+  const step = steps[index] ?? 'file'
+  const go = (by: number): void => navigate(draftPath(draft, steps[index + by] ?? step))
+  const moves = { isComplete: reached > index, onBack: () => go(-1), onContinue: () => go(1) }
+
+  // Left alone, an address that is ahead of the draft would skip a step the moment that step became valid.
+  const here = draftPath(draft, step)
+  const isAstray = (asked ?? 'file') !== step
+  useEffect(() => {
+    if (isAstray && location.pathname === '/register') navigate(here, { replace: true })
+  }, [isAstray, here, navigate])
+
+  const shown = steps.map((each) => ({
+    ...headings[each],
+    ...(draft.parents.length > 0 && remixHeadings[each]),
+  }))
+
+  return (
+    <>
+      <StepHeader steps={shown} index={index} />
+      <UnsavedNote areSaved={areSaved} />
+      {draft.file && (step === 'describe' || step === 'license') && (
+        <FileAgain draft={draft} file={draft.file} />
+      )}
+      {step === 'file' && <FileStep draft={draft} onContinue={moves.onContinue} />}
+      {step === 'describe' && (
+        <StepForm {...moves}>{(insist) => <DescribeFields draft={draft} insist={insist} />}</StepForm>
+      )}
+      {step === 'license' && <LicenseStep draft={draft} moves={moves} />}
+      {step === 'review' && 'submission' in progress && (
+        <div inert={isCopying}>
+          <ReviewStep draft={draft} submission={progress.submission} onBack={moves.onBack} />
+        </div>
+      )}
+      {!draft.file && <DraftList />}
+    </>
+  )
+}
 
 function Registered({ draft, isReviewing }: { draft: Draft; isReviewing: boolean }): ReactNode {
   if (!draft.outcome) return null

@@ -1,7 +1,7 @@
 import { useMutation, useQueryClient } from '@tanstack/react-query'
 import { type ReactNode, useState } from 'react'
 import type { OwnEndpoints } from '#core/site/endpoints.ts'
-import { checkEndpoints } from '#core/status/check-endpoints.ts'
+import { checkEndpoints } from '#core/status/check-services.ts'
 import { forgetOutages } from '#core/storage/gateway/outages.ts'
 import { listLocalGateways, noEndpoints, saveOwnEndpoints } from '#web/adapters/own-endpoints.ts'
 import { Button } from '#web/components/ui/button.tsx'

@@ -1,5 +1,6 @@
 import { useQueries, useQueryClient } from '@tanstack/react-query'
-import { RefreshCw } from 'lucide-react'
+import { clsx } from 'clsx'
+import { CircleAlert, CircleCheck, Info, RefreshCw } from 'lucide-react'
 import { type ReactNode, useId } from 'react'
 import { plural } from '#core/base/format.ts'
 import { listServices, type Service } from '#core/status/check-services.ts'
@@ -7,13 +8,64 @@ import { writeDiagnostics } from '#core/status/write-diagnostics.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
+import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { EndpointsForm } from './endpoints-form.tsx'
-import { ServiceList } from './service-list.tsx'
-import { useWalletFacts } from './use-wallet-facts.ts'
-import { WalletPanel } from './wallet-panel.tsx'
+import { useWalletFacts, WalletPanel } from './wallet-panel.tsx'
+
+const looks = {
+  working: { Icon: CircleCheck, word: 'Answering', color: 'text-good' },
+  limited: { Icon: Info, word: 'Limited', color: 'text-faint' },
+  failing: { Icon: CircleAlert, word: 'Failing', color: 'text-accent' },
+}
+
+function Row({ name, url, isOwn, purpose, health }: Service): ReactNode {
+  const look = health && looks[health.state]
+  return (
+    <li aria-label={name} className="px-5 py-4 sm:px-6">
+      <div className="flex flex-wrap items-baseline justify-between gap-x-4">
+        <h3 className="font-serif text-xl">
+          {name}{' '}
+          {isOwn && (
+            <span className="ml-1 rounded-full bg-wash px-2 py-0.5 align-[0.15em] font-sans text-xs">
+              Yours
+            </span>
+          )}
+        </h3>
+        <p className={clsx('flex items-center gap-1.5 text-sm font-medium', look?.color ?? 'text-faint')}>
+          {look ? <look.Icon className="size-4" /> : <Spinner />}
+          {look?.word ?? 'Checking…'}
+        </p>
+      </div>
+      <p className="mt-0.5 text-sm text-faint">
+        {purpose} {health?.detail}
+      </p>
+      <p className="mt-1.5 flex justify-between gap-4 font-mono text-xs text-faint">
+        <span className="min-w-0 break-all">{new URL(url).host}</span>
+        {health?.ms !== undefined && <span className="shrink-0">{health.ms.toLocaleString('en-US')} ms</span>}
+      </p>
+      {health?.problem && (
+        <ProblemNote
+          problem={health.problem}
+          tone={health.state === 'failing' ? 'fault' : 'notice'}
+          className="mt-3"
+        />
+      )}
+    </li>
+  )
+}
+
+export function ServiceList({ services }: { services: Service[] }): ReactNode {
+  return (
+    <ul className="sheet divide-y divide-rule">
+      {services.map((service) => (
+        <Row key={service.name} {...service} />
+      ))}
+    </ul>
+  )
+}
 
 function summarize(services: Service[]): string {
   const failing = services.filter(({ health }) => health?.state === 'failing').length

@@ -7,7 +7,7 @@ import { uploadServiceConnection } from '@storacha/client/service'
 import { StoreMemory } from '@storacha/client/stores/memory'
 import { DID } from '@ucanto/core'
 import { ed25519 } from '@ucanto/principal'
-import { startGateway } from '../../gateway/start-gateway.ts'
+import { startGateway } from '../../gateway/routes.ts'
 import { startStorage } from '../start-storage.ts'
 
 /** The stock client, holding the operator's credentials. */

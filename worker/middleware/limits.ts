@@ -1,9 +1,10 @@
+import { bodyLimit } from 'hono/body-limit'
 import { createMiddleware } from 'hono/factory'
 import { convertIPv6ToBinary, distinctRemoteAddr } from 'hono/utils/ipaddr'
 import { now } from '#core/base/time.ts'
 import type { AppEnv } from '../env.ts'
 import { RefusalError } from '../refusal.ts'
-import type { SignedInEnv } from './require-wallet.ts'
+import type { SignedInEnv } from './authorize.ts'
 
 const windowSeconds = 60
 
@@ -38,3 +39,20 @@ async function countRequest(db: AppEnv['Bindings']['DB'], client: string, limit:
       `The limit is ${limit} requests a minute.`,
     )
 }
+
+const maxSize = 256 * 1024
+
+const limit = bodyLimit({
+  maxSize,
+  onError(): never {
+    throw new RefusalError({ code: 'body-too-large' }, `A request's body may hold ${maxSize} bytes.`)
+  },
+})
+
+/** Also reads the body: if it stays unread, workerd drops the connection during the next request. */
+export const limitBody = createMiddleware((c, next) =>
+  limit(c, async () => {
+    if (c.req.raw.body) await c.req.text()
+    await next()
+  }),
+)

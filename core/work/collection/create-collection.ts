@@ -1,7 +1,8 @@
-import { type Address, encodeFunctionData, zeroAddress } from 'viem'
+import { type Address, encodeFunctionData, parseEventLogs, type TransactionReceipt, zeroAddress } from 'viem'
 import { registrationWorkflowsAbi } from '#core/rpc/abi/workflows.ts'
-import type { Call } from '#core/rpc/call.ts'
-import type { Contracts } from '#core/rpc/network.ts'
+import type { Call, Contracts } from '#core/rpc/network.ts'
+import { chainError } from '#core/rpc/problems.ts'
+import { filterLogs } from '#core/rpc/search-logs.ts'
 
 const maxUint32 = 2 ** 32 - 1
 
@@ -35,4 +36,18 @@ export function encodeCreateCollection(parameters: {
       args: [collection],
     }),
   }
+}
+
+/** The collection that a transaction made. */
+export function parseCollectionCreated(
+  receipt: Pick<TransactionReceipt, 'logs'>,
+  { contracts }: { contracts: Contracts },
+): Address {
+  const [event] = parseEventLogs({
+    abi: registrationWorkflowsAbi,
+    eventName: 'CollectionCreated',
+    logs: filterLogs(receipt.logs, contracts.RegistrationWorkflows),
+  })
+  if (!event) throw chainError('not-recorded')
+  return event.args.spgNftContract
 }

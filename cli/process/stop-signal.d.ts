@@ -1,1 +1,0 @@
-export function withStopSignal(work: (signal: AbortSignal) => Promise<void>): Promise<void>
