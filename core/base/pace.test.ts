@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest'
-import { addMark, describePace } from './pace.ts'
+import { addPacePoint, describePace } from './pace.ts'
 
 const MiB = 2 ** 20
-/** The marks after one second at each of these rates. */
+/** The points after one second at each of these rates. */
 const run = (...rates) =>
   rates.reduce(
-    (marks, rate, i) => addMark(marks, { at: i * 1000, bytes: (marks.at(-1)?.bytes ?? 0) + rate * MiB }),
+    (points, rate, i) =>
+      addPacePoint(points, { at: i * 1000, bytes: (points.at(-1)?.bytes ?? 0) + rate * MiB }),
     [],
   )
 
@@ -24,7 +25,7 @@ test('follows a line that slows, and one that stops', () => {
   expect(describePace(run(50, 50, ...Array(8).fill(0)), MiB)).toBe('Waiting for storage…')
 })
 
-test('guesses nothing from one mark, and promises no time once all is sent', () => {
+test('guesses nothing from one point, and promises no time once all is sent', () => {
   expect(describePace(run(2), MiB)).toBeUndefined()
   expect(describePace(run(2, 2), 0)).toBe('Finishing…')
 })

@@ -1,16 +1,16 @@
 import { formatBytes, plural } from './format.ts'
 
 /** How many bytes had gone over the wire at a time, in milliseconds. */
-export type Mark = { at: number; bytes: number }
+export type PacePoint = { at: number; bytes: number }
 
 /** Long enough to smooth the bursts of a socket's buffer, and short enough to follow a line that changes. */
 const windowMs = 8000
 const settleMs = 500
 
-/** Keeps the marks that still count: those in the window, and the last one before it. */
-export function addMark(marks: Mark[], mark: Mark): Mark[] {
-  const oldest = marks.findLastIndex(({ at }) => at <= mark.at - windowMs)
-  return [...marks.slice(Math.max(oldest, 0)), mark]
+/** Keeps the points that still count: those in the window, and the last one before it. */
+export function addPacePoint(points: PacePoint[], point: PacePoint): PacePoint[] {
+  const oldest = points.findLastIndex(({ at }) => at <= point.at - windowMs)
+  return [...points.slice(Math.max(oldest, 0)), point]
 }
 
 function formatTimeLeft(seconds: number): string {
@@ -21,8 +21,8 @@ function formatTimeLeft(seconds: number): string {
 }
 
 /** "6 MiB/s, about 15 s left", or nothing while it is too early to tell. */
-export function describePace(marks: Mark[], bytesLeft: number): string | undefined {
-  const [first, last] = [marks[0], marks.at(-1)]
+export function describePace(points: PacePoint[], bytesLeft: number): string | undefined {
+  const [first, last] = [points[0], points.at(-1)]
   if (bytesLeft === 0) return 'Finishing…'
   if (!first || !last || last.at - first.at < settleMs) return undefined
   const perSecond = Math.round(((last.bytes - first.bytes) * 1000) / (last.at - first.at))

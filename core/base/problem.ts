@@ -33,7 +33,7 @@ export function toProblem(error: unknown): Problem {
   return error instanceof ProblemError ? error.problem : unexpected
 }
 
-export const tellUs = 'If it keeps happening, tell the people who run this site.'
+export const tellOperator = 'If it keeps happening, tell the people who run this site.'
 
 /** What reading a person's input gives: a value, or the reason why there is none. */
 export type Result<T> = { value: T; problem?: undefined } | { value?: undefined; problem: Problem }

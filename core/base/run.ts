@@ -7,7 +7,7 @@ export type Activity = {
   fraction?: number
   /** Speed and time left. */
   pace?: string
-  /** Present while the step can be held still. */
+  /** Present while the step can be paused. */
   pause?: { isPaused: boolean; set(isPaused: boolean): void }
   /** Something worth knowing that does not stop the step. */
   notice?: Problem

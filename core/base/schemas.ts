@@ -32,11 +32,11 @@ export const answersSchema = z.object({
 
 export const aiNoteSchema = z.object({ model: z.string(), prompt: z.string(), seed: z.string() })
 
-export const journaled = {
+export const flowRecordFields = {
   version: z.literal(1),
   id: z.string(),
   chainId: z.number(),
-  /** The wallet with which the creator last gave their word. */
+  /** The wallet that last confirmed a run. */
   account: z.optional(address),
   createdAt: z.iso.datetime(),
   updatedAt: z.iso.datetime(),

@@ -22,7 +22,7 @@ function chooseManifest({ manifest }: Batch, dropped: DroppedFile[]): string | u
   return [candidates, named, sheets].find(({ length }) => length === 1)?.[0]
 }
 
-/** A file that comes again unchanged keeps what is known of it. One that has changed is read anew. */
+/** A file that comes again unchanged keeps what is known of it. One that has changed is read again. */
 export function addFiles(
   batch: Batch,
   offered: DroppedFile[],
@@ -35,7 +35,7 @@ export function addFiles(
   const manifest = chosen ? { path: chosen, choices: {}, roles: old?.roles ?? [] } : old
 
   const files = new Map(batch.files.map((file) => [file.path, file]))
-  // Or it would turn up as a work.
+  // The old manifest would otherwise be listed as a work.
   if (old && chosen && chosen !== old.path) files.delete(old.path)
   let kept = batch.files.reduce((sum, { size, isKept }) => sum + (isKept ? size : 0), 0)
   for (const file of dropped) {

@@ -47,7 +47,7 @@ export function listRemovals(work: BatchWork, file: ReadFile, { removesLocations
 }
 
 /** While this is the same, so are the work's documents, and nothing need be stored again. */
-export function toBasis(work: BatchWork, batch: Batch, owner: Address): Hex {
+export function hashInputs(work: BatchWork, batch: Batch, owner: Address): Hex {
   const { file, cover, extras, license: _, ...words } = work
   const contents = [file, cover, ...extras].map(
     (each) => each && [each.facts.sha256, listRemovals(work, each, batch)],

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { addFiles } from './add-files.ts'
 import { createBatch, parseBatch } from './batch.ts'
+import { hashInputs, toWork } from './batch-work.ts'
 import { listEntries } from './entries.ts'
 import { writeResults } from './results.ts'
 
@@ -109,7 +110,7 @@ describe('the table', () => {
       { key: keys[3], cells: {}, isRepeat: true },
     ]
     expect(states(list({ edits })).slice(0, 4)).toEqual(['left-out', 'ready', 'registered', 'ready'])
-    expect(list({ edits }).strays).toEqual([])
+    expect(list({ edits }).unlistedFiles).toEqual([])
   })
 
   test('the results have every row, and no formula', () => {
@@ -125,4 +126,14 @@ test('a version 1 batch opens whole', () => {
   const released = JSON.parse(readFileSync('e2e/formats/v1/batch.json', 'utf8'))
   expect(parseBatch(released)).toEqual(released)
   expect(released.records.filter(({ outcome }) => outcome)).toHaveLength(5)
+})
+
+test('what a version 1 batch has stored still applies, and is not uploaded again', () => {
+  const released = JSON.parse(readFileSync('e2e/formats/v1/batch.json', 'utf8'))
+  const { stored, sha256 } = released.records.find(({ outcome }) => outcome.title === 'esquecido')
+  const batch = { ...released, records: [] }
+  const limits = { fileBytes: 2 ** 30, titleLength: 200, descriptionLength: 5000 }
+  const [entry] = listEntries({ batch, paths: ['esquecido.txt'], limits }).entries
+  expect(entry.file.facts.sha256).toBe(sha256)
+  expect(hashInputs(toWork(entry), batch, released.account)).toBe(stored.basis)
 })

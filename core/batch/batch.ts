@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { address, aiNoteSchema, answersSchema, hash, journaled } from '#core/base/schemas.ts'
+import { address, aiNoteSchema, answersSchema, flowRecordFields, hash } from '#core/base/schemas.ts'
 import { noAnswers } from '#core/license/wizard.ts'
 import type { Role } from '#core/manifest/manifest.ts'
 
@@ -60,22 +60,22 @@ const pointersSchema = z.object({
   nftMetadataHash: hash,
 })
 
-/** How far one work has come. It goes by its file's SHA-256, so no renaming or moving of rows can repeat it. */
+/** How far one work has come. It is keyed by its file's SHA-256, so no renaming or moving of rows can repeat it. */
 const recordSchema = z.object({
   sha256: hash,
   /** Present once all its bytes have been read back. `basis` is a hash of what they were written from. */
   stored: z.optional(z.object({ basis: hash, mediaHash: hash, metadata: pointersSchema })),
-  /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
+  /** Each registration that the wallet has been asked for. One from before an edit can still be mined. */
   asked: z.array(
     z.object({ collection: address, nftMetadataHash: hash, uri: z.string(), title: z.string() }),
   ),
   outcome: z.optional(z.object({ ipId: address, title: z.string(), hash: z.optional(hash) })),
-  /** Why the last run passed it over. */
+  /** Why the last run skipped it. */
   problem: z.optional(problemSchema),
 })
 
 const batchSchema = z.object({
-  ...journaled,
+  ...flowRecordFields,
   files: z.array(fileSchema),
   manifest: z.optional(
     z.object({

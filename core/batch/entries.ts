@@ -24,7 +24,7 @@ type State =
 export type BatchEntry = {
   /** With the creator's edits. */
   row: Row
-  /** What stands in its empty cells. */
+  /** The defaults for its empty cells. */
   fallback: Partial<DetailsInput>
   edit?: RowEdit
   file?: BatchFile
@@ -41,7 +41,7 @@ export type BatchEntry = {
 export type Catalog = {
   entries: BatchEntry[]
   /** Files that no row names. */
-  strays: (ManifestFault & { about: { path: string } })[]
+  unlistedFiles: (ManifestFault & { about: { path: string } })[]
 }
 
 export type CatalogSources = {
@@ -99,7 +99,7 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Catalog
   }
   const context = { paths, answers: batch.answers, limits, fallback }
   const isIn = ({ key }: Row): boolean => !edits.get(key)?.isLeftOut
-  // A row that is left out clashes with no other, and yet its files are no strays.
+  // A row that is left out clashes with no other, but its files still count as listed.
   const checked = checkRows(rows.filter(isIn), context)
   const all = rows.every(isIn) ? checked : checkRows(rows, context)
 
@@ -151,6 +151,8 @@ export function listEntries({ batch, paths, manifest, limits, earlier }: Catalog
 
   return {
     entries,
-    strays: all.faults.filter((fault): fault is Catalog['strays'][number] => 'path' in fault.about),
+    unlistedFiles: all.faults.filter(
+      (fault): fault is Catalog['unlistedFiles'][number] => 'path' in fault.about,
+    ),
   }
 }

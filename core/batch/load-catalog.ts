@@ -5,7 +5,7 @@ import { guessRoles, roleNames } from '#core/manifest/roles.ts'
 import type { Site } from '#core/site/site.ts'
 import { readFile } from '#core/storage/pack/read-file.ts'
 import { findCollection } from '#core/work/collection/find-collection.ts'
-import { findRegistered } from '#core/work/register/file-hints.ts'
+import { findRegisteredFiles } from '#core/work/register/file-hints.ts'
 import type { Batch, BatchFile } from './batch.ts'
 import type { BatchFiles } from './batch-files.ts'
 import {
@@ -71,7 +71,7 @@ export async function findEarlier(
 ): Promise<Map<Hex, Address>> {
   const collection = await findCollection(site, account)
   const sha256s = entries.flatMap(({ file, record }) => (record?.outcome ? [] : (file?.facts?.sha256 ?? [])))
-  return collection ? findRegistered(site, { account, collection, sha256s }) : new Map()
+  return collection ? findRegisteredFiles(site, { account, collection, sha256s }) : new Map()
 }
 
 /** The rows of a batch as it stands. `earlier` is what `findEarlier` gave. */
@@ -98,7 +98,10 @@ const registeredBefore: Problem = {
 export type BatchProblem = { where: string; problem: Problem; entry?: BatchEntry; fault?: RowFault }
 
 /** All that keeps a row or a file from being registered. */
-export function listProblems({ entries, strays }: Catalog, manifest: Manifest | undefined): BatchProblem[] {
+export function listProblems(
+  { entries, unlistedFiles }: Catalog,
+  manifest: Manifest | undefined,
+): BatchProblem[] {
   const nameColumn = (role: Role): string => {
     const columns = manifest?.table.columns.filter((_, index) => manifest.roles[index] === role) ?? []
     return columns.length === 1 ? `${columns[0]}` : roleNames[role]
@@ -116,5 +119,5 @@ export function listProblems({ entries, strays }: Catalog, manifest: Manifest | 
       fault,
     }))
   })
-  return [...ofRows, ...strays.map(({ about, problem }) => ({ where: about.path, problem }))]
+  return [...ofRows, ...unlistedFiles.map(({ about, problem }) => ({ where: about.path, problem }))]
 }

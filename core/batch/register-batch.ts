@@ -16,7 +16,7 @@ import type { RegisterContext } from '#core/work/register/queue.ts'
 import { type RegisterStep, registerWorks } from '#core/work/register/register-works.ts'
 import type { Batch, WorkRecord } from './batch.ts'
 import { type BatchFiles, packBatchFile } from './batch-files.ts'
-import { type BatchWork, listRemovals, type ReadFile, toBasis, toWork } from './batch-work.ts'
+import { type BatchWork, hashInputs, listRemovals, type ReadFile, toWork } from './batch-work.ts'
 import { getFileName } from './entries.ts'
 import { toCatalog } from './load-catalog.ts'
 import { nothingReady, overQuota } from './problems.ts'
@@ -69,7 +69,8 @@ function toNewWork(context: Context, work: BatchWork, record: WorkRecord | undef
       if (cover && !thumbnail) throw new ProblemError(fileProblems.cover)
       return thumbnail
     },
-    getStored: (owner) => (record?.stored?.basis === toBasis(work, batch, owner) ? record.stored : undefined),
+    getStored: (owner) =>
+      record?.stored?.basis === hashInputs(work, batch, owner) ? record.stored : undefined,
   }
 }
 
@@ -136,7 +137,7 @@ export async function registerBatch(
         onStored: (stored, owner) =>
           save(
             [...stored].map(([{ id }, each]) => ({ id, each })),
-            (item) => ({ stored: { basis: toBasis(getSource(item), store.read(), owner), ...item.each } }),
+            (item) => ({ stored: { basis: hashInputs(getSource(item), store.read(), owner), ...item.each } }),
           ),
         onRequest: (requests) =>
           save(requests, ({ id, ...request }, { asked }) => ({

@@ -17,7 +17,7 @@ export function describeState({ state, record }: BatchEntry): string {
 
 /** Every row and every stray file, whatever became of it. */
 export function writeResults(
-  { entries, strays }: Catalog,
+  { entries, unlistedFiles }: Catalog,
   site: { origin: string; chainId: number },
 ): string {
   const toCells = (entry: BatchEntry): string[] => {
@@ -38,6 +38,16 @@ export function writeResults(
   return writeCsv([
     ['row', 'file', 'title', 'state', 'ip_id', 'link', 'transaction', 'sha256', 'problem'],
     ...entries.map(toCells),
-    ...strays.map(({ about, problem }) => ['', about.path, '', 'Left out', '', '', '', '', problem.what]),
+    ...unlistedFiles.map(({ about, problem }) => [
+      '',
+      about.path,
+      '',
+      'Left out',
+      '',
+      '',
+      '',
+      '',
+      problem.what,
+    ]),
   ])
 }

@@ -8,7 +8,7 @@ import { parseAddress } from '#core/site/links.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
 import { getCollections } from '#core/work/collection/get-collections.ts'
-import { findRegistration } from '#core/work/find-registration.ts'
+import { findRegistrationTransaction } from '#core/work/find-registration.ts'
 import { getAsset, getTokenRecords } from '#core/work/get-assets.ts'
 import { getMintsInTransaction } from '#core/work/wallet-logs/get-mints-in-transaction.ts'
 import { readStored, transferSchema, writeStored } from '#core/work/wallet-logs/stored-hints.ts'
@@ -69,7 +69,7 @@ export function addPasted(site: Site, account: Address, text: string): Promise<A
     if (!ipId && id.length !== 66) throw pasteError('paste-malformed')
 
     const asset = ipId && (await getAsset(client, { contracts, ipId }))
-    const registration = asset && (await findRegistration(client, { network, asset }))
+    const registration = asset && (await findRegistrationTransaction(client, { network, asset }))
     const hash = ipId ? registration?.hash : (id.toLowerCase() as Hash)
     const mints = hash && (await getMintsInTransaction(client, { contracts, account, hash }))
     if (!mints) throw pasteError('paste-not-found')

@@ -5,7 +5,7 @@ import * as z from 'zod/mini'
 import { nameCreators } from '#core/work/credit-line.ts'
 import { parseDocument, readListing } from '#core/work/metadata/read-metadata.ts'
 import { checkBlock, checkInclusion } from './check-block.ts'
-import { checkFile, checkMetadata, checkSigner, checkTerms } from './check-transaction.ts'
+import { checkFile, checkMetadata, checkSender, checkTerms } from './check-transaction.ts'
 import { decodeTransaction } from './decode-transaction.ts'
 import {
   type Archive,
@@ -99,7 +99,7 @@ async function checkWorksOf(
         file: checkFile(listing.mediaHash, { enclosed, given: appliesHere ? given : undefined }),
         metadata: checkMetadata({ ip, nft }, { pointers: work?.pointers, isRewritten: claim.rewritten }),
         terms: checkTerms(license, { work, contracts }),
-        signer: checkSigner(claim, signed, { ...index, work }),
+        signer: checkSender(claim, signed, { ...index, work }),
         block: checkBlock(claim, inclusion, work !== undefined),
       },
       online: listUnconfirmed(license, 'A proof cannot show this by itself. Only the network can.'),

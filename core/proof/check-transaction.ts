@@ -56,7 +56,7 @@ export function checkMetadata(
   return isRewritten ? unproven(since + match) : holds(match)
 }
 
-export function checkSigner(
+export function checkSender(
   { signer }: ProofClaim,
   signed: SignedCall,
   { chainId, contracts, work }: ProofIndex & { work?: DecodedWork },

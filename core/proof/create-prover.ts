@@ -2,7 +2,7 @@ import type { Address, Client } from 'viem'
 import { listOfferedTerms } from '#core/royalties/offer.ts'
 import type { Network } from '#core/rpc/network.ts'
 import type { Asset, MetadataPointers } from '#core/work/asset.ts'
-import { findRegistration } from '#core/work/find-registration.ts'
+import { findRegistrationTransaction } from '#core/work/find-registration.ts'
 import { type DecodedWork, decodeTransaction } from './decode-transaction.ts'
 import type { Evidence, ProofClaim, ProofContracts, ProofLicense } from './format.ts'
 import { getBlockEvidence } from './get-evidence.ts'
@@ -44,7 +44,7 @@ export function createProver(
   const known = new Map<Address, Found>()
 
   async function readTransaction(asset: Asset): Promise<void> {
-    const registration = await findRegistration(client, { network, asset })
+    const registration = await findRegistrationTransaction(client, { network, asset })
     if (!registration) return
     const { hash: transaction, block: number } = registration
     const { prove, ...block } = await getBlockEvidence(client, { number })

@@ -5,7 +5,7 @@ import { withRateLimitRetry } from '#core/rpc/rpc-errors.ts'
 import type { FileLookupResponse } from '#core/site/api.ts'
 import type { Site } from '#core/site/site.ts'
 import type { Asset } from '#core/work/asset.ts'
-import { findRegistration } from '#core/work/find-registration.ts'
+import { findRegistrationTransaction } from '#core/work/find-registration.ts'
 import { getAssets } from '#core/work/get-assets.ts'
 import { fetchListing } from '#core/work/metadata/fetch-listing.ts'
 import type { Listing } from '#core/work/metadata/read-metadata.ts'
@@ -34,14 +34,14 @@ export async function lookUpFile(site: Site, sha256: Hex, signal: AbortSignal): 
   const { hints, isWhole } = await site.callApi<FileLookupResponse>(`/api/files/${sha256}`, { signal })
   if (hints.length === 0) return { matches: [], unconfirmed: 0, isWhole }
 
-  const ipIds = (await findDuplicates(client, { ...network, purposes: hints })).flatMap((ipId) => ipId ?? [])
+  const ipIds = (await findDuplicates(client, { ...network, keys: hints })).flatMap((ipId) => ipId ?? [])
   const [{ assets, unreadable }, contracts] = await Promise.all([
     getAssets(client, { ...network, ipIds }),
     getProofContracts(client, network),
   ])
 
   async function confirm(asset: Asset): Promise<FileMatch | 'other' | 'unconfirmed'> {
-    const registration = await findRegistration(client, { network, asset })
+    const registration = await findRegistrationTransaction(client, { network, asset })
     if (!registration) return 'unconfirmed'
     const { hash, block } = registration
     // Many nodes forget old transactions by hash, but keep them by block.

@@ -69,7 +69,7 @@ export function createClaimFlow(
     },
   }))
 
-  const together: Flow['together'] = {
+  const callBatch: Flow['callBatch'] = {
     step: 'unwrap',
     id: 'together',
     async findOutcome(_, receipt) {
@@ -109,6 +109,6 @@ export function createClaimFlow(
         receipt || (await read([])).toUnwrap === 0n ? toOutcome(receipt) : undefined,
       encode: async () => unwrap((await read([])).toUnwrap),
     },
-    together: fitsOnePrompt(plan) ? together : undefined,
+    callBatch: fitsOnePrompt(plan) ? callBatch : undefined,
   }
 }

@@ -144,7 +144,7 @@ export function createPaymentFlow(
     },
     preparations: createPayment(site, payment, goal),
     goal,
-    together: {
+    callBatch: {
       ...goal,
       id: 'together',
       async encode({ account }) {

@@ -1,6 +1,6 @@
 import type { Address, Hash } from 'viem'
 import * as z from 'zod/mini'
-import { address, hash, integer, journaled } from '#core/base/schemas.ts'
+import { address, flowRecordFields, hash, integer } from '#core/base/schemas.ts'
 import type { Flow } from '#core/transactions/flow.ts'
 
 // A released format, which changes as a draft's does.
@@ -18,7 +18,7 @@ const claimConsent = z.object({
 })
 
 const orderSchema = z.object({
-  ...journaled,
+  ...flowRecordFields,
   kind: z.enum(['license', 'payment', 'claim']),
   /** The page that it belongs to. */
   path: z.string().check(z.regex(/^\/\w/)),

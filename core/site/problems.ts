@@ -1,5 +1,5 @@
 import { formatBytes, plural } from '#core/base/format.ts'
-import { type Problem, ProblemError, tellUs } from '#core/base/problem.ts'
+import { type Problem, ProblemError, tellOperator } from '#core/base/problem.ts'
 import type { Refusal } from './api.ts'
 
 type Wording = Omit<Problem, 'code'>
@@ -21,7 +21,7 @@ const refusals: Record<Refusal['code'], (details: Details) => Wording> = {
   'bad-request': () => ({
     what: 'This site did not understand what the page asked for.',
     why: 'The page may be older than the site, so this step did not finish.',
-    how: `Reload the page and try again. ${tellUs}`,
+    how: `Reload the page and try again. ${tellOperator}`,
   }),
   'body-too-large': () => ({
     what: 'That is more than this site can take in one go.',
@@ -36,12 +36,12 @@ const refusals: Record<Refusal['code'], (details: Details) => Wording> = {
   'not-found': () => ({
     what: 'This site does not have what the page asked for.',
     why: 'The page may be older than the site, so this step did not finish.',
-    how: `Reload the page and try again. ${tellUs}`,
+    how: `Reload the page and try again. ${tellOperator}`,
   }),
   internal: () => ({
     what: 'Something broke on this site.',
     why: 'This step did not finish. It is not caused by anything that you did.',
-    how: `Try again in a moment. ${tellUs}`,
+    how: `Try again in a moment. ${tellOperator}`,
   }),
   'sign-in-required': () => ({
     what: 'You are not signed in with this wallet, or your sign-in has run out.',
@@ -66,12 +66,12 @@ const refusals: Record<Refusal['code'], (details: Details) => Wording> = {
   'chain-unreachable': () => ({
     what: 'This site cannot reach the network.',
     why: 'It needs the network to finish this step.',
-    how: `Try again in a moment. ${tellUs}`,
+    how: `Try again in a moment. ${tellOperator}`,
   }),
   'provider-unreachable': () => ({
     what: 'This site cannot reach its storage service.',
     why: 'Your files must be stored before they can be registered.',
-    how: `Try again in a moment. ${tellUs}`,
+    how: `Try again in a moment. ${tellOperator}`,
   }),
   'provider-refused': () => ({
     what: 'The storage service is not accepting files from this site.',

@@ -1,4 +1,4 @@
-import { type Problem, ProblemError, tellUs } from '#core/base/problem.ts'
+import { type Problem, ProblemError, tellOperator } from '#core/base/problem.ts'
 
 type Wording = Omit<Problem, 'code'>
 
@@ -31,7 +31,7 @@ const problems = {
   'storage-refused': {
     what: 'The storage service turned the upload down.',
     why: 'Your files must be stored before they can be registered.',
-    how: `Check that your device's clock is right, then try again. ${tellUs}`,
+    how: `Check that your device's clock is right, then try again. ${tellOperator}`,
   },
   'storage-full': {
     what: 'This site has no room left with its storage service.',
@@ -46,12 +46,12 @@ const problems = {
   'stored-file-missing': {
     what: 'Your file was sent, but it cannot be found in storage.',
     why: 'A registration would point to a file that nobody can open.',
-    how: `Wait a moment, then try again. ${tellUs}`,
+    how: `Wait a moment, then try again. ${tellOperator}`,
   },
   'stored-file-differs': {
     what: 'The file that came back from storage is not the same as yours.',
     why: 'People who open your registration would not see your work as you made it.',
-    how: `Try again. ${tellUs}`,
+    how: `Try again. ${tellOperator}`,
   },
   'gateway-unreachable': {
     what: 'A stored file could not be fetched.',

@@ -1,5 +1,5 @@
 import { formatBytes } from '#core/base/format.ts'
-import { addMark, describePace, type Mark } from '#core/base/pace.ts'
+import { addPacePoint, describePace, type PacePoint } from '#core/base/pace.ts'
 import type { ReportProgress } from '#core/base/run.ts'
 import type { UploadProgress } from './pack/pack.ts'
 import type { Pause } from './pause.ts'
@@ -21,7 +21,7 @@ export function withMeter<T>(
   upload: (meter: Meter) => Promise<T>,
 ): Promise<T> {
   let latest: UploadProgress | undefined
-  let marks: Mark[] = []
+  let points: PacePoint[] = []
   let fraction = 0
 
   function show(): void {
@@ -29,11 +29,11 @@ export function withMeter<T>(
     const { sentBytes, totalBytes, wireBytes } = latest
     const isPaused = pause?.signal.aborted ?? false
     fraction = Math.max(fraction, sentBytes / totalBytes)
-    marks = isPaused ? [] : addMark(marks, { at: performance.now(), bytes: wireBytes })
+    points = isPaused ? [] : addPacePoint(points, { at: performance.now(), bytes: wireBytes })
     report({
       text: describeBytes(Math.round(fraction * totalBytes), totalBytes),
       fraction,
-      pace: isPaused && fraction < 1 ? 'Paused' : describePace(marks, (1 - fraction) * totalBytes),
+      pace: isPaused && fraction < 1 ? 'Paused' : describePace(points, (1 - fraction) * totalBytes),
       pause: pause && fraction < 1 ? { isPaused, set: pause.set } : undefined,
     })
   }
@@ -48,7 +48,7 @@ export function withMeter<T>(
     },
     showMessage({ text }) {
       latest = undefined
-      marks = []
+      points = []
       report({ text, fraction })
     },
   }).finally(() => {

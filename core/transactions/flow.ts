@@ -24,7 +24,7 @@ export type Flow<Step extends string, Checked extends { account: Address }, Outc
   preparations: Transaction<Step, Checked, unknown>[]
   goal: Transaction<Step, Checked, Outcome>
   /** All of the above in one prompt, for a wallet that can do that. */
-  together?: Transaction<Step, Checked, Outcome>
+  callBatch?: Transaction<Step, Checked, Outcome>
 }
 
 /** Holds a flow's one open attempt, across reloads. */

@@ -11,7 +11,7 @@ import type { Call, Contracts } from '#core/rpc/network.ts'
 export type Price = { gas: bigint; cost: bigint; required: bigint; wrap: bigint }
 
 /** An address with no code and no key, for when no wallet is connected. */
-export const nobody = '0x000000000000000000000000000000000000dEaD'
+export const deadAddress = '0x000000000000000000000000000000000000dEaD'
 
 /** What a dry run saves by being one transaction: a second base cost, and storage that is already warm. */
 export const separateTransactionGas = 50_000n

@@ -24,7 +24,7 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
   flow: Flow<Step, Checked, Outcome>,
   { environment, run, repeat }: RunOptions<Step>,
 ): Promise<Outcome> {
-  const { goal, preparations, together } = flow
+  const { goal, preparations, callBatch } = flow
   const { signal } = run
   const open = environment.journal.read()
 
@@ -45,7 +45,7 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
       await environment.journal.write(undefined)
   }
 
-  const last = [goal, together].find((each) => each && getJournalName(each) === open?.step)
+  const last = [goal, callBatch].find((each) => each && getJournalName(each) === open?.step)
   if (open && last) {
     const outcome = await resume(open, last)
     if (outcome !== undefined) return outcome
@@ -59,8 +59,8 @@ export async function runFlow<Step extends string, Checked extends { account: Ad
     const checked = await flow.check(run)
     // An earlier request may still be mined. Its nonce guards against that, and a call batch has none.
     const earlier = environment.journal.read()
-    if (together && (!earlier || earlier.bundleId) && (await environment.canBatchCalls(checked.account))) {
-      const outcome = await complete(checked, together).catch(ignoreBatchRefusal)
+    if (callBatch && (!earlier || earlier.bundleId) && (await environment.canBatchCalls(checked.account))) {
+      const outcome = await complete(checked, callBatch).catch(ignoreBatchRefusal)
       if (outcome !== undefined) return outcome
     }
     for (const preparation of preparations) {

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { address, aiNoteSchema, answersSchema, hash, integer, journaled } from '#core/base/schemas.ts'
+import { address, aiNoteSchema, answersSchema, flowRecordFields, hash, integer } from '#core/base/schemas.ts'
 import { noAnswers } from '#core/license/wizard.ts'
 import { emptyDetails } from './details.ts'
 import { tidyFileName } from './extras.ts'
@@ -47,7 +47,7 @@ const intentSchema = z.object({
 })
 
 const draftSchema = z.object({
-  ...journaled,
+  ...flowRecordFields,
 
   file: z.optional(fileSchema),
   /** Only the file's fingerprint is recorded. Its cover and extra files are kept, and not used. */
@@ -60,6 +60,7 @@ const draftSchema = z.object({
   coCreators: z.optional(
     z.array(z.object({ id: z.string(), name: z.string(), address: z.string(), share: z.string() })),
   ),
+  /** The link and traits. */
   particulars: z.optional(z.object({ link: z.string(), traits: z.string() })),
   aiNote: z.optional(aiNoteSchema),
   /** What was last filled in from a file, which tells it from what the creator typed. */
@@ -78,7 +79,7 @@ const draftSchema = z.object({
   /** The same for the extra files. */
   storedExtras: z.optional(z.array(z.string())),
   intent: z.optional(intentSchema),
-  /** Each registration that the wallet has been asked for. One from before an edit can still arrive. */
+  /** Each registration that the wallet has been asked for. One from before an edit can still be mined. */
   asked: z.optional(z.array(z.object({ collection: address, nftMetadataHash: hash }))),
   /** Kept for a while after success, in case the block is undone. */
   outcome: z.optional(

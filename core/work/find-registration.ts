@@ -7,7 +7,7 @@ import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Asset } from './asset.ts'
 
 /** The transaction that registered a work. The registry stores only the date, which leads to the block. */
-export function findRegistration(
+export function findRegistrationTransaction(
   client: Client,
   { network, asset }: { network: Network; asset: Asset },
 ): Promise<{ hash: Hash; block: number } | undefined> {

@@ -52,7 +52,7 @@ async function readAsset(subject: Subject): Promise<Asset | undefined> {
   const licenseToken = { address: contracts.LicenseToken, abi: licenseTokenAbi, args } as const
   const view = { address: contracts.CoreMetadataViewModule, abi: coreMetadataViewModuleAbi, args } as const
 
-  // To save a round, the work is asked too. Its answers mean nothing unless the registry vouches for it.
+  // To save a round, the work is asked too. Its answers mean nothing unless it is registered.
   const [termsCount, parentCount, remixCount, expiry, issued, registered, token, core] = await Promise.all([
     fromRegistry(read({ ...registry, functionName: 'getAttachedLicenseTermsCount' })),
     fromRegistry(read({ ...registry, functionName: 'getParentIpCount' })),

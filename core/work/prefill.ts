@@ -7,12 +7,12 @@ const fields = ['title', 'description', 'creator', 'tags'] as const
 const isSameNote = (a?: AiNote, b?: AiNote): boolean =>
   a?.model === b?.model && a?.prompt === b?.prompt && a?.seed === b?.seed
 
-/** The fields that still hold the file's own words. */
+/** The fields that still hold the text that came from the file. */
 export function listPrefilled({ details, prefilled }: Draft): (keyof DetailsInput)[] {
   return fields.filter((field) => details[field] === prefilled?.details[field])
 }
 
-/** Fills in what a newly picked file says of itself. What the creator typed stays; an earlier file's words go. */
+/** Fills in the details embedded in a newly picked file. What the creator typed stays; text from an earlier file is cleared. */
 export function prefill(
   draft: Draft,
   { id, found: all }: DraftFile,

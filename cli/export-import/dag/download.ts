@@ -1,7 +1,7 @@
 import type { CID } from 'multiformats/cid'
 import { withRetry } from 'viem'
 import { chunksOf } from '#core/base/read-body.ts'
-import type { Send } from '#core/storage/gateway/fetch-from-gateways.ts'
+import type { SendRequest } from '#core/storage/gateway/fetch-from-gateways.ts'
 import { hasCode } from '#core/storage/problems.ts'
 import { DagError } from './block.ts'
 
@@ -15,7 +15,13 @@ export class RefusedError extends DagError {
   override readonly name = 'RefusedError'
 }
 
-export type Download = { send: Send; gateway?: string; cid: CID; maxBytes: number; signal?: AbortSignal }
+export type Download = {
+  send: SendRequest
+  gateway?: string
+  cid: CID
+  maxBytes: number
+  signal?: AbortSignal
+}
 
 const retrySeconds = [1, 4, 15]
 

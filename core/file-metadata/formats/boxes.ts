@@ -1,7 +1,7 @@
 // HEIC, AVIF, Canon's CR3 and JPEG XL are all made of ISO boxes.
 
 import { bytesToHex } from 'viem'
-import { type Block, type ByteReader, type Span, toAscii, toView } from './byte-reader.ts'
+import { type ByteReader, type MetadataBlock, type Span, toAscii, toView } from './byte-reader.ts'
 
 /** The span covers its contents, without the header. */
 type Box = Span & { type: string }
@@ -9,7 +9,7 @@ type Box = Span & { type: string }
 const maxBoxes = 4096
 const canonId = '0x85c0b687820f11e08111f4ce462b6a48'
 const xmpId = '0xbe7acfcb97a942e89c71999491e3afac'
-const boxKinds = new Map<string, Block['kind']>([
+const boxKinds = new Map<string, MetadataBlock['kind']>([
   ['CMT1', 'exif'],
   ['CMT4', 'gps'],
   ['xml ', 'xmp'],
@@ -29,13 +29,13 @@ async function listBoxes(reader: ByteReader, { start, end }: Span): Promise<Box[
 }
 
 /** The first four bytes are the offset of the TIFF. */
-async function toExifBlock(reader: ByteReader, { start, end }: Span): Promise<Block> {
+async function toExifBlock(reader: ByteReader, { start, end }: Span): Promise<MetadataBlock> {
   return { kind: 'exif', start: start + 4 + toView(await reader.read(start, 4)).getUint32(0), end }
 }
 
-async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number, Block['kind']>> {
+async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number, MetadataBlock['kind']>> {
   const [version] = await reader.read(list.start, 1)
-  const kinds = new Map<number, Block['kind']>()
+  const kinds = new Map<number, MetadataBlock['kind']>()
   for (const item of await listBoxes(reader, { ...list, start: list.start + (version ? 8 : 6) })) {
     const bytes = await reader.read(item.start, Math.min(item.end - item.start, 256))
     const isWide = bytes[0] === 3
@@ -48,7 +48,7 @@ async function readItemKinds(reader: ByteReader, list: Box): Promise<Map<number,
 }
 
 /** `iinf` has each item's type, and `iloc` its location: in the file, or in `idat`. */
-async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<Block> {
+async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<MetadataBlock> {
   const boxes = await listBoxes(reader, { ...meta, start: meta.start + 4 })
   const [list, iloc, idat] = ['iinf', 'iloc', 'idat'].map((name) => boxes.find(({ type }) => type === name))
   if (!list || !iloc) return
@@ -79,7 +79,7 @@ async function* walkItems(reader: ByteReader, meta: Box): AsyncGenerator<Block> 
   }
 }
 
-export async function* walkBoxes(reader: ByteReader, span: Span, depth = 0): AsyncGenerator<Block> {
+export async function* walkBoxes(reader: ByteReader, span: Span, depth = 0): AsyncGenerator<MetadataBlock> {
   if (depth > 2) return
   for (const box of await listBoxes(reader, span)) {
     const { type, start, end } = box

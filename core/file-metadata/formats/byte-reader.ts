@@ -13,7 +13,7 @@ export type ByteReader = {
 export type Span = { start: number; end: number }
 
 /** A span of metadata. `gps` is a TIFF whose first directory is the GPS directory. */
-export type Block = Span & { kind: 'exif' | 'gps' | 'xmp' | 'iptc' }
+export type MetadataBlock = Span & { kind: 'exif' | 'gps' | 'xmp' | 'iptc' }
 
 export const maxBlockBytes = 4 * 2 ** 20
 const windowBytes = 65_536

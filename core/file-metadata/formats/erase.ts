@@ -1,8 +1,8 @@
 import {
-  type Block,
   type ByteReader,
   type Bytes,
   createByteReader,
+  type MetadataBlock,
   type Span,
   toAscii,
 } from './byte-reader.ts'
@@ -36,7 +36,7 @@ export function blankXmp(text: string, offset: number): Patch[] {
   )
 }
 
-export async function eraseGps(reader: ByteReader, block: Block): Promise<Patch[]> {
+export async function eraseGps(reader: ByteReader, block: MetadataBlock): Promise<Patch[]> {
   if (block.kind === 'iptc') return []
   if (block.kind === 'xmp') return blankXmp(toAscii(await reader.readSpan(block)), block.start)
   return (await findGpsSpans(reader, block)).map((span) => fill(span, 0))

@@ -1,5 +1,5 @@
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
-import { type Block, type ByteReader, decodeText, type Span } from './byte-reader.ts'
+import { type ByteReader, decodeText, type MetadataBlock, type Span } from './byte-reader.ts'
 import { type Directory, findField, openTiff, readDirectories, readNumbers, type Tiff } from './tiff.ts'
 
 export type Exif = {
@@ -37,7 +37,7 @@ async function hasCoordinates(tiff: Tiff, { isGps, fields }: Directory): Promise
   return false
 }
 
-export async function readExif(reader: ByteReader, block: Block): Promise<Exif | undefined> {
+export async function readExif(reader: ByteReader, block: MetadataBlock): Promise<Exif | undefined> {
   const tiff = await openTiff(reader, block)
   if (!tiff) return undefined
   const directories = await readDirectories(tiff, block.kind === 'gps')
@@ -75,7 +75,7 @@ export async function readExif(reader: ByteReader, block: Block): Promise<Exif |
 }
 
 /** The bytes of every GPS directory and its values. Filled with zeros, they are a valid empty directory. */
-export async function findGpsSpans(reader: ByteReader, block: Block): Promise<Span[]> {
+export async function findGpsSpans(reader: ByteReader, block: MetadataBlock): Promise<Span[]> {
   const tiff = await openTiff(reader, block)
   if (!tiff) throw new RangeError('This EXIF is in a form that is not read.')
   const directories = await readDirectories(tiff, block.kind === 'gps')

@@ -1,11 +1,16 @@
 import { walkBoxes } from './boxes.ts'
-import { type Block, type ByteReader, type Span, toAscii, toView } from './byte-reader.ts'
+import { type ByteReader, type MetadataBlock, type Span, toAscii, toView } from './byte-reader.ts'
 import { findField, openTiff, readDirectories, readNumbers } from './tiff.ts'
 
-type Blocks = AsyncGenerator<Block>
+type Blocks = AsyncGenerator<MetadataBlock>
 
 const maxParts = 1024
-const resourceKinds: Record<number, Block['kind']> = { 1028: 'iptc', 1058: 'exif', 1059: 'exif', 1060: 'xmp' }
+const resourceKinds: Record<number, MetadataBlock['kind']> = {
+  1028: 'iptc',
+  1058: 'exif',
+  1059: 'exif',
+  1060: 'xmp',
+}
 
 /** Photoshop's image resources, which a JPEG carries too. */
 async function* walkResources(reader: ByteReader, { start, end }: Span): Blocks {
@@ -32,7 +37,7 @@ async function findExtraImages(reader: ByteReader, index: Span): Promise<number[
   return offsets.filter(Boolean).map((offset) => index.start + offset)
 }
 
-const segmentKinds: [prefix: string, kind: Block['kind'], skip: number][] = [
+const segmentKinds: [prefix: string, kind: MetadataBlock['kind'], skip: number][] = [
   ['Exif\0', 'exif', 6],
   ['http://ns.adobe.com/xap/1.0/\0', 'xmp', 29],
   ['http://ns.adobe.com/xmp/extension/\0', 'xmp', 75],

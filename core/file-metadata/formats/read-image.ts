@@ -6,11 +6,11 @@ import type { AiNote } from '#core/file-metadata/ai-note.ts'
 import type { RawDetails } from '#core/file-metadata/choose-details.ts'
 import { readAiNote } from '#core/file-metadata/read-ai-note.ts'
 import {
-  type Block,
   type ByteReader,
   createByteReader,
   decodeText,
   ignoreParseError,
+  type MetadataBlock,
   maxBlockBytes,
 } from './byte-reader.ts'
 import { readExif } from './exif.ts'
@@ -41,7 +41,7 @@ export async function readImage(reader: ByteReader): Promise<ImageMetadata> {
   let count = 0
   let textBytes = 0
 
-  async function readBlock(from: ByteReader, block: Block): Promise<void> {
+  async function readBlock(from: ByteReader, block: MetadataBlock): Promise<void> {
     if (block.kind === 'xmp') xmp += decodeText(await from.readSpan(block))
     else if (block.kind === 'iptc') iptc.push(readIptc(await from.readSpan(block)))
     else {

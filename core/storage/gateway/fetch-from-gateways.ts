@@ -3,7 +3,7 @@ import { storageError } from '#core/storage/problems.ts'
 import { listGatewayMirrors, type Mirror } from './parse-uri.ts'
 
 /** Sends one request to the current mirror. It is aborted when `read` ends. `extend` restarts its timeout. */
-export type Send = <T>(
+export type SendRequest = <T>(
   request: Pick<RequestInit, 'method' | 'headers'> & { url?: string },
   read: (response: Response, extend: () => void) => Promise<T> | T,
 ) => Promise<T>
@@ -15,7 +15,7 @@ export type FetchPolicy = {
   /** By default the gateways alone, and never a host that the link names. */
   listMirrors?(gateways: readonly string[], uri: string): Mirror[]
   /** Wraps every request. */
-  middleware?(send: Send, mirror: Mirror, signal: AbortSignal): Send
+  middleware?(send: SendRequest, mirror: Mirror, signal: AbortSignal): SendRequest
   /** True for an error that no other mirror could fix. It is thrown at once. */
   isFatal?(error: unknown): boolean
 }
@@ -27,7 +27,7 @@ export const anonymously = { credentials: 'omit', referrerPolicy: 'no-referrer' 
 /** Tries each mirror of a link in order, until `tryMirror` returns a value. `errors` holds what it threw. */
 export async function fetchFromGateways<T>(
   { gateways, uri, policy, signal }: FetchParameters & { policy: FetchPolicy },
-  tryMirror: (send: Send, mirror: Mirror) => Promise<T | undefined>,
+  tryMirror: (send: SendRequest, mirror: Mirror) => Promise<T | undefined>,
 ): Promise<{ value?: T; errors: unknown[] }> {
   const errors: unknown[] = []
   for (const mirror of (policy.listMirrors ?? listGatewayMirrors)(gateways, uri)) {
@@ -50,11 +50,11 @@ export async function fetchFromGateways<T>(
   return { errors }
 }
 
-function createSend(mirror: Mirror, policy: FetchPolicy, signal: AbortSignal): Send {
+function createSend(mirror: Mirror, policy: FetchPolicy, signal: AbortSignal): SendRequest {
   // A page cannot see where a redirect leads, and a stranger's could lead to this device.
   const init = { ...anonymously, redirect: mirror.gateway ? 'follow' : 'error', ...policy.init } as const
   const timeout = (): Error => storageError('gateway-unreachable')
-  const send: Send = ({ url = mirror.url, ...request }, read) =>
+  const send: SendRequest = ({ url = mirror.url, ...request }, read) =>
     withTimeout({ ms: policy.timeoutMs, signal, timeout }, async (signal, extend) =>
       read(await fetch(url, { ...init, ...request, signal }), extend),
     )

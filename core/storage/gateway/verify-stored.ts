@@ -3,7 +3,7 @@ import { chunksOf } from '#core/base/read-body.ts'
 import { createSha256 } from '#core/base/sha256.ts'
 import type { Pack, ReadProgress, Sample } from '#core/storage/pack/pack.ts'
 import { hasCode, storageError } from '#core/storage/problems.ts'
-import { type FetchPolicy, fetchFromGateways, type Send } from './fetch-from-gateways.ts'
+import { type FetchPolicy, fetchFromGateways, type SendRequest } from './fetch-from-gateways.ts'
 
 export type VerifyParameters = {
   gateways: readonly string[]
@@ -35,7 +35,7 @@ export async function verifyStored({ gateways, pack, signal, onProgress }: Verif
   // Under another CID than ours, only reading every byte shows that it is the same file.
   const [first, ...rest] = samples?.cid === cid ? samples.ranges : []
 
-  async function verify(send: Send): Promise<true> {
+  async function verify(send: SendRequest): Promise<true> {
     const isWhole = await send(first ? toRequest(first) : {}, async (response, extend) => {
       // A gateway may ignore the range.
       if (first && response.status !== 200) return compare(response, 206, first, extend)

@@ -8,7 +8,7 @@ import { checkReadable, readFile } from './read-file.ts'
 type Bytes = Uint8Array<ArrayBuffer>
 
 /** Reads a file from start to end, and hashes it on the way. Calls run in order. */
-export type Reader = {
+export type HashingReader = {
   /** Takes ownership of `buffer`, and returns it filled with the next `length` bytes. */
   next(buffer: ArrayBuffer, length: number): Promise<Bytes>
   digest(): Promise<Hex>
@@ -39,7 +39,7 @@ async function fill(stream: ReadableStreamBYOBReader, buffer: ArrayBuffer, lengt
   return filled
 }
 
-export function openReader(file: Blob): Reader {
+export function openReader(file: Blob): HashingReader {
   const hash = createSha256(file.size)
   const queue = pLimit(1)
   let stream = openStream(file)

@@ -1,6 +1,6 @@
 import type { CID } from 'multiformats/cid'
 import { encodeIndex } from '#core/storage/storacha/encode-index.ts'
-import { openReader, type Reader } from './open-reader.ts'
+import { type HashingReader, openReader } from './open-reader.ts'
 import { type Pack, type ReadProgress, type Sample, type Shard, shardBytes } from './pack.ts'
 import { type EncodedShard, encodeShard } from './shard.ts'
 import { takeSamples, wholeReadBytes } from './take-samples.ts'
@@ -19,7 +19,7 @@ type PackProgress = ReadProgress & { shard?: Shard }
 export async function packFile(
   file: Blob,
   { signal, onProgress }: PackOptions = {},
-  reader: Reader = openReader(file),
+  reader: HashingReader = openReader(file),
 ): Promise<Pack> {
   const { size } = file
   const shardSize = getShardSize(size)

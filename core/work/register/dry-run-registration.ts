@@ -18,11 +18,15 @@ import { encodeCreateCollection } from '#core/work/collection/create-collection.
 import { confirmRemix } from '#core/work/remix/plan-remix.ts'
 import { encodeRegistration, getWorkflow, type Licensing } from './encode-registration.ts'
 
-export type Registration = { contracts: Contracts; account: Address; metadata: MetadataPointers } & Licensing
+export type DryRunParameters = {
+  contracts: Contracts
+  account: Address
+  metadata: MetadataPointers
+} & Licensing
 
 type DryRunPlan = {
   blockNumber: bigint
-  /** Who to send the calls from. Absent when nobody at hand has the coin for a remix's fee. */
+  /** Who to send the calls from. Absent when no known account has the coin for a remix's fee. */
   sponsor: Address | undefined
   create: Call
   payment: Call[]
@@ -42,14 +46,14 @@ export const placeholderMetadata: MetadataPointers = {
  * in one call it makes a throwaway collection, wraps and approves any fee, and registers the work. The collection's
  * address depends on how many came before, so the calls hold only at `blockNumber`.
  */
-export async function planDryRun(client: Client, registration: Registration): Promise<DryRunPlan> {
+export async function planDryRun(client: Client, registration: DryRunParameters): Promise<DryRunPlan> {
   const { contracts, account, remix } = registration
   const blockNumber = await getBlockNumber(client, { cacheTime: 0 })
   // A name of 32 bytes or more takes more storage, as a creator's may.
   const name = 'A stand-in name as long as that of a real collection'
   const create = encodeCreateCollection({ contracts, owner: contracts.Multicall3, name, symbol: 'WORKS' })
 
-  // Batched with another rehearsal, this call would get the address after that one's.
+  // Batched with another dry run, this call would get the address after that one's.
   const { data = '0x' } = await call(client, { ...create, blockNumber, batch: false })
   const collection = decodeFunctionResult({
     abi: registrationWorkflowsAbi,
@@ -68,7 +72,7 @@ export async function planDryRun(client: Client, registration: Registration): Pr
 }
 
 /** Simulates the registration, within `gas` if given, and returns what the workflow does. */
-type Run = (gas?: bigint) => Promise<Hex>
+type Simulate = (gas?: bigint) => Promise<Hex>
 
 /**
  * Rejects if the registration would fail. With no `collection`, it tries making one as well. A remix's fee need
@@ -76,52 +80,52 @@ type Run = (gas?: bigint) => Promise<Hex>
  */
 export function dryRunRegistration(
   client: Client,
-  registration: Registration & { collection?: Address | undefined },
+  registration: DryRunParameters & { collection?: Address | undefined },
 ): Promise<void> {
   return withChainErrors(async () => {
     const { contracts, collection, remix } = registration
     // The chain would not say which parent has raised its price, and might blame the allowance.
     if (remix) await confirmRemix(client, { contracts, remix })
 
-    // Only the creator can mint into their collection, and only a rehearsal can pay ahead. An unpaid remix takes both.
+    // Only the creator can mint into their collection, and only Multicall3 can pay first. An unpaid remix needs both.
     if (collection && (await check(registration, asSigner(client, registration, collection))) === 'done')
       return
-    await check(registration, await asRehearsal(client, registration))
+    await check(registration, await asMulticall(client, registration))
   })
 }
 
-/** A run is `unpaid` when it was sound as far as the fee, which the workflow collects after it has minted. */
-async function check({ remix }: Registration, run: Run): Promise<'done' | 'unpaid'> {
+/** The result is `unpaid` when all went well up to the fee, which the workflow collects after it has minted. */
+async function check({ remix }: DryRunParameters, simulate: Simulate): Promise<'done' | 'unpaid'> {
   try {
     // An address with no code "succeeds" too, but returns nothing to decode.
     const abi = remix ? derivativeWorkflowsAbi : licenseAttachmentWorkflowsAbi
-    decodeFunctionResult({ abi, data: await run() })
+    decodeFunctionResult({ abi, data: await simulate() })
   } catch (error) {
     const { code } = toChainError(error).problem
     if (remix?.fee && (code === 'payment-not-approved' || code === 'payment-not-covered')) return 'unpaid'
     throw error
   }
-  if (remix) await checkSize(run)
+  if (remix) await checkSize(simulate)
   return 'done'
 }
 
 /** Nodes give a call more gas than a transaction may have, and running out looks like any other revert. */
-async function checkSize(run: Run): Promise<void> {
+async function checkSize(simulate: Simulate): Promise<void> {
   try {
-    await run(transactionGasCap)
+    await simulate(transactionGasCap)
   } catch (cause) {
     if (toChainError(cause).problem.code !== 'reverted') throw cause
     throw new ProblemError(remixProblem('remix-too-large'), { cause })
   }
 }
 
-function asSigner(client: Client, registration: Registration, collection: Address): Run {
+function asSigner(client: Client, registration: DryRunParameters, collection: Address): Simulate {
   const { account } = registration
   const register = encodeRegistration({ ...registration, collection, recipient: account })
   return async (gas) => (await call(client, { account, ...register, gas })).data ?? '0x'
 }
 
-async function asRehearsal(client: Client, registration: Registration): Promise<Run> {
+async function asMulticall(client: Client, registration: DryRunParameters): Promise<Simulate> {
   const { contracts, account } = registration
   const { blockNumber, sponsor, create, payment, register } = await planDryRun(client, registration)
   const calls = sponsor ? [create, ...payment, register] : [create, register]

@@ -7,13 +7,13 @@ import type { Call, Contracts } from '#core/rpc/network.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { Site } from '#core/site/site.ts'
 import { encodePayment, planPayment } from '#core/transactions/payment.ts'
-import { nobody, type Price, priceGas, separateTransactionGas } from '#core/transactions/price-gas.ts'
+import { deadAddress, type Price, priceGas, separateTransactionGas } from '#core/transactions/price-gas.ts'
 import type { Remix } from '#core/work/remix/remix.ts'
 import {
+  type DryRunParameters,
   dryRunRegistration,
   placeholderMetadata,
   planDryRun,
-  type Registration,
 } from './dry-run-registration.ts'
 import { encodeRegistration, getWorkflow, type Licensing } from './encode-registration.ts'
 
@@ -48,7 +48,7 @@ async function estimateTransactions(
   job: Job,
   { isPaid }: { isPaid: boolean },
 ): Promise<bigint[]> {
-  const { account = nobody, collection } = job
+  const { account = deadAddress, collection } = job
   const work = { ...job, account, metadata: placeholderMetadata }
   if (job.account && collection && isPaid) {
     const register = encodeRegistration({ ...work, collection, recipient: account })
@@ -58,13 +58,13 @@ async function estimateTransactions(
   }
 
   // Multicall3 hides why a call failed, and takes an address with no code for a success. A dry run tells.
-  const [creation, registration] = await estimateRehearsal(client, work).finally(() =>
+  const [creation, registration] = await estimateInMulticall(client, work).finally(() =>
     dryRunRegistration(client, { ...work, collection: undefined }),
   )
   return collection ? [registration] : [creation, registration]
 }
 
-async function estimateRehearsal(client: Client, work: Registration): Promise<[bigint, bigint]> {
+async function estimateInMulticall(client: Client, work: DryRunParameters): Promise<[bigint, bigint]> {
   const { contracts, account, remix } = work
   const { blockNumber, sponsor, create, payment, register } = await planDryRun(client, work)
   const estimate = (call: Call): Promise<bigint> =>
@@ -80,7 +80,7 @@ async function estimateRehearsal(client: Client, work: Registration): Promise<[b
   return [creation, total - (setup ?? creation) + separateTransactionGas]
 }
 
-/** For a fee that cannot be rehearsed: what Story's contracts use when each parent is paid for the first time. */
+/** For a fee that cannot be simulated: what Story's contracts use when each parent is paid for the first time. */
 function guessGas({ parents }: Remix): bigint {
   const gas = 2_000_000n + 1_050_000n * BigInt(parents.length)
   return gas < transactionGasCap ? gas : transactionGasCap

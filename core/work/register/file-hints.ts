@@ -5,7 +5,7 @@ import { findDuplicates } from './find-duplicates.ts'
 import type { NewWork, StoredWork } from './new-work.ts'
 
 /** By its SHA-256, the account's first registration of each of these files, under any title. */
-export async function findRegistered(
+export async function findRegisteredFiles(
   { client, network, callApi }: Site,
   { account, collection, sha256s }: { account: Address; collection: Address; sha256s: Hex[] },
 ): Promise<Map<Hex, Address>> {
@@ -14,8 +14,8 @@ export async function findRegistered(
   // If the worker is down, the grant says so.
   const answer = await callApi<FileSearchResponse>('/api/files/search', { body }).catch(() => undefined)
   const hints = answer?.hints ?? []
-  const purposes = hints.map(({ nftMetadataHash }) => ({ collection, nftMetadataHash }))
-  const ids = await findDuplicates(client, { contracts: network.contracts, purposes })
+  const keys = hints.map(({ nftMetadataHash }) => ({ collection, nftMetadataHash }))
+  const ids = await findDuplicates(client, { contracts: network.contracts, keys })
 
   const found = new Map<Hex, Address>()
   for (const [index, { sha256 }] of hints.entries()) {

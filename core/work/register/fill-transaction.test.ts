@@ -45,12 +45,12 @@ test('fills a transaction to the cap from a low guess or a high one, and the rec
   const works = parseRegistrations(receipt, { contracts, collection })
   expect(works.map(({ uri }) => uri)).toEqual(low.taken.map(({ nftMetadataURI }) => nftMetadataURI))
 
-  const purposes = [
+  const keys = [
     ...items.map((item) => ({ ...item, collection })),
     { ...items[0], collection: creator.address },
   ]
-  expect(await findDuplicates(creator.client, { contracts, purposes })).toEqual(
-    purposes.map((_, index) => works[index]?.ipId),
+  expect(await findDuplicates(creator.client, { contracts, keys })).toEqual(
+    keys.map((_, index) => works[index]?.ipId),
   )
 })
 

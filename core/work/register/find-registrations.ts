@@ -55,7 +55,7 @@ export async function findRegistrations<Request extends RegistrationRequest>(
   { client, network }: Site,
   requests: Request[],
 ): Promise<(Request & { ipId: Address })[]> {
-  const ipIds = await findDuplicates(client, { contracts: network.contracts, purposes: requests })
+  const ipIds = await findDuplicates(client, { contracts: network.contracts, keys: requests })
   return requests.flatMap((request, index) => (ipIds[index] ? { ...request, ipId: ipIds[index] } : []))
 }
 

@@ -5,7 +5,7 @@ import type { Uploader } from '#core/storage/uploader.ts'
 import type { Wallet } from '#core/transactions/signer.ts'
 import type { OwnCollection } from '#core/work/collection/open-collection.ts'
 import type { Licensing } from './encode-registration.ts'
-import { findRegistered } from './file-hints.ts'
+import { findRegisteredFiles } from './file-hints.ts'
 import type { Registration, RegistrationRequest } from './find-registrations.ts'
 import type { NewWork, StoredWork } from './new-work.ts'
 import { AlreadyRegisteredError } from './problems.ts'
@@ -62,7 +62,7 @@ export async function skipSameFiles(queue: Queue, account: Address, works: NewWo
   if (!collection) return
   const hashed = await Promise.all(works.map(async (work) => ({ work, sha256: await work.getSha256() })))
   const wanted = hashed.filter(({ work, sha256 }) => work.repeatOf !== sha256)
-  const found = await findRegistered(site, {
+  const found = await findRegisteredFiles(site, {
     account,
     collection,
     sha256s: wanted.map(({ sha256 }) => sha256),

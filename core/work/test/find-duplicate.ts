@@ -1,5 +1,5 @@
 import { findDuplicates } from '#core/work/register/find-duplicates.ts'
 
 export async function findDuplicate(client, { contracts, ...purpose }) {
-  return (await findDuplicates(client, { contracts, purposes: [purpose] }))[0]
+  return (await findDuplicates(client, { contracts, keys: [purpose] }))[0]
 }

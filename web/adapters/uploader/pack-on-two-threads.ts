@@ -1,5 +1,5 @@
 import { transfer } from 'comlink'
-import type { Reader } from '#core/storage/pack/open-reader.ts'
+import type { HashingReader } from '#core/storage/pack/open-reader.ts'
 import { type Pack, shardBytes } from '#core/storage/pack/pack.ts'
 import { type PackOptions, packFile } from '#core/storage/pack/pack-file.ts'
 import { openThread } from '#web/adapters/thread.ts'
@@ -11,7 +11,7 @@ export async function packOnTwoThreads(file: Blob, options: PackOptions): Promis
   const worker = new Worker(new URL('./reader-worker.ts', import.meta.url), { type: 'module' })
   const { api, settle } = openThread<ReaderApi>(worker)
   void api.open(file)
-  const reader: Reader = {
+  const reader: HashingReader = {
     next: (buffer, length) => settle(api.next(transfer(buffer, [buffer]), length)),
     digest: () => settle(api.digest()),
   }

@@ -2,10 +2,10 @@
 
 import { expose, transfer } from 'comlink'
 import type { Hex } from 'viem'
-import { openReader, type Reader } from '#core/storage/pack/open-reader.ts'
+import { type HashingReader, openReader } from '#core/storage/pack/open-reader.ts'
 import { type Outcome, toOutcome } from '#web/adapters/thread.ts'
 
-let reader: Reader
+let reader: HashingReader
 
 const api = {
   open(file: Blob): void {

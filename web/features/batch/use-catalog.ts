@@ -23,7 +23,7 @@ export type CatalogView = Catalog & {
   unread: number
 }
 
-const none: Catalog = { entries: [], strays: [] }
+const none: Catalog = { entries: [], unlistedFiles: [] }
 
 export const earlierKey = ({ id }: Batch, account?: Address): unknown[] => ['account', 'earlier', account, id]
 

@@ -12,7 +12,7 @@ import {
 } from '#core/royalties/create-payment-flow.ts'
 import type { Order } from '#core/royalties/order.ts'
 import { rewordRefusal } from '#core/royalties/problems.ts'
-import { nobody } from '#core/transactions/price-gas.ts'
+import { deadAddress } from '#core/transactions/price-gas.ts'
 import { DiscardOrder } from '#web/components/orders/discard-order.tsx'
 import { paymentRows } from '#web/components/signing/checklist.tsx'
 import { listPaymentPrompts, Prompts } from '#web/components/signing/prompts.tsx'
@@ -38,7 +38,7 @@ export function PaymentPanel({ order, words, purchase, onEarly, backTo, done, ..
   const site = useSite()
   const wallet = useWallet()
   const [, navigate] = useLocation()
-  const { address: account = nobody } = useConnection()
+  const { address: account = deadAddress } = useConnection()
   const canBatchCalls = useCanBatchCalls()
   const { runner, agree, leave } = useOrder<PayStep>(order, (current) =>
     createPaymentFlow({ site, wallet, purchase }, current),
