@@ -48,12 +48,10 @@ function needsNoStack(error: unknown): error is Error {
 
 /** Ends the process when `work` does, whatever sockets and timers its libraries have left open. */
 export async function exitAfter(work: Promise<unknown>): Promise<never> {
-  try {
-    await work
-  } catch (error) {
-    const { report, exitCode } = describeFailure(error)
-    console.error(report)
-    process.exit(exitCode)
-  }
-  process.exit(0)
+  const failure = await work.then(() => undefined, describeFailure)
+  if (failure) console.error(failure.report)
+  // `exit` drops what a pipe has not taken yet.
+  for (const stream of [process.stdout, process.stderr])
+    await new Promise((resolve) => stream.write('', resolve))
+  process.exit(failure?.exitCode ?? 0)
 }

@@ -13,11 +13,14 @@ import { putWithFetch } from './put-with-fetch.ts'
 
 /** A running site, reached from Node. It keeps the session's cookie and its hints in memory. */
 export function openSite(origin: string, config: Config): Site {
-  let cookie = ''
+  // By name, since a CDN in front of the site sets cookies of its own.
+  const cookies = new Map<string | undefined, string>()
 
   async function send(path: string, init: RequestInit): Promise<Response> {
+    const cookie = [...cookies.values()].join('; ')
     const response = await fetch(origin + path, { ...init, headers: { ...init.headers, origin, cookie } })
-    cookie = response.headers.get('set-cookie')?.split(';')[0] ?? cookie
+    for (const [pair = ''] of response.headers.getSetCookie().map((text) => text.split(';')))
+      cookies.set(pair.split('=')[0], pair)
     return response
   }
 

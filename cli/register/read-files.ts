@@ -8,6 +8,7 @@ import { ProblemError } from '#core/base/problem.ts'
 import { addFiles, type DroppedFile, maxFiles } from '#core/batch/add-files.ts'
 import type { Batch, BatchFile } from '#core/batch/batch.ts'
 import type { BatchFiles } from '#core/batch/batch-files.ts'
+import { mayBeManifest } from '#core/manifest/paths.ts'
 import { rowForFile } from '#core/manifest/to-rows.ts'
 import { CommandError } from '../base/command-error.ts'
 import { printable } from '../base/printable.ts'
@@ -40,9 +41,11 @@ function openFiles(root: string): BatchFiles {
   // Each is opened once, so that a read fails if the file changes after the review.
   const blobs = new Map<string, Blob>()
 
-  async function read({ path }: BatchFile): Promise<Blob> {
+  async function read({ path, size }: BatchFile): Promise<Blob> {
     try {
       const blob = blobs.get(path) ?? (await openAsBlob(join(root, path)))
+      // Node 20 cuts a file of 4 GiB or more short, with no error.
+      if (blob.size !== size) throw new RangeError('The file has another size.')
       blobs.set(path, blob)
       return blob
     } catch (cause) {
@@ -87,6 +90,11 @@ export async function readFiles(
   const manifest = chosen ? { path: chosen, choices: {}, roles: [] } : undefined
   const { value, problem } = addFiles({ ...batch, manifest }, found, randomUUID)
   if (problem) throw new ProblemError(problem)
+  // The spreadsheets would be published as works, with every file that they leave out.
+  if (isFolder && chosen === undefined && !value.manifest && found.some((file) => mayBeManifest(file.path)))
+    throw new CommandError(
+      'Several files could be the manifest. Name one with --manifest, or use --no-manifest.',
+    )
 
   if (isFolder)
     return {

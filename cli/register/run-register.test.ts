@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process'
 import { randomBytes } from 'node:crypto'
 import { once } from 'node:events'
-import { mkdir, mkdtemp, readFile, writeFile } from 'node:fs/promises'
+import { openAsBlob } from 'node:fs'
+import { mkdir, mkdtemp, readFile, truncate, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { PassThrough } from 'node:stream'
 import { format } from 'node:util'
@@ -9,6 +10,9 @@ import sharp from 'sharp'
 import { createTestClient, http, parseEther, publicActions, sha256 } from 'viem'
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
 import { expect, onTestFinished, test, vi } from 'vitest'
+import { fileProblems } from '#core/base/file-problems.ts'
+import { toProblem } from '#core/base/problem.ts'
+import { createBatch } from '#core/batch/batch.ts'
 import { inspectFile } from '#core/file-metadata/inspect-file.ts'
 import { exifSegment, gps, jpeg, png, tEXt } from '#core/file-metadata/test/files.ts'
 import { toTerms } from '#core/license/terms.ts'
@@ -17,6 +21,7 @@ import { getAssets } from '#core/work/get-assets.ts'
 import { describeFailure } from '../base/exit-after.ts'
 import { root } from '../process/root.js'
 import { openServices } from '../test/open-site.ts'
+import { readFiles } from './read-files.ts'
 import { runRegister } from './run-register.ts'
 
 const { folder, network, gateway, startSite } = await openServices()
@@ -114,7 +119,7 @@ test('registers a picture with a thumbnail, and a repeat with any details adds n
 
   for (const repeat of [flags, { ...flags, title: 'Another title' }, { ...flags, again: true }]) {
     const { exitCode, stdout } = await run('harbour.jpg', repeat)
-    expect([exitCode, JSON.parse(stdout).works]).toMatchObject([0, [{ ipId: work.ipId }]])
+    expect([exitCode, JSON.parse(stdout).works]).toMatchObject([0, [{ ipId: work.ipId, isNew: false }]])
   }
   expect(await countSent()).toBe(2)
 
@@ -221,6 +226,42 @@ test('a folder follows its manifest in one transaction, and a bad row holds back
     { title: 'Second', licenses: [{ terms: { commercialUse: true, derivativesAllowed: false } }] },
   ])
   expect(await countSent()).toBe(2)
+})
+
+test('a folder with two spreadsheets is not published until one is named', async () => {
+  const sheets = { 'works.csv': 'file,title\na.txt,Chosen', 'prices.csv': 'client,price\nBo,5' }
+  const { run, listWorks } = await setUp({ ...sheets, 'a.txt': 'a', 'private.txt': 'b' })
+  expect(await run('.', reserved)).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining('--manifest'),
+  })
+  expect((await run('.', { ...reserved, manifest: 'works.csv' })).exitCode).toBe(0)
+  expect(await listWorks()).toMatchObject([{ title: 'Chosen' }])
+})
+
+test('a file that Node would cut short is refused', async () => {
+  const { home } = await setUp({ 'huge.bin': 'a' })
+  await truncate(join(home, 'huge.bin'), 2 ** 32 + 1000)
+  const { size } = await openAsBlob(join(home, 'huge.bin'))
+  const batch = createBatch({ id: '', chainId: 1, creator: '', now: new Date() })
+  const { batch: listed, files } = await readFiles(batch, join(home, 'huge.bin'), {})
+  const outcome = await files.read(listed.files[0]).then((blob) => blob.size, toProblem)
+  expect(outcome).toEqual(size === 1000 ? fileProblems.unreadable : 2 ** 32 + 1000)
+})
+
+test('a run that stopped after its upload can finish, though the upload took most of the quota', async () => {
+  const small = (await startSite({ COLOPHON_WALLET_QUOTA: '3MiB' })).url
+  const { run, listWorks } = await setUp({ 'master.bin': randomBytes(2 * 2 ** 20) })
+  const { fetch: send } = globalThis
+  const spy = vi
+    .spyOn(globalThis, 'fetch')
+    .mockImplementation((url, init) =>
+      `${url}`.includes('/ipfs/') ? Promise.reject(new TypeError('No connection.')) : send(url, init),
+    )
+  const stopped = await run('master.bin', { ...reserved, site: small }).finally(() => spy.mockRestore())
+  expect(stopped.exitCode).toBe(2)
+  expect((await run('master.bin', { ...reserved, site: small })).exitCode).toBe(0)
+  expect(await listWorks()).toHaveLength(1)
 })
 
 test('what a manifest leaves open is asked, and never guessed', async () => {

@@ -140,7 +140,12 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
 
     if (flags.fund) await fundWallet(site.client, { address: account })
     await store.save({ consent: { keys: ready.map(({ row }) => row.key) } })
-    const parameters = { table, dryRun: flags.dryRun, onEarlier: earlier.set.bind(earlier) }
+    const parameters = {
+      table,
+      dryRun: flags.dryRun,
+      mayBeStored: !flags.dryRun,
+      onEarlier: earlier.set.bind(earlier),
+    }
     await withProgress(labels, (run) =>
       registerBatch(context, parameters, createRunOptions(context, run)),
     ).catch((error) => {
@@ -156,7 +161,7 @@ export async function runRegister(path: string, flags: Flags, env: NodeJS.Proces
   await Promise.resolve().then(getCatalog).catch(blameInput)
   // A run that fails halfway still says what it has registered.
   await register().finally(() => {
-    const result = toResult(site, getCatalog(), getProblems())
+    const result = toResult(site, getCatalog(), getProblems(), earlier)
     if (flags.json) console.log(formatJson(result))
     else if (result.works.length > 0) console.log(`\n${formatResult(result)}`)
   })

@@ -1,3 +1,4 @@
+import type { Address, Hex } from 'viem'
 import type { Problem } from '#core/base/problem.ts'
 import { type Catalog, getTitle } from '#core/batch/entries.ts'
 import type { BatchProblem } from '#core/batch/load-catalog.ts'
@@ -15,7 +16,12 @@ export type Result = {
   problems: (Problem & { where: string })[]
 }
 
-export function toResult({ origin, network }: Site, { entries }: Catalog, problems: BatchProblem[]): Result {
+export function toResult(
+  { origin, network }: Site,
+  { entries }: Catalog,
+  problems: BatchProblem[],
+  earlier: Map<Hex, Address>,
+): Result {
   const result: Result = {
     works: [],
     pending: [],
@@ -30,7 +36,7 @@ export function toResult({ origin, network }: Site, { entries }: Catalog, proble
         ipId,
         url,
         ...named,
-        isNew: state === 'registered',
+        isNew: ![...earlier.values()].includes(ipId),
         transaction: record?.outcome?.hash,
       })
     else if (state === 'ready' && !record?.problem) result.pending.push(named)

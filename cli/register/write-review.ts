@@ -47,7 +47,7 @@ function describeWork(work: BatchWork, batch: Batch): string {
     ['Traits', traits?.map(({ name, value }) => `${name}: ${value}`)],
     ['Made with AI', aiNote && Object.entries(aiNote).map(([name, text]) => `${name}: ${text}`)],
     ['File', [describeFile(file), 'The whole file, with any data embedded in it']],
-    ['Fingerprint', file.facts.sha256],
+    ['Fingerprint', listRemovals(work, file, batch).length === 0 && file.facts.sha256],
     ['Cover', cover && printable(cover.path, 500)],
     ['Extra files', extras.map(describeFile)],
   ])

@@ -27,6 +27,8 @@ type Context = RegisterContext & { store: Store<Batch>; files: BatchFiles }
 type Parameters = {
   table: Table | null
   dryRun?: boolean
+  /** For a caller that keeps no records: any file may be paid for already, so only the whole quota limits the batch. */
+  mayBeStored?: boolean
   /** Told of each file that turns out to have been registered before this batch. */
   onEarlier?(sha256: Hex, ipId: Address): void
 }
@@ -36,9 +38,8 @@ export async function getRemainingBytes({ callApi }: Site): Promise<number> {
   return Math.max(0, quotaBytes - usedBytes)
 }
 
-function toNewWork(context: Context, work: BatchWork, record: WorkRecord | undefined): NewWork {
-  const { store, files, uploader } = context
-  const batch = store.read()
+function toNewWork(context: Context, batch: Batch, work: BatchWork, record: WorkRecord | undefined): NewWork {
+  const { files, uploader } = context
   const { sha256, file, cover, extras, details, license, ...fields } = work
 
   const toWorkFile = (each: ReadFile): WorkFile => ({
@@ -77,7 +78,7 @@ function toNewWork(context: Context, work: BatchWork, record: WorkRecord | undef
 /** Registers the rows that `consent` names, and saves each step in the batch so that a later run can resume. */
 export async function registerBatch(
   context: Context,
-  { table, dryRun, onEarlier }: Parameters,
+  { table, dryRun, mayBeStored, onEarlier }: Parameters,
   options: RunOptions<RegisterStep>,
 ): Promise<void> {
   const { site, store } = context
@@ -86,14 +87,18 @@ export async function registerBatch(
   if (keys.size === 0 && !attempt) throw new ProblemError(nothingReady)
 
   const change = await findBatchChange(site, store.read())
+  // A run that has started since this one was cancelled has newer records.
+  options.run.signal.throwIfAborted()
   if (change) await store.save(change)
+  // Both the bytes and the hash of their inputs come from this, whatever another tab changes meanwhile.
+  const batch = store.read()
 
   const rows = new Map<string, { source: BatchWork; work: NewWork; isNew: boolean }>()
-  for (const entry of toCatalog(site, { batch: store.read(), table }).entries) {
+  for (const entry of toCatalog(site, { batch, table }).entries) {
     const source = keys.has(entry.row.key) && toWork(entry)
     if (!source) continue
     const repeatOf = entry.edit?.isRepeat ? source.sha256 : undefined
-    const work = { ...toNewWork(context, source, entry.record), repeatOf }
+    const work = { ...toNewWork(context, batch, source, entry.record), repeatOf }
     rows.set(work.id, { source, work, isNew: !entry.record })
   }
   const getSource = ({ id }: { id: string }): BatchWork => rows.get(id)?.source as BatchWork
@@ -116,7 +121,7 @@ export async function registerBatch(
       {
         ...{ account, creator, dryRun },
         works: [...rows.values()].map(({ work }) => work),
-        requests: listRequests(store.read().records.filter(({ outcome }) => !outcome)),
+        requests: listRequests(batch.records.filter(({ outcome }) => !outcome)),
         async onSkipped(work, error) {
           if (error instanceof AlreadyRegisteredError) onEarlier?.(work.id as Hex, error.ipId)
           else await save([work], () => ({ problem: error.problem }))
@@ -127,7 +132,7 @@ export async function registerBatch(
             (sum, work) => sum + (rows.get(work.id)?.isNew ? measureWork(work) : 0),
             0,
           )
-          const remainingBytes = await getRemainingBytes(site)
+          const remainingBytes = mayBeStored ? site.limits.walletQuotaBytes : await getRemainingBytes(site)
           if (neededBytes > remainingBytes) throw new ProblemError(overQuota({ neededBytes, remainingBytes }))
           await save(works, (work, { stored }) => ({
             problem: undefined,
@@ -137,14 +142,15 @@ export async function registerBatch(
         onStored: (stored, owner) =>
           save(
             [...stored].map(([{ id }, each]) => ({ id, each })),
-            (item) => ({ stored: { basis: hashInputs(getSource(item), store.read(), owner), ...item.each } }),
+            (item) => ({ stored: { basis: hashInputs(getSource(item), batch, owner), ...item.each } }),
           ),
         onRequest: (requests) =>
           save(requests, ({ id, ...request }, { asked }) => ({
             asked: addRequest(asked, { ...request, title: getSource({ id }).details.title }),
           })),
         onRegistered: (registrations) =>
-          save(registrations, ({ ipId, hash, nftMetadataHash }, { asked }) => {
+          save(registrations, ({ id, ipId, hash, nftMetadataHash, isEarlier }, { asked }) => {
+            if (isEarlier) onEarlier?.(id as Hex, ipId)
             const title = asked.findLast((each) => each.nftMetadataHash === nftMetadataHash)?.title ?? ''
             return { outcome: { ipId, title, hash } }
           }),

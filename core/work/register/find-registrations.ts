@@ -45,7 +45,8 @@ export function parseRegistration(
  */
 export type RegistrationRequest = { id: string; collection: Address; nftMetadataHash: Hex; uri?: string }
 
-export type Registration = RegistrationRequest & { ipId: Address; hash?: Hash }
+/** `isEarlier`: the chain had it before this run or its caller asked for it. */
+export type Registration = RegistrationRequest & { ipId: Address; hash?: Hash; isEarlier?: boolean }
 
 /** How far back any RPC will search in one request. */
 const recentBlocks = 100n

@@ -86,7 +86,10 @@ export async function registerWorks(
     if (receipt) return readRegistrations(site, { requests, receipt })
     const target = collection.get(account)
     const next = target ? toRequests(listNext(), target) : []
-    const found = await findRegistrations(site, [...requests, ...next])
+    const found = await findRegistrations(site, [
+      ...next.map((each) => ({ ...each, isEarlier: true })),
+      ...requests,
+    ])
     if (found.length === 0) return undefined
     const isFound = ({ nftMetadataHash }: RegistrationRequest): boolean =>
       found.some((each) => each.nftMetadataHash === nftMetadataHash)

@@ -1,3 +1,5 @@
+import { execFile } from 'node:child_process'
+import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import { storageError } from '#core/storage/problems.ts'
 import { CommandError, ServiceError } from './command-error.ts'
@@ -13,4 +15,18 @@ test("the user's mistakes exit with 1 and a service's with 2, and only a bug sho
   const error = storageError('storage-full')
   const { what, why, how } = error.problem
   expect(describeFailure(error)).toEqual({ report: `${what}\n${why}\n${how}`, exitCode: 2 })
+})
+
+test('a long output reaches a pipe whole', async () => {
+  const module = new URL('exit-after.ts', import.meta.url)
+  const script = `const { exitAfter } = await import('${module}')
+    await exitAfter(Promise.resolve(console.log('a'.repeat(900_000))))`
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--import',
+    'tsx',
+    '--input-type=module',
+    '-e',
+    script,
+  ])
+  expect(stdout).toHaveLength(900_001)
 })
