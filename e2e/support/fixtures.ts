@@ -62,8 +62,6 @@ export const test = base.extend({
   context: ({ page }, use) => use(page.context()),
   stranger: async ({ page: _, visit }, use) => use(await visit()),
 
-  baseURL: ({ site }, use) => use(site.url),
-
   faults: async ({ browserName: _ }, use) => {
     const faults = []
     await use(faults)
