@@ -5,7 +5,7 @@ import { withLock } from '../process/lock.js'
 import { root } from '../process/root.js'
 import { bundle } from './bundle.ts'
 
-const inputs = [
+export const buildInputs = [
   'index.html',
   'package.json',
   'package-lock.json',
@@ -18,7 +18,7 @@ const inputs = [
 ]
 
 /** By content and not by time: a checkout or a copy sets times that say nothing. */
-async function hashSources(root: string): Promise<string> {
+async function hashSources(inputs: string[]): Promise<string> {
   const hash = createHash('sha256')
 
   async function add(path: string): Promise<void> {
@@ -38,20 +38,30 @@ function isTest(name: string): boolean {
 }
 
 const dist = join(root, 'dist')
-const stamp = join(dist, 'sources.sha256')
+
+/** Runs `build` unless `inputs` are as they were when it last finished. Their hash is kept in `dist/<name>.sha256`. */
+export async function buildIfChanged(
+  name: string,
+  inputs: string[],
+  build: () => Promise<void>,
+): Promise<void> {
+  const stamp = join(dist, `${name}.sha256`)
+  const hash = await hashSources(inputs)
+  if (hash === (await readFile(stamp, 'utf8').catch(() => undefined))) return
+  // The stamp goes first and comes back last, so a build that is cut short is never taken for whole.
+  await rm(stamp, { force: true })
+  await build()
+  await writeFile(stamp, hash)
+}
 
 /** Brings dist/ up to date with the sources. No other process builds until `use` is done with it. */
 export function withBuild(use: (dist: string) => Promise<void> | void, signal?: AbortSignal): Promise<void> {
   return withLock(join(dist, 'build.lock'), { signal }, async () => {
-    const sources = await hashSources(root)
-    if (sources !== (await readFile(stamp, 'utf8').catch(() => undefined))) {
+    await buildIfChanged('sources', buildInputs, async () => {
       console.log('Building Colophon…')
-      // The stamp goes first and comes back last, so a build that is cut short is never taken for whole.
-      await rm(stamp, { force: true })
       await bundle('app', dist, signal)
       await bundle('worker', dist, signal)
-      await writeFile(stamp, sources)
-    }
+    })
     await use(dist)
   })
 }

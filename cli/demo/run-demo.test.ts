@@ -1,18 +1,24 @@
 import { once } from 'node:events'
+import { mkdtemp, rm } from 'node:fs/promises'
 import { createServer } from 'node:http'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { createPublicClient, getAddress, http } from 'viem'
-import { expect, onTestFinished, test } from 'vitest'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { toLicenseKind } from '#core/license/describe-terms.ts'
 import { toFamily, toGenerations } from '#core/lineage/lineage.ts'
 import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { fetchDocument } from '#core/storage/gateway/fetch-document.ts'
 import { getAssets } from '#core/work/get-assets.ts'
 import { checkHash } from '#core/work/metadata/check-hash.ts'
+import { bundledCommand } from '../test/bundled-command.ts'
 import { findPorts } from '../test/ports.ts'
-import { copyProject } from '../test/project.ts'
+import { launch } from '../test/project.ts'
 
-const { launch } = await copyProject()
-const demo = (env) => launch('node cli/bin.js demo', env)
+const folder = await mkdtemp(join(tmpdir(), 'colophon-demo-'))
+afterAll(() => rm(folder, { recursive: true }))
+
+const demo = (env) => launch(folder, ['node', bundledCommand, 'demo'], env)
 const findLinks = (output) => output.match(/http\S+\/portfolio\/\S+/g)
 
 test('starts a sandbox and fills it, and a second run adds nothing', { timeout: 240_000 }, async () => {

@@ -20,6 +20,7 @@ import { ipAssetRegistryAbi } from '#core/rpc/abi/assets.ts'
 import { getAssets } from '#core/work/get-assets.ts'
 import { describeFailure } from '../base/exit-after.ts'
 import { root } from '../process/root.js'
+import { bundledCommand } from '../test/bundled-command.ts'
 import { openServices } from '../test/open-site.ts'
 import { readFiles } from './read-files.ts'
 import { runRegister } from './run-register.ts'
@@ -288,14 +289,10 @@ test('killed while each transaction is pending, it still ends with one registrat
 
   async function killOncePending(count) {
     const flags = `--site ${site} --commercial no --derivatives no --yes`.split(' ')
-    const child = spawn(
-      process.execPath,
-      [join(root, 'cli/bin.js'), 'register', join(home, 'poem.txt'), ...flags],
-      {
-        env: { ...process.env, COLOPHON_PRIVATE_KEY: key },
-        stdio: 'ignore',
-      },
-    )
+    const child = spawn(process.execPath, [bundledCommand, 'register', join(home, 'poem.txt'), ...flags], {
+      env: { ...process.env, COLOPHON_PRIVATE_KEY: key },
+      stdio: 'ignore',
+    })
     onTestFinished(() => void child.kill('SIGKILL'))
     await expect.poll(() => countSent('pending'), { timeout: 100_000, interval: 200 }).toBe(count)
     child.kill('SIGKILL')

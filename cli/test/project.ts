@@ -29,7 +29,7 @@ export async function copyProject() {
 /** Runs a command in a process group of its own, as a terminal does. */
 export function launch(cwd, command, env) {
   const inherited = Object.entries(process.env).filter(([name]) => !name.startsWith('COLOPHON_'))
-  const [program, ...args] = command.split(' ')
+  const [program, ...args] = Array.isArray(command) ? command : command.split(' ')
   const child = spawn(program, args, {
     cwd,
     detached: true,

@@ -125,7 +125,7 @@ describe('npm run deploy', { timeout: 300_000 }, () => {
       await parseSettings(Object.fromEntries(bindings.map(({ name, text }) => [name, text]))),
     ).toMatchObject({
       config: { network: { id: 1315 }, limits: { walletQuotaBytes: 2 * 2 ** 30 } },
-      provider: { jwt: 'secret-jwt' },
+      storageAccount: { jwt: 'secret-jwt' },
     })
   })
 })
