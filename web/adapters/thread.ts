@@ -17,6 +17,7 @@ export function toOutcome<T>(work: Promise<T>, signal?: AbortSignal): Promise<Ou
 }
 
 export type Thread<Api> = {
+  worker: Worker
   api: Remote<Api>
   crashed: AbortSignal
   /** The value of a call to `api`, or its problem as an error. */
@@ -31,6 +32,7 @@ export function openThread<Api>(worker: Worker): Thread<Api> {
     crash.abort(storageError('uploader-unavailable', event))
   })
   return {
+    worker,
     api: wrap<Api>(worker),
     crashed: crash.signal,
     async settle(call) {

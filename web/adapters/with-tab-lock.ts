@@ -1,3 +1,5 @@
+import { untilAborted } from '#core/base/timeout.ts'
+
 /**
  * Runs `work` while no other tab of this browser has the turn of this name. The turn ends when the tab dies or the signal
  * fires, even if `work` is stuck on a wallet that will never answer.
@@ -6,14 +8,10 @@ export async function withTabLock<T>(
   { name, signal, onWait }: { name: string; signal: AbortSignal; onWait: () => void },
   work: () => Promise<T>,
 ): Promise<T> {
-  const aborted = new Promise<never>((_, reject) =>
-    signal.addEventListener('abort', () => reject(signal.reason)),
-  )
-  aborted.catch(() => {})
   const waiting = setTimeout(onWait, 250)
   const start = (): Promise<T> => {
     clearTimeout(waiting)
-    return Promise.race([work(), aborted])
+    return untilAborted(work(), signal)
   }
   try {
     return await navigator.locks.request(`colophon.${name}`, { signal }, start)

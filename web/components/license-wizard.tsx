@@ -1,11 +1,10 @@
 import type { ReactNode } from 'react'
-import type { Problem } from '#core/base/problem.ts'
 import { toTerms } from '#core/license/terms.ts'
 import { type Answers, getQuestions, type Question, resolveLicense } from '#core/license/wizard.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { LicenseSummary } from './ui/license-summary.tsx'
 import { Mark } from './ui/mark.tsx'
-import { TextField } from './ui/text-field.tsx'
+import { type FieldBinding, TextField } from './ui/text-field.tsx'
 import { YesNo } from './ui/yes-no.tsx'
 
 type Props = {
@@ -22,9 +21,7 @@ export function LicenseWizard({ answers, onChange, insist, children }: Props): R
   const questions = getQuestions(answers)
   const { value: license, problems } = resolveLicense(answers)
 
-  function bind<Q extends Question>(
-    question: Q,
-  ): { value: Answers[Q]; onChange: (value: Answers[Q]) => void; problem?: Problem } {
+  function bind<Q extends Question>(question: Q): FieldBinding<Answers[Q]> {
     const value = answers[question]
     const isUnfinished = value === undefined || /^\s*[.,]?$/.test(String(value))
     return {

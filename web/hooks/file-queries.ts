@@ -1,4 +1,4 @@
-import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import type { QueryClient, UseQueryOptions } from '@tanstack/react-query'
 import { fileProblems } from '#core/base/file-problems.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import type { Pack, Shard } from '#core/storage/pack/pack.ts'
@@ -9,18 +9,14 @@ import { draftStore } from './use-drafts.ts'
 
 // A draft names its bytes by the id of a pick. These queries find them, and work out what follows from them.
 
-type Options<T> = UndefinedInitialDataOptions<T, Error, T, (string | undefined)[]>
-
-const forGood = { staleTime: Number.POSITIVE_INFINITY }
-
 /** Null when the file was too large to keep and has not been chosen again. */
-export function fileQuery(draft: Draft, file = draft.file): Options<Blob | null> {
-  return queryOptions({
+export function fileQuery(draft: Draft, file = draft.file): UseQueryOptions<Blob | null> {
+  return {
     queryKey: ['pick', file?.id, 'file'],
     queryFn: async () =>
       (file && (await draftStore.findBlob(draft.id, toRole(draft, file), file.id))) ?? null,
-    ...forGood,
-  })
+    staleTime: Number.POSITIVE_INFINITY,
+  }
 }
 
 async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | undefined> {
@@ -38,17 +34,21 @@ async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | 
 }
 
 /** The creator's cover if there is one, else a picture taken from the work, else null. */
-export function thumbnailQuery(draft: Draft): Options<Blob | null> {
-  return queryOptions({
+export function thumbnailQuery(draft: Draft): UseQueryOptions<Blob | null> {
+  return {
     queryKey: ['pick', draft.coverId ?? draft.file?.id, 'thumbnail'],
     queryFn: async ({ client }) => (await findThumbnail(client, draft)) ?? null,
-    ...forGood,
-  })
+    staleTime: Number.POSITIVE_INFINITY,
+  }
 }
 
 /** The change that puts `next` in the place of the pick `id`, be that the work's own file or an extra one. */
 export function swapFile({ file, extras }: Draft, id: string, next: DraftFile): Partial<Draft> {
   return file?.id === id ? { file: next } : { extras: extras?.map((each) => (each.id === id ? next : each)) }
+}
+
+export function withFingerprint(file: DraftFile, { cid, sha256, samples }: Pack): DraftFile {
+  return { ...file, fingerprint: { cid, sha256 }, samples }
 }
 
 /** How far the fingerprint has come, and the shards that are known so far. */
@@ -57,8 +57,8 @@ export type Packing = { fraction: number; shards: Shard[] }
 export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
 
 /** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
-export function packQuery(draft: Draft, file = draft.file): Options<Pack> {
-  return queryOptions({
+export function packQuery(draft: Draft, file = draft.file): UseQueryOptions<Pack> {
+  return {
     queryKey: ['pick', file?.id, 'pack'],
     enabled: file !== undefined,
     queryFn: async ({ client, signal }) => {
@@ -69,24 +69,16 @@ export function packQuery(draft: Draft, file = draft.file): Options<Pack> {
         signal,
         onProgress({ doneBytes, shard }) {
           if (shard) shards.push(shard)
-          client.setQueryData<Packing>(packProgressKey(file), {
-            fraction: doneBytes / file.size,
-            shards: [...shards],
-          })
+          const progress: Packing = { fraction: doneBytes / file.size, shards: [...shards] }
+          client.setQueryData(packProgressKey(file), progress)
         },
       })
       const latest = draftStore.get(draft.id)
       const current = latest && listFiles(latest).find(({ id }) => id === file.id)
-      if (current && !current.fingerprint) {
-        const read = {
-          ...current,
-          fingerprint: { cid: pack.cid, sha256: pack.sha256 },
-          samples: pack.samples,
-        }
-        await draftStore.save(draft, swapFile(latest, file.id, read))
-      }
+      if (current && !current.fingerprint)
+        await draftStore.save(draft, swapFile(latest, file.id, withFingerprint(current, pack)))
       return pack
     },
-    ...forGood,
-  })
+    staleTime: Number.POSITIVE_INFINITY,
+  }
 }

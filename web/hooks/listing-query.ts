@@ -1,4 +1,4 @@
-import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import type { QueryClient, UseQueryOptions } from '@tanstack/react-query'
 import type { Site } from '#core/site/site.ts'
 import type { MetadataPointers } from '#core/work/asset.ts'
 import { type CheckedListing, fetchListing } from '#core/work/metadata/fetch-listing.ts'
@@ -7,16 +7,13 @@ import { type CheckedListing, fetchListing } from '#core/work/metadata/fetch-lis
 const retryAfterMs = 30_000
 
 /** Rejects only when cancelled. */
-export function listingQuery(
-  site: Site,
-  metadata: MetadataPointers,
-): UndefinedInitialDataOptions<CheckedListing, Error, CheckedListing, unknown[]> {
-  return queryOptions({
-    queryKey: ['listing', metadata] as unknown[],
+export function listingQuery(site: Site, metadata: MetadataPointers): UseQueryOptions<CheckedListing> {
+  return {
+    queryKey: ['listing', metadata],
     queryFn: ({ signal }) => fetchListing(site, metadata, signal),
     staleTime: ({ state }) =>
       state.data?.integrity === 'unreachable' ? retryAfterMs : Number.POSITIVE_INFINITY,
-  })
+  }
 }
 
 /** Tries twice, because a card that leaves the screen cancels a fetch that it shares with this caller. */

@@ -25,16 +25,16 @@ type Options<Step extends string, Draft> = {
   perform(store: Store<Draft>, options: RunOptions<Step | 'fields'>): Promise<void>
 }
 
-/** Runs a flow with its draft as the journal: when the user confirms, and by itself while that consent is stored. */
-export function useFlow<Step extends string, Draft extends Journaled>({
-  store,
-  draft,
-  isDone,
-  perform,
-}: Options<Step, Draft>): {
+export type FlowControls<Step extends string, Consent> = {
   runner: Runner<Step | 'fields'>
-  agree(consent: Draft['consent']): Promise<void>
-} {
+  agree(consent: Consent): Promise<void>
+}
+
+/** Runs a flow with its draft as the journal: when the user confirms, and by itself while that consent is stored. */
+export function useFlow<Step extends string, Draft extends Journaled>(
+  options: Options<Step, Draft>,
+): FlowControls<Step, Draft['consent']> {
+  const { store, draft, isDone, perform } = options
   type Consent = Draft['consent']
   const site = useSite()
   const wagmi = useConfig()

@@ -6,7 +6,7 @@ import type { Order, OrderFlow } from '#core/royalties/order.ts'
 import { type RunOptions, runFlow } from '#core/transactions/run-flow.ts'
 import { watchReorgs } from '#core/transactions/watch-reorgs.ts'
 import { orderStore } from '#web/adapters/drafts/stores.ts'
-import { useFlow } from './use-flow.ts'
+import { type FlowControls, useFlow } from './use-flow.ts'
 import { useReorgWatch } from './use-reorg-watch.ts'
 import { useSite } from './use-site.ts'
 
@@ -14,7 +14,7 @@ import { useSite } from './use-site.ts'
 export function useOrder<Step extends string>(
   order: Order,
   createFlow: (order: Store<Order>) => OrderFlow<Step>,
-): ReturnType<typeof useFlow<Step, Order>> & { leave(): void } {
+): FlowControls<Step, Order['consent']> & { leave(): void } {
   const site = useSite()
   const queries = useQueryClient()
   const since = order.outcome?.at

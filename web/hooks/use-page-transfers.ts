@@ -7,25 +7,15 @@ export function usePageTransfers(onTransfer: (transfer: DataTransfer) => void): 
 
   useEffect(() => {
     const listening = new AbortController()
-    const listen = (
-      type: 'dragover' | 'dragleave' | 'drop' | 'paste',
-      react: (transfer: DataTransfer) => void,
-    ): void =>
-      addEventListener(
-        type,
-        (event) => {
-          const transfer = 'clipboardData' in event ? event.clipboardData : event.dataTransfer
-          if (!transfer?.types.includes('Files')) return
-          event.preventDefault()
-          setDragging(type === 'dragover')
-          react(transfer)
-        },
-        listening,
-      )
-    listen('dragover', () => {})
-    listen('dragleave', () => {})
-    listen('drop', receive)
-    listen('paste', receive)
+    function handle(event: DragEvent | ClipboardEvent): void {
+      const transfer = 'clipboardData' in event ? event.clipboardData : event.dataTransfer
+      if (!transfer?.types.includes('Files')) return
+      event.preventDefault()
+      setDragging(event.type === 'dragover')
+      if (event.type === 'drop' || event.type === 'paste') receive(transfer)
+    }
+    for (const type of ['dragover', 'dragleave', 'drop', 'paste'] as const)
+      addEventListener(type, handle, listening)
     return () => listening.abort()
   }, [])
 

@@ -24,8 +24,8 @@ export type DraftStore<Draft> = {
   remove(id: string): Promise<void>
   /** Catches up with other tabs. They say when they have written, but the message can be late. */
   refresh(): Promise<void>
-  /** For the life of the tab, and beyond it if `isSaved`, which a small file is by default. */
-  keepBlob(draftId: string, role: Role, kept: Kept, isSaved?: boolean): Promise<void>
+  /** Holds the blob in memory, and also stores it if it is small. */
+  keepBlob(draftId: string, role: Role, kept: Kept): Promise<void>
   findBlob(draftId: string, role: Role, id: string): Promise<Blob | undefined>
 }
 
@@ -107,14 +107,9 @@ export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftS
     channel.postMessage(null)
   }
 
-  async function keepBlob(
-    draftId: string,
-    role: Role,
-    kept: Kept,
-    isSaved = kept.blob.size <= keptFileBytes,
-  ): Promise<void> {
+  async function keepBlob(draftId: string, role: Role, kept: Kept): Promise<void> {
     blobs.set(`${draftId}/${role}`, kept)
-    if (!isSaved) return
+    if (kept.blob.size > keptFileBytes) return
     if (await enqueue((opened) => opened.putBlob(draftId, role, kept).then(() => true))) return
     hasLostBlob = true
     publish({ areSaved: false })

@@ -27,11 +27,8 @@ export type Database<Draft> = {
   putBlob(draftId: string, role: Role, kept: Kept): Promise<void>
 }
 
-export async function openDatabase<Draft extends Saved>({
-  name,
-  parse,
-}: Kind<Draft>): Promise<Database<Draft>> {
-  const db = await openDB<Schema>(name, 1, {
+export async function openDatabase<Draft extends Saved>(kind: Kind<Draft>): Promise<Database<Draft>> {
+  const db = await openDB<Schema>(kind.name, 1, {
     upgrade(db): void {
       db.createObjectStore('drafts', { keyPath: 'id' })
       db.createObjectStore('blobs')
@@ -42,7 +39,7 @@ export async function openDatabase<Draft extends Saved>({
   return {
     async list() {
       const stored = await db.getAll('drafts')
-      const parsed = stored.map(parse)
+      const parsed = stored.map(kind.parse)
       return {
         drafts: parsed.filter((draft) => draft !== undefined),
         unreadable: stored.filter((_, index) => !parsed[index]).map(({ id }) => id),

@@ -2,7 +2,7 @@ import { withTimeout } from '#core/base/timeout.ts'
 import { fetchDocument } from '#core/storage/gateway/fetch-document.ts'
 
 /** The longest side in pixels, and the most characters that the data URI may take. */
-export type PictureLimit = { side: number; length: number }
+type PictureLimit = { side: number; length: number }
 
 const maxSourceBytes = 20 * 1024 * 1024
 /** A decoder can stall on a damaged file without ever failing. */
@@ -37,17 +37,13 @@ function encode(image: HTMLImageElement, isVector: boolean, limit: PictureLimit)
   } while (side >= smallestSide)
 }
 
+type Options = { gateways: readonly string[]; uri: string; limit: PictureLimit; signal: AbortSignal }
+
 /**
  * A stranger's picture as a small JPEG data URI, or nothing if it cannot be had. Only pixels come through:
  * an SVG is drawn as an `img`, where it runs no script and fetches nothing.
  */
-export async function makePicture(parameters: {
-  gateways: readonly string[]
-  uri: string
-  limit: PictureLimit
-  signal: AbortSignal
-}): Promise<string | undefined> {
-  const { gateways, uri, limit, signal } = parameters
+export async function makePicture({ gateways, uri, limit, signal }: Options): Promise<string | undefined> {
   const image = new Image()
   try {
     const blob = toBlob(await fetchDocument({ gateways, uri, maxBytes: maxSourceBytes, signal }))

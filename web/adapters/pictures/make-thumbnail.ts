@@ -1,38 +1,28 @@
-import { type Remote, wrap } from 'comlink'
 import pLimit from 'p-limit'
 import { toMediaFamily } from '#core/base/media-type.ts'
+import { withTimeout } from '#core/base/timeout.ts'
+import { openThread, type Thread } from '#web/adapters/thread.ts'
 import { drawThumbnail, type Frame } from './draw-thumbnail.ts'
 import type { Shrink } from './thumbnail-worker.ts'
 
 /** A decoder can stall on a damaged file without ever failing. */
-const patienceMs = 20_000
+const decodeTimeoutMs = 20_000
 /** Each holds a whole decoded photo. */
-const inTurn = pLimit(2)
+const limitDecodes = pLimit(2)
 
-type Thread = { worker: Worker; shrink: Remote<Shrink> }
+const idle: Thread<Shrink>[] = []
 
-const idle: Thread[] = []
-
-function withDecodeTimeout<T>(work: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(reject, patienceMs)
-    work.then(resolve, reject).finally(() => clearTimeout(timer))
-  })
-}
-
-function startThread(): Thread {
-  const worker = new Worker(new URL('./thumbnail-worker.ts', import.meta.url), { type: 'module' })
-  return { worker, shrink: wrap<Shrink>(worker) }
+function withDecodeTimeout<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  const timeout = (): Error => new Error('Timeout')
+  return withTimeout({ ms: decodeTimeoutMs, signal, timeout }, () => work)
 }
 
 async function drawInWorker(blob: Blob): Promise<Blob | undefined> {
-  const thread = idle.pop() ?? startThread()
-  // Comlink would wait for ever on a worker whose script did not load.
-  const crash = new Promise<never>((_, reject) => {
-    thread.worker.onerror = reject
-  })
+  const thread =
+    idle.pop() ??
+    openThread<Shrink>(new Worker(new URL('./thumbnail-worker.ts', import.meta.url), { type: 'module' }))
   try {
-    const thumbnail = await withDecodeTimeout(Promise.race([thread.shrink(blob), crash]))
+    const thumbnail = await withDecodeTimeout(thread.api(blob), thread.crashed)
     idle.push(thread)
     return thumbnail
   } catch (error) {
@@ -84,7 +74,7 @@ export async function makeThumbnail(blob: Blob, mediaType: string): Promise<Blob
   const typed = new Blob([blob], { type: mediaType })
   // Only a page can draw a film or an SVG.
   const needsPage = mediaType.startsWith('video/') || mediaType === 'image/svg+xml'
-  return inTurn(() =>
+  return limitDecodes(() =>
     needsPage ? drawInPage(typed) : drawInWorker(typed).catch(() => drawInPage(typed)),
   ).catch(() => undefined)
 }

@@ -20,19 +20,16 @@ const jobs = {
 
 export type Jobs = typeof jobs
 
+export type OnProgress = (progress: unknown) => void
+
 const running = new Map<number, { controller: AbortController; pause: Pause }>()
 
 const api = {
-  async run(
-    id: number,
-    name: keyof Jobs,
-    input: object,
-    report: (progress: unknown) => void,
-  ): Promise<Outcome<unknown>> {
+  async run(id: number, name: keyof Jobs, input: object, report: OnProgress): Promise<Outcome<unknown>> {
     const controller = new AbortController()
     const pause = createPause()
     running.set(id, { controller, pause })
-    const remote = report as Remote<typeof report>
+    const remote = report as Remote<OnProgress>
     let lastReport: Promise<void> | undefined
     const onProgress = (progress: unknown): void => {
       if (running.has(id)) lastReport = remote(progress)

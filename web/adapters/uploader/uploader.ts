@@ -5,7 +5,7 @@ import { untilAborted } from '#core/base/timeout.ts'
 import type { Pause } from '#core/storage/pause.ts'
 import type { Uploader } from '#core/storage/uploader.ts'
 import { type Outcome, openThread, type Thread } from '#web/adapters/thread.ts'
-import type { Api, Jobs } from './upload-worker.ts'
+import type { Api, Jobs, OnProgress } from './upload-worker.ts'
 
 export const uploader: Uploader = {
   packFile: (file, options) => run('packFile', { file, ...options }),
@@ -14,6 +14,8 @@ export const uploader: Uploader = {
   uploadFiles: (parameters) => run('uploadFiles', parameters),
   verifyStored: (parameters) => run('verifyStored', parameters),
 }
+
+type Controls = { signal?: AbortSignal; pause?: Pause; onProgress?: OnProgress }
 
 let thread: Thread<Api> | undefined
 let lastId = 0
@@ -29,11 +31,7 @@ async function run<Name extends keyof Jobs>(
   name: Name,
   parameters: Parameters<Jobs[Name]>[0],
 ): Promise<Awaited<ReturnType<Jobs[Name]>>> {
-  const { signal, pause, onProgress, ...input } = parameters as {
-    signal?: AbortSignal
-    pause?: Pause
-    onProgress?: (progress: unknown) => void
-  }
+  const { signal, pause, onProgress, ...input } = parameters as Controls
   signal?.throwIfAborted()
   const { api, settle } = startUploader()
 

@@ -47,8 +47,8 @@ function Row({ draft }: { draft: Draft }): ReactNode {
       </div>
       <Button
         tone="quiet"
-        size="small"
-        className="relative px-2.5!"
+        size="icon"
+        className="relative"
         aria-expanded={isAsking}
         onClick={() => setAsking(!isAsking)}
       >

@@ -24,8 +24,11 @@ import { FamilyList } from './family-list.tsx'
 import { type Card, type FamilyProps, Graph } from './graph.tsx'
 import { PanZoom } from './pan-zoom.tsx'
 
+/** Every choice needs its title fetched. Any other work is the center of the graph on its own page. */
+const maxChoices = 200
+
 /** The works' listings as they arrive. While not `enabled`, only those that the page has already fetched. */
-export function useListings(assets: Asset[], enabled = true): Map<Address, CheckedListing | undefined> {
+function useListings(assets: Asset[], enabled = true): Map<Address, CheckedListing | undefined> {
   const site = useSite()
   // Works may share their metadata, and useQueries takes each key once.
   const toKey = ({ metadata }: Asset): string => JSON.stringify(metadata)
@@ -39,7 +42,7 @@ export function useListings(assets: Asset[], enabled = true): Map<Address, Check
 
 type PickerProps = { choices: Asset[]; center: Address; onChoose: (asset: Asset) => void }
 
-export function CenterPicker({ choices, center, onChoose }: PickerProps): ReactNode {
+function CenterPicker({ choices, center, onChoose }: PickerProps): ReactNode {
   const [isUsed, setUsed] = useState(false)
   const listings = useListings(choices, isUsed)
   return (
@@ -63,11 +66,6 @@ export function CenterPicker({ choices, center, onChoose }: PickerProps): ReactN
     </label>
   )
 }
-
-type Props = { assets: Asset[]; focus?: Address }
-
-/** Every choice needs its title fetched. Any other work is the center of the graph on its own page. */
-const maxChoices = 200
 
 function DrawnFamily({ start, ...props }: FamilyProps & { start?: Address }): ReactNode {
   const { family } = props
@@ -97,6 +95,7 @@ function DrawnFamily({ start, ...props }: FamilyProps & { start?: Address }): Re
   )
 }
 
+type Props = { assets: Asset[]; focus?: Address }
 type LoadedProps = Props & { lineage: Lineage; chosen?: Asset; onChoose(asset: Asset): void }
 
 function LoadedLineage({ assets, focus, lineage, chosen, onChoose }: LoadedProps): ReactNode {

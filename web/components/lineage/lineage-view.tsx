@@ -8,6 +8,7 @@ import { lazyExport } from '#web/components/lazy-export.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { Section } from '#web/components/ui/section.tsx'
 import { useIsNear } from '#web/hooks/use-is-near.ts'
 
 const LineagePanel = lazyExport(() => import('./lineage-panel.tsx'), 'LineagePanel')
@@ -37,10 +38,7 @@ export function LineageView({ assets, focus }: { assets: Asset[]; focus?: Addres
   if (assets.length === 0) return null
 
   return (
-    <section aria-labelledby={heading}>
-      <h2 id={heading} className="text-3xl">
-        Lineage
-      </h2>
+    <Section id={heading} title="Lineage" titleClass="text-3xl">
       {related.length === 0 ? (
         <p className="mt-2 font-serif text-lg text-faint">
           Every work here is an original, and nobody has registered a remix yet.
@@ -54,6 +52,6 @@ export function LineageView({ assets, focus }: { assets: Asset[]; focus?: Addres
           </ErrorBoundary>
         </OnDemand>
       )}
-    </section>
+    </Section>
   )
 }

@@ -101,8 +101,7 @@ export function PanZoom(props: { drawing: Drawing; start: Point; children: React
           <Button
             key={label}
             tone="quiet"
-            size="small"
-            className="px-2.5!"
+            size="icon"
             title={label}
             onClick={() => zoom.current && keys[key]?.(zoom.current)}
             aria-label={label}

@@ -1,4 +1,4 @@
-import { type ReactNode, useEffect, useMemo } from 'react'
+import { Fragment, type ReactNode, useEffect, useMemo } from 'react'
 import { Redirect, useLocation, useSearchParams } from 'wouter'
 import { createOrder, isUnderWay, type Order } from '#core/royalties/order.ts'
 import { orderStore } from '#web/adapters/drafts/stores.ts'
@@ -13,31 +13,27 @@ type Props = Pick<Order, 'kind' | 'path'> & { children: (order: Order) => ReactN
 /** Long enough for a tab that was left open overnight to still say what happened. */
 const maxAgeMs = 7 * 24 * 60 * 60_000
 
-function OpenOrder({ id, saved, kind, path, children }: Props & { id: string; saved?: Order }): ReactNode {
-  const chainId = useSite().network.id
-  // It is stored with its first change, so a visit leaves nothing behind.
-  const blank = useMemo(() => createOrder({ id, chainId, kind, path }, new Date()), [id, chainId, kind, path])
-  return children(saved ?? blank)
-}
-
 /**
  * Gives its page an order, and puts the order's id in the URL for a reload. An order that is under way is always
  * resumed, so that opening the page by another link cannot start a second one.
  */
-export function OrderGate(props: Props): ReactNode {
+export function OrderGate({ kind, path, children }: Props): ReactNode {
   const { all, closed, areSaved } = useSaved(orderStore)
   const [here] = useLocation()
   const [search] = useSearchParams()
+  const id = search.get('order') ?? ''
+  const chainId = useSite().network.id
+  // It is stored with its first change, so a visit leaves nothing behind.
+  const blank = useMemo(() => createOrder({ id, chainId, kind, path }, new Date()), [id, chainId, kind, path])
   const stale = all?.find(
     (order) => !isUnderWay(order) && Date.now() - Date.parse(order.updatedAt) > maxAgeMs,
   )?.id
   useEffect(() => void (stale && orderStore.remove(stale)), [stale])
   if (!all) return <Loading>Opening…</Loading>
 
-  const id = search.get('order') ?? ''
   const saved = all.find((order) => order.id === id)
-  const isUsable = /^[\w-]{1,64}$/.test(id) && !closed.includes(id) && (!saved || saved.path === props.path)
-  const open = all.find((order) => order.path === props.path && isUnderWay(order))
+  const isUsable = /^[\w-]{1,64}$/.test(id) && !closed.includes(id) && (!saved || saved.path === path)
+  const open = all.find((order) => order.path === path && isUnderWay(order))
   if (!isUsable || (open && open.id !== id && !saved?.outcome)) {
     const named = new URLSearchParams(search)
     named.set('order', open?.id ?? crypto.randomUUID())
@@ -46,7 +42,7 @@ export function OrderGate(props: Props): ReactNode {
   return (
     <WalletProvider>
       <UnsavedNote areSaved={areSaved} />
-      <OpenOrder key={id} {...props} id={id} saved={saved} />
+      <Fragment key={id}>{children(saved ?? blank)}</Fragment>
     </WalletProvider>
   )
 }

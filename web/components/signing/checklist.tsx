@@ -7,6 +7,21 @@ import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 
+export type Row<Step extends string> = {
+  step: Step
+  label: string
+  /** How things stand before any run, with the means to change them. */
+  detail?: ReactNode
+  /** Buttons for the problems that can stop this step, by code. */
+  fixes?: Record<string, ReactNode>
+}
+
+/** The transactions that come before any payment in WIP. */
+export const paymentRows: Row<PaymentStep>[] = [
+  { step: 'wrap', label: 'Turn coins into WIP' },
+  { step: 'approve', label: 'Allow the exact amount' },
+]
+
 function ActivityView({ activity, label }: { activity: Activity; label: string }): ReactNode {
   const { text, fraction, pace, pause, notice } = activity
   return (
@@ -30,15 +45,6 @@ function ActivityView({ activity, label }: { activity: Activity; label: string }
       {notice && <ProblemNote problem={notice} tone="notice" />}
     </>
   )
-}
-
-export type Row<Step extends string> = {
-  step: Step
-  label: string
-  /** How things stand before any run, with the means to change them. */
-  detail?: ReactNode
-  /** Buttons for the problems that can stop this step, by code. */
-  fixes?: Record<string, ReactNode>
 }
 
 type Status = RunState<string>['status'] | 'paused'
@@ -84,11 +90,9 @@ function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunS
   )
 }
 
-export function Checklist<Step extends string>(props: {
-  rows: Row<Step>[]
-  state: RunState<Step>
-}): ReactNode {
-  const { rows, state } = props
+type Props<Step extends string> = { rows: Row<Step>[]; state: RunState<Step> }
+
+export function Checklist<Step extends string>({ rows, state }: Props<Step>): ReactNode {
   const current = 'step' in state ? rows.findIndex(({ step }) => step === state.step) : undefined
   const stateOf = (index: number): RunState<Step> => {
     if (current === undefined || index === current) return state
@@ -102,8 +106,3 @@ export function Checklist<Step extends string>(props: {
     </ol>
   )
 }
-
-export const paymentRows: Row<PaymentStep>[] = [
-  { step: 'wrap', label: 'Turn coins into WIP' },
-  { step: 'approve', label: 'Allow the exact amount' },
-]

@@ -35,11 +35,9 @@ type Props<Step extends string> = {
   children: ReactNode
 }
 
-function Cost({
-  estimate,
-  fee,
-  feeName = 'license fee',
-}: Pick<Props<string>, 'estimate' | 'fee' | 'feeName'>): ReactNode {
+type CostProps = Pick<Props<string>, 'estimate' | 'fee' | 'feeName'>
+
+function Cost({ estimate, fee, feeName = 'license fee' }: CostProps): ReactNode {
   const { currency, kind } = useSite().network
   const isIdle = estimate.fetchStatus === 'idle'
   return (
@@ -84,15 +82,12 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
   }, [stoppedAt, wagmi, clear])
 
   const onFunded = stoppedAt === 'balance' ? clear : undefined
+  const balance = address && <BalanceStatus address={address} onFunded={onFunded} />
   const rows: Row<Step | CommonStep>[] = [
     { step: 'fields', label: props.firstCheck ?? 'Details are complete' },
     { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={locked} /> },
     { step: 'network', label: 'Network', detail: <NetworkStatus /> },
-    {
-      step: 'balance',
-      label: 'Balance covers it',
-      detail: address && <BalanceStatus {...{ address, onFunded }} />,
-    },
+    { step: 'balance', label: 'Balance covers it', detail: balance },
     ...checks,
     ...transactions,
   ]

@@ -1,10 +1,10 @@
 import { Check, Copy } from 'lucide-react'
 import { type ReactNode, useEffect, useState } from 'react'
-import { Button, type ButtonLook } from './button.tsx'
+import { Button } from './button.tsx'
 
-type Props = ButtonLook & { text: string; label: string; iconOnly?: boolean }
+type Props = { text: string; label: string; iconOnly?: boolean }
 
-export function CopyButton({ text, label, iconOnly, ...look }: Props): ReactNode {
+export function CopyButton({ text, label, iconOnly }: Props): ReactNode {
   const [outcome, setOutcome] = useState<'copied' | 'refused'>()
 
   useEffect(() => {
@@ -24,13 +24,7 @@ export function CopyButton({ text, label, iconOnly, ...look }: Props): ReactNode
 
   return (
     <>
-      <Button
-        size="small"
-        tone={iconOnly ? 'quiet' : 'plain'}
-        className={iconOnly ? 'px-2.5!' : ''}
-        onClick={copy}
-        {...look}
-      >
+      <Button size={iconOnly ? 'icon' : 'small'} tone={iconOnly ? 'quiet' : 'plain'} onClick={copy}>
         {outcome === 'copied' ? <Check className="text-good" /> : <Copy />}
         <span className={iconOnly ? 'sr-only' : ''}>{label}</span>
       </Button>

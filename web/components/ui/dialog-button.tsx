@@ -1,14 +1,12 @@
+import { useMutation } from '@tanstack/react-query'
 import type { LucideIcon } from 'lucide-react'
-import { type ComponentType, type ReactNode, useState } from 'react'
+import type { ComponentType, ReactNode } from 'react'
 import type { Problem } from '#core/base/problem.ts'
 import { Button } from './button.tsx'
 import { Spinner } from './loading.tsx'
 import { ProblemNote } from './problem-note.tsx'
 
 type Dialog<Subject> = ComponentType<{ subject: Subject; onClose(): void }>
-
-type State<Subject> =
-  { status: 'closed' | 'loading' | 'failed' } | { status: 'open'; Dialog: Dialog<Subject>; subject: Subject }
 
 type Props<Subject> = {
   icon: LucideIcon
@@ -26,27 +24,15 @@ const notLoaded: Problem = {
 
 /** Loads a dialog on demand. The dialog keeps the subject as it was at the click. */
 export function DialogButton<Subject>({ icon: Icon, subject, load, children }: Props<Subject>): ReactNode {
-  const [state, setState] = useState<State<Subject>>({ status: 'closed' })
-
-  async function open(): Promise<void> {
-    setState({ status: 'loading' })
-    try {
-      setState({ status: 'open', Dialog: await load(), subject })
-    } catch {
-      setState({ status: 'failed' })
-    }
-  }
-
+  const open = useMutation<Dialog<Subject>, Error, Subject>({ mutationFn: load })
   return (
     <>
-      <Button size="small" disabled={state.status === 'loading'} onClick={open}>
-        {state.status === 'loading' ? <Spinner /> : <Icon />}
+      <Button size="small" disabled={open.isPending} onClick={() => open.mutate(subject)}>
+        {open.isPending ? <Spinner /> : <Icon />}
         {children}
       </Button>
-      {state.status === 'failed' && <ProblemNote problem={notLoaded} className="w-full" />}
-      {state.status === 'open' && (
-        <state.Dialog subject={state.subject} onClose={() => setState({ status: 'closed' })} />
-      )}
+      {open.isError && <ProblemNote problem={notLoaded} className="w-full" />}
+      {open.isSuccess && <open.data subject={open.variables} onClose={open.reset} />}
     </>
   )
 }

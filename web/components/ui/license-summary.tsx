@@ -34,13 +34,8 @@ type Props = {
   children?: ReactNode
 }
 
-export function LicenseSummary({
-  terms,
-  contracts,
-  reader = 'anyone',
-  clausesOpen,
-  children,
-}: Props): ReactNode {
+export function LicenseSummary(props: Props): ReactNode {
+  const { terms, contracts, reader = 'anyone', clausesOpen, children } = props
   const [allowed, barred, required] = headings[reader]
   const { name, may, mayNot, must, notes, clauses } = describeTerms(terms, contracts)
   return (

@@ -21,3 +21,8 @@ export function Placeholder(props: { mediaType?: string; caption?: string; class
     </div>
   )
 }
+
+export function NotPublished({ mediaType }: { mediaType?: string }): ReactNode {
+  const frame = 'aspect-[3/2] overflow-hidden rounded-xl border border-rule'
+  return <Placeholder mediaType={mediaType} caption="Not published" className={frame} />
+}

@@ -40,11 +40,8 @@ type PendingProps = {
 }
 
 /** Shown in place of a page whose data has not come: a spinner, or the problem. */
-export function PendingPage({
-  query: { data, error, refetch },
-  notFound,
-  children,
-}: PendingProps): ReactNode {
+export function PendingPage({ query, notFound, children }: PendingProps): ReactNode {
+  const { data, error, refetch } = query
   const problem = error ? toProblem(error) : data === null && notFound
   if (!problem) return <Loading>{children}</Loading>
   return (

@@ -76,14 +76,8 @@ type Props = StepMoves & {
 const unanswered = '[aria-invalid=true] input'
 const invalid = `:is(input, textarea)[aria-invalid=true], ${unanswered}`
 
-export function StepForm({
-  isComplete,
-  isLenient,
-  hasButtons = true,
-  onBack,
-  onContinue,
-  children,
-}: Props): ReactNode {
+export function StepForm(props: Props): ReactNode {
+  const { isComplete, isLenient, hasButtons = true, onBack, onContinue, children } = props
   const [isSubmitted, setSubmitted] = useState(false)
 
   function submit(event: SubmitEvent<HTMLFormElement>): void {

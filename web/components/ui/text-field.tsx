@@ -3,31 +3,29 @@ import { type ChangeEvent, type ComponentProps, type ReactNode, useId } from 're
 import type { Problem } from '#core/base/problem.ts'
 import { ProblemNote } from './problem-note.tsx'
 
-type Props = Pick<ComponentProps<'input'>, 'autoComplete' | 'inputMode' | 'placeholder' | 'required'> & {
-  label: string
-  value: string
-  onChange: (value: string) => void
-  hint?: ReactNode
+/** What ties a field to its state. */
+export type FieldBinding<Value = string> = {
+  value: Value
+  onChange: (value: Value) => void
   problem?: Problem
-  optional?: boolean
-  /** Makes it a text area. */
-  rows?: number
-  /** Makes it a short field for a number. */
-  unit?: string
 }
 
-export function TextField({
-  label,
-  hint,
-  problem,
-  optional,
-  rows,
-  unit,
-  onChange,
-  ...rest
-}: Props): ReactNode {
+type NativeProps = Pick<ComponentProps<'input'>, 'autoComplete' | 'inputMode' | 'placeholder' | 'required'>
+
+type Props = NativeProps &
+  FieldBinding & {
+    label: string
+    hint?: ReactNode
+    optional?: boolean
+    /** Makes it a text area. */
+    rows?: number
+    /** Makes it a short field for a number. */
+    unit?: string
+  }
+
+export function TextField(props: Props): ReactNode {
+  const { label, hint, problem, optional, rows, unit, required, onChange, ...native } = props
   const id = useId()
-  const { required, ...native } = rest
   const control = {
     id,
     dir: 'auto',

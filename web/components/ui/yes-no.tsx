@@ -1,15 +1,9 @@
 import { clsx } from 'clsx'
 import { type ReactNode, useId } from 'react'
-import type { Problem } from '#core/base/problem.ts'
 import { ProblemNote } from './problem-note.tsx'
+import type { FieldBinding } from './text-field.tsx'
 
-type Props = {
-  question: string
-  hint: string
-  value: boolean | undefined
-  onChange: (value: boolean) => void
-  problem?: Problem
-}
+type Props = FieldBinding<boolean | undefined> & { question: string; hint: string }
 
 export function YesNo({ question, hint, value, onChange, problem }: Props): ReactNode {
   const id = useId()

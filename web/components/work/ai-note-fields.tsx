@@ -15,9 +15,9 @@ export function AiNoteFields({ value, onChange, found }: Props): ReactNode {
   const [dropped, setDropped] = useState<AiNote>()
   const problems = value && parseAiNote(value).problems
 
-  function toggle(isKept: boolean): void {
+  function toggle(isChecked: boolean): void {
     setDropped(value)
-    onChange(isKept ? (dropped ?? found ?? emptyAiNote) : undefined)
+    onChange(isChecked ? (dropped ?? found ?? emptyAiNote) : undefined)
   }
   const field = (note: AiNote, name: keyof AiNote, label: string, rows?: number): ReactNode => (
     <TextField

@@ -43,15 +43,9 @@ function Listed({ asset, href }: { asset: Asset; href: string }): ReactNode {
 }
 
 /** A work in a list: its picture, title and creators, and whatever the list says of it. */
-export function WorkLine({
-  ipId,
-  children,
-}: {
-  ipId: Address
-  children?: (asset?: Asset) => ReactNode
-}): ReactNode {
+export function WorkLine({ ipId, children }: { ipId: Address; children?: ReactNode }): ReactNode {
   const site = useSite()
-  const asset = useQuery(assetQuery(site, ipId)).data ?? undefined
+  const asset = useQuery(assetQuery(site, ipId)).data
   return (
     <li className="flex flex-wrap items-center gap-3 py-2.5">
       {asset ? (
@@ -62,7 +56,7 @@ export function WorkLine({
           <p className="flex-1 font-mono text-sm">{shorten(ipId)}</p>
         </>
       )}
-      {children?.(asset)}
+      {children}
     </li>
   )
 }

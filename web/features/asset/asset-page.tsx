@@ -14,10 +14,11 @@ import type { Listing } from '#core/work/metadata/read-metadata.ts'
 import { AssetGate } from '#web/components/asset-gate.tsx'
 import { LineageView } from '#web/components/lineage/lineage-view.tsx'
 import { DownloadProof } from '#web/components/proof/download-proof.tsx'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { Placeholder } from '#web/components/ui/placeholder.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
+import { Section } from '#web/components/ui/section.tsx'
 import { Tags } from '#web/components/ui/tags.tsx'
 import { WorkFacts } from '#web/components/work/work-facts.tsx'
 import { listingQuery } from '#web/hooks/listing-query.ts'
@@ -37,12 +38,12 @@ function JustRegistered({ url, portfolio }: { url: string; portfolio: string }):
         Your work is registered.
       </p>
       <CopyButton text={url} label="Copy link" />
-      <Link href={portfolio} className={buttonClass({ size: 'small' })}>
+      <ButtonLink href={portfolio} size="small">
         Your portfolio
-      </Link>
-      <Link href="/register" className={buttonClass({ size: 'small' })}>
+      </ButtonLink>
+      <ButtonLink href="/register" size="small">
         Add another work
-      </Link>
+      </ButtonLink>
     </div>
   )
 }
@@ -53,27 +54,20 @@ function Credit({ asset, listing, url }: { asset: Asset; listing: Listing; url: 
   )
   const line = writeCreditLine({ listing, registeredAt: asset.registeredAt, licenseNames: offered, url })
   return (
-    <section aria-labelledby="credit">
-      <h2 id="credit" className="eyebrow">
-        How to credit it
-      </h2>
+    <Section id="credit" title="How to credit it">
       <p className="mt-3 mb-3 border-l-2 border-rule pl-4 font-serif text-lg ">
         {line.slice(0, -url.length)}
         <span className="mt-1 block font-sans text-xs break-all text-faint">{url}</span>
       </p>
       <CopyButton text={line} label="Copy credit line" />
-    </section>
+    </Section>
   )
 }
 
+type ViewProps = { asset: Asset; justRegistered?: { hash?: Hash } }
+
 /** `justRegistered` is given to the creator who has just registered it. */
-export function AssetView({
-  asset,
-  justRegistered,
-}: {
-  asset: Asset
-  justRegistered?: { hash?: Hash }
-}): ReactNode {
+function AssetView({ asset, justRegistered }: ViewProps): ReactNode {
   const site = useSite()
   const { data: checked, refetch } = useQuery(listingQuery(site, asset.metadata))
   const listing = checked?.listing

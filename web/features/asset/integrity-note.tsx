@@ -32,13 +32,8 @@ export function IntegrityNote({ checked, onRetry }: { checked: CheckedListing; o
   if (integrity === 'mismatched') return <ProblemNote problem={mismatched} />
   if (integrity === 'unreachable' && problem) {
     const shown = { ...problem, what: `Unreachable: ${problem.what}` }
-    return (
-      <ProblemNote
-        problem={shown}
-        tone="notice"
-        onRetry={permanentCodes.includes(problem.code) ? undefined : retry}
-      />
-    )
+    const canRetry = !permanentCodes.includes(problem.code)
+    return <ProblemNote problem={shown} tone="notice" onRetry={canRetry ? retry : undefined} />
   }
   if (integrity === 'unverified' || problem) {
     // One document may be unreadable while the other supplies details that cannot be verified.

@@ -1,13 +1,12 @@
 import { GitBranchPlus, HandCoins } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Link } from 'wouter'
 import { formatDate, formatExact, plural } from '#core/base/format.ts'
 import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
 import { findOffer, toCurrentTerms } from '#core/royalties/offer.ts'
 import { assetPath, licensePath } from '#core/site/links.ts'
 import type { Asset, AttachedTerms } from '#core/work/asset.ts'
 import { getRemixableTerms } from '#core/work/remix/remix.ts'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
@@ -45,12 +44,12 @@ function Offer({ asset, license }: { asset: Asset; license: AttachedTerms }): Re
       {findOffer(asset, license.id, contracts).value && (
         <p className="mt-5 flex flex-wrap items-center justify-between gap-3">
           <span className="font-serif text-2xl">{price > 0n ? `${formatExact(price)} WIP` : 'Free'}</span>
-          <Link
+          <ButtonLink
             href={licensePath(id, asset.ipId, license.id)}
-            className={buttonClass({ tone: terms.commercialUse ? 'primary' : 'plain' })}
+            tone={terms.commercialUse ? 'primary' : 'plain'}
           >
             Get a license
-          </Link>
+          </ButtonLink>
         </p>
       )}
     </div>
@@ -82,21 +81,18 @@ export function Licenses({ asset }: { asset: Asset }): ReactNode {
       )}
       <div className="flex flex-wrap gap-3 *:grow">
         {getRemixableTerms(asset).length > 0 && (
-          <Link
-            href={`/register?parent=${ipId}`}
-            className={buttonClass({ tone: isCommercial ? 'plain' : 'primary' })}
-          >
+          <ButtonLink href={`/register?parent=${ipId}`} tone={isCommercial ? 'plain' : 'primary'}>
             <GitBranchPlus />
             Remix
-          </Link>
+          </ButtonLink>
         )}
-        <Link
+        <ButtonLink
           href={`${assetPath(network.id, ipId)}/pay`}
-          className={buttonClass(isCommercial ? {} : { tone: 'quiet', size: 'small' })}
+          {...(!isCommercial && { tone: 'quiet', size: 'small' })}
         >
           <HandCoins />
           Pay or tip
-        </Link>
+        </ButtonLink>
       </div>
     </section>
   )

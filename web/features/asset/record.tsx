@@ -7,6 +7,7 @@ import type { Listing } from '#core/work/metadata/read-metadata.ts'
 import { ExternalLink } from '#web/components/ui/external-link.tsx'
 import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { Identifier } from '#web/components/ui/identifier.tsx'
+import { Section } from '#web/components/ui/section.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
 type Props = { asset: Asset; listing?: Listing; hash?: Hash }
@@ -24,10 +25,7 @@ export function Record({ asset, listing, hash }: Props): ReactNode {
   })
 
   return (
-    <section aria-labelledby="record">
-      <h2 id="record" className="eyebrow mb-1">
-        The record
-      </h2>
+    <Section id="record" title="The record" titleClass="eyebrow mb-1">
       <Facts>
         <Fact name="Registered">
           <time dateTime={time}>
@@ -86,6 +84,6 @@ export function Record({ asset, listing, hash }: Props): ReactNode {
           </Fact>
         )}
       </Facts>
-    </section>
+    </Section>
   )
 }

@@ -1,6 +1,6 @@
 // The bytes of a batch's files, and what is worked out from them.
 
-import { type QueryClient, queryOptions, type UndefinedInitialDataOptions } from '@tanstack/react-query'
+import type { QueryClient, UseQueryOptions } from '@tanstack/react-query'
 import pLimit from 'p-limit'
 import { fileProblems } from '#core/base/file-problems.ts'
 import { type Problem, ProblemError } from '#core/base/problem.ts'
@@ -88,27 +88,21 @@ async function findThumbnail(batch: Batch, file: BatchFile): Promise<Blob | unde
   return blob
 }
 
-export function thumbnailQuery(
-  batch: Batch,
-  file: BatchFile | undefined,
-): UndefinedInitialDataOptions<Blob | null, Error, Blob | null, (string | undefined)[]> {
-  return queryOptions({
+export function thumbnailQuery(batch: Batch, file: BatchFile | undefined): UseQueryOptions<Blob | null> {
+  return {
     queryKey: ['pick', file?.id, 'thumbnail', file?.facts?.mediaType],
     queryFn: async () => (file && (await findThumbnail(batch, file))) ?? null,
     staleTime: Number.POSITIVE_INFINITY,
-    retry: false,
-  })
+  }
 }
 
-export function tableQuery(
-  batch: Batch,
-): UndefinedInitialDataOptions<Table | null, Error, Table | null, unknown[]> {
+export function tableQuery(batch: Batch): UseQueryOptions<Table | null> {
   const file = batch.files.find(({ path }) => path === batch.manifest?.path)
-  return queryOptions({
-    queryKey: ['batch-table', file?.id, batch.manifest?.choices, batch.files.length] as unknown[],
+  return {
+    queryKey: ['batch-table', file?.id, batch.manifest?.choices, batch.files.length],
     queryFn: () => readBatchTable(batch, (each) => findBlob(batch, each)),
     staleTime: Number.POSITIVE_INFINITY,
-  })
+  }
 }
 
 export function openBatchFiles(queries: QueryClient, batch: Batch): BatchFiles {

@@ -13,7 +13,6 @@ import { StepForm, StepHeader } from '#web/components/ui/steps.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
 import { useSaved } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { changeBatch } from './change-batch.ts'
 import { ReviewStep } from './review-step.tsx'
 import { useCatalog } from './use-catalog.ts'
 import { WorksStep } from './works-step.tsx'
@@ -39,7 +38,7 @@ const steps = [
   },
 ] as const
 
-export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode }): ReactNode {
+function BatchSteps({ batch, areSaved }: { batch: Batch; areSaved: boolean }): ReactNode {
   const [search, setSearch] = useSearchParams()
   const catalog = useCatalog(batch)
   useEffect(() => void startUploader(), [])
@@ -67,14 +66,14 @@ export function BatchSteps({ batch, notice }: { batch: Batch; notice: ReactNode 
   return (
     <>
       <StepHeader steps={steps} index={index} />
-      {notice}
+      <UnsavedNote areSaved={areSaved} />
       {index === 0 && <WorksStep batch={batch} catalog={catalog} moves={moves} />}
       {index === 1 && (
         <StepForm {...moves} onBack={() => go(0)}>
           {(insist) => (
             <LicenseWizard
               answers={batch.answers}
-              onChange={(answers) => changeBatch(batch, () => ({ answers }))}
+              onChange={(answers) => batchStore.save(batch, { answers })}
               insist={insist}
             />
           )}
@@ -98,7 +97,7 @@ function OpenBatch(): ReactNode {
   if (!all) return <Loading>Opening…</Loading>
 
   const batch = all[0] ?? blank
-  return <BatchSteps key={batch.id} batch={batch} notice={<UnsavedNote areSaved={areSaved} />} />
+  return <BatchSteps key={batch.id} batch={batch} areSaved={areSaved} />
 }
 
 export function BatchPage(): ReactNode {

@@ -15,15 +15,8 @@ type Props = {
 const restMs = 400
 
 /** Every commit checks the whole batch again, so it waits until the typing rests or the focus leaves. */
-export function Cell({
-  label,
-  value,
-  placeholder,
-  isInvalid,
-  isMultiline,
-  className,
-  onCommit,
-}: Props): ReactNode {
+export function Cell(props: Props): ReactNode {
+  const { label, value, placeholder, isInvalid, isMultiline, className, onCommit } = props
   const [typed, setTyped] = useState<string>()
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined)
   useEffect(() => setTyped((text) => (text === value ? undefined : text)), [value])

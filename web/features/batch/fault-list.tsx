@@ -11,15 +11,9 @@ import type { CatalogView } from './use-catalog.ts'
 
 const firstLines = 8
 
-function Suggestions({
-  batch,
-  entry,
-  fault,
-}: {
-  batch: Batch
-  entry: BatchEntry
-  fault: RowFault
-}): ReactNode {
+type SuggestionsProps = { batch: Batch; entry: BatchEntry; fault: RowFault }
+
+function Suggestions({ batch, entry, fault }: SuggestionsProps): ReactNode {
   const { role, suggestions = [] } = fault
   if (role === 'extra' || role === 'trait')
     return suggestions.length > 0 && <span>Perhaps {suggestions.join(' or ')}.</span>
@@ -64,16 +58,10 @@ function Fixes({ batch, where, entry, fault }: BatchProblem & { batch: Batch }):
   )
 }
 
+type Props = { batch: Batch; catalog: CatalogView; isLocked?: boolean }
+
 /** All that is wrong, at once, by row and column. */
-export function FaultList({
-  batch,
-  catalog,
-  isLocked,
-}: {
-  batch: Batch
-  catalog: CatalogView
-  isLocked?: boolean
-}): ReactNode {
+export function FaultList({ batch, catalog, isLocked }: Props): ReactNode {
   const [shown, setShown] = useState(firstLines)
   const lines = listProblems(catalog, catalog.manifest)
   if (lines.length === 0) return null

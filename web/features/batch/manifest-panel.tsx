@@ -7,6 +7,7 @@ import type { ManifestQuestion, Role } from '#core/manifest/manifest.ts'
 import { mayBeManifest } from '#core/manifest/paths.ts'
 import { roleNames } from '#core/manifest/roles.ts'
 import { writeTemplate } from '#core/manifest/write-csv.ts'
+import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { saveFile } from '#web/adapters/save-file.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
@@ -14,10 +15,9 @@ import { changeBatch } from './change-batch.ts'
 
 const select = 'control min-h-9! py-1! text-sm!'
 
-function changeManifest(
-  batch: Batch,
-  change: (manifest: NonNullable<Batch['manifest']>) => Partial<Batch['manifest']>,
-): void {
+type Settings = NonNullable<Batch['manifest']>
+
+function changeManifest(batch: Batch, change: (settings: Settings) => Partial<Settings>): void {
   void changeBatch(batch, ({ manifest }) => ({ manifest: manifest && { ...manifest, ...change(manifest) } }))
 }
 
@@ -93,10 +93,7 @@ function Columns({ batch, manifest: { table, roles } }: { batch: Batch; manifest
 export function ManifestPanel({ batch, manifest }: { batch: Batch; manifest?: Manifest }): ReactNode {
   const candidates = batch.files.map(({ path }) => path).filter(mayBeManifest)
   const choose = (path: string): void =>
-    void changeBatch(batch, () => ({
-      manifest: path ? { path, choices: {}, roles: [] } : undefined,
-      added: [],
-    }))
+    void batchStore.save(batch, { manifest: path ? { path, choices: {}, roles: [] } : undefined, added: [] })
 
   return (
     <section aria-labelledby="manifest" className="sheet space-y-4 p-4 sm:p-5">

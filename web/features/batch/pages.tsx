@@ -12,13 +12,7 @@ export function usePages<Item>(items: Item[]): { shown: Item[]; pager: ReactNode
   const shown = items.slice(page * pageSize, (page + 1) * pageSize)
   const pager = last > 0 && (
     <nav aria-label="Pages of works" className="flex items-center gap-2 text-sm tabular-nums">
-      <Button
-        size="small"
-        className="px-2.5!"
-        aria-label="Previous page"
-        disabled={page === 0}
-        onClick={() => setPage(page - 1)}
-      >
+      <Button size="icon" aria-label="Previous page" disabled={page === 0} onClick={() => setPage(page - 1)}>
         <ChevronLeft />
       </Button>
       <select
@@ -33,13 +27,7 @@ export function usePages<Item>(items: Item[]): { shown: Item[]; pager: ReactNode
           </option>
         ))}
       </select>
-      <Button
-        size="small"
-        className="px-2.5!"
-        aria-label="Next page"
-        disabled={page === last}
-        onClick={() => setPage(page + 1)}
-      >
+      <Button size="icon" aria-label="Next page" disabled={page === last} onClick={() => setPage(page + 1)}>
         <ChevronRight />
       </Button>
     </nav>

@@ -1,6 +1,5 @@
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Link } from 'wouter'
 import { formatExact, formatShare, plural } from '#core/base/format.ts'
 import type { Batch } from '#core/batch/batch.ts'
 import { type BatchEntry, type Catalog, getTitle } from '#core/batch/entries.ts'
@@ -9,7 +8,7 @@ import { licenseNames } from '#core/license/describe-terms.ts'
 import type { License } from '#core/license/terms.ts'
 import { portfolioPath } from '#core/site/links.ts'
 import { saveFile } from '#web/adapters/save-file.ts'
-import { Button, buttonClass } from '#web/components/ui/button.tsx'
+import { Button, ButtonLink } from '#web/components/ui/button.tsx'
 import { usePages } from './pages.tsx'
 import { StartOver } from './start-over.tsx'
 import { StateLabel } from './state-label.tsx'
@@ -85,12 +84,9 @@ export function Outcome({ batch, catalog }: { batch: Batch; catalog: Catalog }):
       </h2>
       <div className="flex flex-wrap gap-2">
         {account && (
-          <Link
-            href={portfolioPath(chainId, account)}
-            className={buttonClass({ tone: 'primary', size: 'small' })}
-          >
+          <ButtonLink href={portfolioPath(chainId, account)} tone="primary" size="small">
             See your portfolio
-          </Link>
+          </ButtonLink>
         )}
         <Button
           size="small"

@@ -33,10 +33,8 @@ export async function readTransfer(transfer: DataTransfer): Promise<Found[]> {
     const path = entry.fullPath.slice(1)
     if (found.length > maxFiles || isSystemFile(path)) return
     if (entry.isFile) {
-      found.push({
-        path,
-        file: await new Promise((...settle) => (entry as FileSystemFileEntry).file(...settle)),
-      })
+      const file = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))
+      found.push({ path, file })
       return
     }
     const reader = (entry as FileSystemDirectoryEntry).createReader()

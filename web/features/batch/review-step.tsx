@@ -62,17 +62,10 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   const works = ready.flatMap((entry) => toWork(entry) ?? [])
   const licenses = works.map(({ license }) => license)
   const licensings = licenses.map((license) => ({ terms: toTerms(license, site.network.contracts) }))
+  const canEstimate = !isRunning && unread === 0
   const estimate = useQuery({
-    queryKey: [
-      'batch-estimate',
-      account,
-      collection,
-      isRunning || unread > 0 || licenses.map(({ kind }) => kind).join(),
-    ],
-    queryFn:
-      isRunning || unread > 0
-        ? skipToken
-        : () => estimateWorksCost(site, { account, collection, licensings }),
+    queryKey: ['batch-estimate', account, collection, canEstimate && licenses.map(({ kind }) => kind).join()],
+    queryFn: canEstimate ? () => estimateWorksCost(site, { account, collection, licensings }) : skipToken,
     placeholderData: keepPreviousData,
   })
   const { data: balance } = useQuery({
@@ -118,13 +111,8 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
       detail: works.length > 0 && `${plural(works.length, 'work')} to go`,
     },
   ]
-  const isFinished =
-    isIdle &&
-    !isOpening &&
-    !batch.attempt &&
-    unread === 0 &&
-    ready.length === 0 &&
-    entries.some(({ ipId }) => ipId)
+  const hasWorkLeft = isOpening || batch.attempt || unread > 0 || ready.length > 0
+  const isFinished = isIdle && !hasWorkLeft && entries.some(({ ipId }) => ipId)
 
   return (
     <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14">

@@ -8,13 +8,9 @@ import { thumbnailQuery } from './batch-files.ts'
 
 const frame = 'size-14 shrink-0 overflow-hidden rounded-md border border-rule bg-wash'
 
-export function Thumbnail({
-  batch,
-  entry: { file, files, plan },
-}: {
-  batch: Batch
-  entry: BatchEntry
-}): ReactNode {
+type Props = { batch: Batch; entry: BatchEntry }
+
+export function Thumbnail({ batch, entry: { file, files, plan } }: Props): ReactNode {
   const { data, isPending } = useQuery(thumbnailQuery(batch, plan?.cover ? files[1] : file))
   const url = useObjectUrl(data ?? undefined)
   if (url) return <img src={url} alt="" decoding="async" className={`${frame} object-cover`} />

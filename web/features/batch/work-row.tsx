@@ -14,17 +14,8 @@ import { Thumbnail } from './thumbnail.tsx'
 
 type Field = Exclude<keyof RowEdit['cells'], 'extras'>
 
-const further: Field[] = [
-  'file',
-  'cover',
-  'creator',
-  'externalUrl',
-  'commercial',
-  'derivatives',
-  'royalty',
-  'fee',
-]
 const licenseFields: Field[] = ['commercial', 'derivatives', 'royalty', 'fee']
+const moreFields: Field[] = ['file', 'cover', 'creator', 'externalUrl', ...licenseFields]
 
 const cell = 'align-top md:px-1.5 md:py-3'
 
@@ -35,16 +26,13 @@ function Field({ batch, entry, field, className }: Props & { field: Field; class
   const standIn = licenseFields.includes(field)
     ? 'As the batch'
     : (fallback as Partial<Record<Field, string>>)[field]
+  // Text that came from the file can be edited like typed text.
+  const isPrefilled = field === 'title' || field === 'description' || field === 'tags'
   return (
     <Cell
       label={`${roleNames[field]}, ${describeRow(row)}`}
-      // What the file supplies can be edited like anything typed.
-      value={
-        field === 'title' || field === 'description' || field === 'tags'
-          ? (entry.edit?.cells[field] ?? (row[field] || standIn || ''))
-          : row[field]
-      }
-      placeholder={standIn || (further.includes(field) ? undefined : roleNames[field])}
+      value={isPrefilled ? (entry.edit?.cells[field] ?? (row[field] || standIn || '')) : row[field]}
+      placeholder={standIn || (moreFields.includes(field) ? undefined : roleNames[field])}
       isInvalid={entry.state === 'faulty' && faults.some(({ role }) => role === field)}
       isMultiline={field === 'description'}
       className={className}
@@ -58,7 +46,7 @@ function More({ batch, entry }: Props): ReactNode {
   return (
     <div className="space-y-4 rounded-lg bg-wash/60 p-4 text-sm">
       <div className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
-        {further.map((field) => (
+        {moreFields.map((field) => (
           <div key={field}>
             <p aria-hidden className="mb-1 text-faint">
               {roleNames[field]}
@@ -139,8 +127,7 @@ export function WorkRow({ batch, entry }: Props): ReactNode {
             {!isFinal && (
               <Button
                 tone="quiet"
-                size="small"
-                className="px-2.5!"
+                size="icon"
                 aria-label={`More, ${describeRow(row)}`}
                 aria-expanded={isOpen}
                 onClick={() => setOpen(!isOpen)}

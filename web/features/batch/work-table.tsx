@@ -7,15 +7,9 @@ import { WorkRow } from './work-row.tsx'
 
 const head = 'px-3.5 pb-2 text-left eyebrow'
 
-export function WorkTable({
-  batch,
-  entries,
-  unread,
-}: {
-  batch: Batch
-  entries: BatchEntry[]
-  unread: number
-}): ReactNode {
+type Props = { batch: Batch; entries: BatchEntry[]; unread: number }
+
+export function WorkTable({ batch, entries, unread }: Props): ReactNode {
   // The rows are fixed when the box is ticked, so that none vanishes while it is being mended.
   const [only, setOnly] = useState<Set<string>>()
   const faulty = entries.filter(({ state }) => state === 'faulty').map(({ row }) => row.key)

@@ -5,13 +5,13 @@ import type { Batch } from '#core/batch/batch.ts'
 import type { BatchEntry } from '#core/batch/entries.ts'
 import { countAffected, privacyQuestionNames, privacyQuestions } from '#core/batch/privacy-questions.ts'
 import { filesNeeded } from '#core/batch/problems.ts'
+import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { StepForm, type StepMoves } from '#web/components/ui/steps.tsx'
 import { YesNo } from '#web/components/ui/yes-no.tsx'
 import { isAvailable } from './batch-files.ts'
 import { Cell } from './cell.tsx'
-import { changeBatch } from './change-batch.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
 import { ManifestPanel } from './manifest-panel.tsx'
@@ -26,40 +26,10 @@ const unanswered: Problem = {
   how: 'Choose Yes or No.',
 }
 
-function PrivacyQuestions({
-  batch,
-  entries,
-  insist,
-}: {
-  batch: Batch
-  entries: BatchEntry[]
-  insist: boolean
-}): ReactNode {
-  return privacyQuestionNames.map((name) => {
-    const works = countAffected(name, entries)
-    return (
-      works > 0 && (
-        <YesNo
-          key={name}
-          question={privacyQuestions[name].question}
-          hint={privacyQuestions[name].hint(plural(works, 'work'))}
-          value={batch[name]}
-          onChange={(answer) => changeBatch(batch, () => ({ [name]: answer }))}
-          problem={insist && batch[name] === undefined ? unanswered : undefined}
-        />
-      )
-    )
-  })
-}
+type FilesNeededProps = { entries: BatchEntry[]; children?: ReactNode }
 
 /** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
-export function FilesNeeded({
-  entries,
-  children,
-}: {
-  entries: BatchEntry[]
-  children?: ReactNode
-}): ReactNode {
+export function FilesNeeded({ entries, children }: FilesNeededProps): ReactNode {
   const missing = entries
     .filter(({ state, record }) => state === 'ready' && !record?.stored)
     .flatMap(({ files }) => files.filter((file) => !isAvailable(file)))
@@ -72,15 +42,29 @@ export function FilesNeeded({
   )
 }
 
-export function WorksStep({
-  batch,
-  catalog,
-  moves,
-}: {
-  batch: Batch
-  catalog: CatalogView
-  moves: StepMoves
-}): ReactNode {
+type QuestionsProps = { batch: Batch; entries: BatchEntry[]; insist: boolean }
+
+function PrivacyQuestions({ batch, entries, insist }: QuestionsProps): ReactNode {
+  return privacyQuestionNames.map((name) => {
+    const works = countAffected(name, entries)
+    return (
+      works > 0 && (
+        <YesNo
+          key={name}
+          question={privacyQuestions[name].question}
+          hint={privacyQuestions[name].hint(plural(works, 'work'))}
+          value={batch[name]}
+          onChange={(answer) => batchStore.save(batch, { [name]: answer })}
+          problem={insist && batch[name] === undefined ? unanswered : undefined}
+        />
+      )
+    )
+  })
+}
+
+type Props = { batch: Batch; catalog: CatalogView; moves: StepMoves }
+
+export function WorksStep({ batch, catalog, moves }: Props): ReactNode {
   const { entries, manifest, problem, isOpening, unread } = catalog
   const hasFiles = batch.files.length > 0
   return (
@@ -109,7 +93,7 @@ export function WorksStep({
                       label="Creator name"
                       className="control max-w-sm border-edge! bg-sheet! px-3.5!"
                       value={batch.creator}
-                      onCommit={(creator) => changeBatch(batch, () => ({ creator }))}
+                      onCommit={(creator) => batchStore.save(batch, { creator })}
                     />
                   </div>
                   <PrivacyQuestions batch={batch} entries={entries} insist={insist} />

@@ -1,12 +1,11 @@
 import { useQuery } from '@tanstack/react-query'
 import { Printer } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { Link } from 'wouter'
 import type { Problem } from '#core/base/problem.ts'
 import { getLicense } from '#core/royalties/get-licenses.ts'
 import { assetPath, checkLink, parseNumber } from '#core/site/links.ts'
 import { AssetGate } from '#web/components/asset-gate.tsx'
-import { Button, buttonClass } from '#web/components/ui/button.tsx'
+import { Button, ButtonLink } from '#web/components/ui/button.tsx'
 import { PendingPage, ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 import { Certificate } from './certificate.tsx'
@@ -37,9 +36,9 @@ function CertificateView({ tokenId }: { tokenId: bigint }): ReactNode {
       {(asset) => (
         <div className="mx-auto max-w-3xl">
           <div className="mb-5 flex flex-wrap justify-between gap-3 print:hidden">
-            <Link href={assetPath(network.id, asset.ipId)} className={buttonClass({ size: 'small' })}>
+            <ButtonLink href={assetPath(network.id, asset.ipId)} size="small">
               See the work
-            </Link>
+            </ButtonLink>
             <Button tone="primary" size="small" onClick={() => print()}>
               <Printer />
               Print or save as PDF

@@ -1,10 +1,9 @@
 import { type ReactNode, Suspense } from 'react'
 import { Link, useLocation } from 'wouter'
 import { draftPath } from '#core/work/draft.ts'
-import { BatchNote } from '#web/components/drafts/batch-note.tsx'
 import { DraftList } from '#web/components/drafts/draft-list.tsx'
+import { BatchNote, OrderNotes } from '#web/components/drafts/resume-notes.tsx'
 import { lazyExport } from '#web/components/lazy-export.ts'
-import { OrderList } from '#web/components/orders/order-list.tsx'
 import { DropPrompt } from '#web/components/work/drop-prompt.tsx'
 import { attachFile, startDraft } from '#web/hooks/use-drafts.ts'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
@@ -69,7 +68,7 @@ export function HomePage(): ReactNode {
       </div>
       <DraftList />
       <BatchNote />
-      <OrderList />
+      <OrderNotes />
       <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
         {promises.map(([heading, text]) => (
           <li key={heading} className="border-t border-rule pt-5">

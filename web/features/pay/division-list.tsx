@@ -4,6 +4,7 @@ import { formatExact, formatShare } from '#core/base/format.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
 import { dividePayment, type Payees } from '#core/royalties/divide-payment.ts'
 import { Amount } from '#web/components/ui/amount.tsx'
+import { Section } from '#web/components/ui/section.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
 
 function Part({ wei, note }: { wei?: bigint; note: string }): ReactNode {
@@ -35,18 +36,15 @@ export function DivisionList({ ipId, payees, amount }: Props): ReactNode {
     )
 
   return (
-    <section aria-labelledby="division">
-      <h2 id="division" className="eyebrow">
-        How it will divide
-      </h2>
+    <Section id="division" title="How it will divide">
       <ul className="mt-1 divide-y divide-rule">
         {other('The registry’s own fee, taken first', registryShare, division?.registry)}
         <WorkLine ipId={ipId}>
-          {() => <Part wei={division?.work} note={`keeps ${formatShare(kept)}`} />}
+          <Part wei={division?.work} note={`keeps ${formatShare(kept)}`} />
         </WorkLine>
         {ancestors.map((ancestor, index) => (
           <WorkLine key={ancestor.ipId} ipId={ancestor.ipId}>
-            {() => <Part wei={division?.ancestors[index]} note={`${formatShare(ancestor.share)} royalty`} />}
+            <Part wei={division?.ancestors[index]} note={`${formatShare(ancestor.share)} royalty`} />
           </WorkLine>
         ))}
         {other('Ancestors under another royalty policy', untracedShare, division?.untraced)}
@@ -57,6 +55,6 @@ export function DivisionList({ ipId, payees, amount }: Props): ReactNode {
           ? ` Rounding leaves ${formatExact(division.rounding)} WIP with the registry.`
           : ''}
       </p>
-    </section>
+    </Section>
   )
 }

@@ -20,7 +20,7 @@ import type { Asset } from '#core/work/asset.ts'
 import { AssetGate } from '#web/components/asset-gate.tsx'
 import { OrderDone } from '#web/components/orders/order-done.tsx'
 import { OrderGate } from '#web/components/orders/order-gate.tsx'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
@@ -86,13 +86,13 @@ function Review({ asset, termsId, order }: Props): ReactNode {
             backTo={assetPath(chainId, ipId)}
             done={({ value, hash }) => (
               <OrderDone title="The license is yours." hash={hash}>
-                <Link href={certificatePath(chainId, value)} className={buttonClass({ tone: 'primary' })}>
+                <ButtonLink href={certificatePath(chainId, value)} tone="primary">
                   See the certificate
-                </Link>
+                </ButtonLink>
                 {holder && (
-                  <Link href={`${portfolioPath(chainId, holder)}?view=licenses`} className={buttonClass()}>
+                  <ButtonLink href={`${portfolioPath(chainId, holder)}?view=licenses`}>
                     Your licenses
-                  </Link>
+                  </ButtonLink>
                 )}
               </OrderDone>
             )}

@@ -1,6 +1,5 @@
 import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useRef, useState } from 'react'
-import { Link } from 'wouter'
 import { getPayees } from '#core/royalties/divide-payment.ts'
 import { findPaymentObstacle } from '#core/royalties/offer.ts'
 import { isUnderWay, type Order } from '#core/royalties/order.ts'
@@ -13,7 +12,7 @@ import { AssetGate } from '#web/components/asset-gate.tsx'
 import { OrderDone } from '#web/components/orders/order-done.tsx'
 import { OrderGate } from '#web/components/orders/order-gate.tsx'
 import { Amount } from '#web/components/ui/amount.tsx'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { Pending } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
@@ -77,9 +76,9 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
                 }
                 hash={hash}
               >
-                <Link href={assetPath(network.id, ipId)} className={buttonClass({ tone: 'primary' })}>
+                <ButtonLink href={assetPath(network.id, ipId)} tone="primary">
                   Back to the work
-                </Link>
+                </ButtonLink>
               </OrderDone>
             )}
           />

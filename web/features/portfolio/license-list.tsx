@@ -1,11 +1,10 @@
 import type { UseQueryResult } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
-import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
 import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
 import type { HeldLicenses } from '#core/royalties/get-licenses.ts'
 import { certificatePath } from '#core/site/links.ts'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { Pending } from '#web/components/ui/loading.tsx'
 import { Paged } from '#web/components/ui/paged.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
@@ -27,20 +26,18 @@ export function LicenseList({ held }: Props): ReactNode {
       <Paged items={licenses} label="Licenses">
         {({ tokenId, ipId, terms, isRevoked }) => (
           <WorkLine key={tokenId} ipId={ipId}>
-            {() => (
-              <div className="flex items-center justify-between gap-4 text-sm max-sm:w-full">
-                <p className="sm:text-right">
-                  {terms ? licenseNames[toLicenseKind(terms)] : 'Custom terms'}
-                  <span className="block text-faint">
-                    No. {`${tokenId}`}
-                    {isRevoked && <strong className="font-semibold text-accent">, revoked</strong>}
-                  </span>
-                </p>
-                <Link href={certificatePath(network.id, tokenId)} className={buttonClass({ size: 'small' })}>
-                  Certificate<span className="sr-only"> no. {`${tokenId}`}</span>
-                </Link>
-              </div>
-            )}
+            <div className="flex items-center justify-between gap-4 text-sm max-sm:w-full">
+              <p className="sm:text-right">
+                {terms ? licenseNames[toLicenseKind(terms)] : 'Custom terms'}
+                <span className="block text-faint">
+                  No. {`${tokenId}`}
+                  {isRevoked && <strong className="font-semibold text-accent">, revoked</strong>}
+                </span>
+              </p>
+              <ButtonLink href={certificatePath(network.id, tokenId)} size="small">
+                Certificate<span className="sr-only"> no. {`${tokenId}`}</span>
+              </ButtonLink>
+            </div>
           </WorkLine>
         )}
       </Paged>

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react'
 import { useConnection } from 'wagmi'
-import { Link } from 'wouter'
 import { portfolioPath } from '#core/site/links.ts'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
 import { AccountStatus } from '#web/components/wallet/wallet-status.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
@@ -14,12 +13,9 @@ function Connection(): ReactNode {
     <div className="text-sm">
       <AccountStatus />
       {address && (
-        <Link
-          href={portfolioPath(network.id, address)}
-          className={`${buttonClass({ tone: 'primary' })} mt-4 text-base`}
-        >
+        <ButtonLink href={portfolioPath(network.id, address)} tone="primary" className="mt-4 text-base">
           Open my portfolio
-        </Link>
+        </ButtonLink>
       )}
     </div>
   )

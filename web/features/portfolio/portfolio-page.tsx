@@ -1,19 +1,19 @@
 import { useQuery } from '@tanstack/react-query'
-import { clsx } from 'clsx'
+import { Download } from 'lucide-react'
 import { type ReactNode, Suspense, useMemo, useState } from 'react'
 import type { Address } from 'viem'
-import { Link, useSearchParams } from 'wouter'
+import { useSearchParams } from 'wouter'
 import { isMade } from '#core/portfolio/portfolio.ts'
 import { parseLink } from '#core/site/links.ts'
 import { lazyExport } from '#web/components/lazy-export.ts'
 import { DownloadProof } from '#web/components/proof/download-proof.tsx'
-import { Button, buttonClass } from '#web/components/ui/button.tsx'
+import { Button, ButtonLink } from '#web/components/ui/button.tsx'
+import { DialogButton } from '#web/components/ui/dialog-button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { Mark } from '#web/components/ui/mark.tsx'
 import { ProblemPage } from '#web/components/ui/problem-page.tsx'
 import { licensesQuery } from '#web/hooks/licenses-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { DownloadPortfolio } from './download/download-portfolio.tsx'
 import { Gallery } from './gallery.tsx'
 import { LicenseList } from './license-list.tsx'
 import { PortfolioHeader } from './portfolio-header.tsx'
@@ -36,9 +36,9 @@ function Empty(): ReactNode {
         All of {useSite().network.name} was searched, and no work made by this wallet was found. If the wallet
         is yours, your first will appear here. A share in someone else’s work is under Earnings.
       </p>
-      <Link href="/register" className={clsx(buttonClass({ tone: 'primary' }), 'mt-6')}>
+      <ButtonLink href="/register" tone="primary" className="mt-6">
         Register a work
-      </Link>
+      </ButtonLink>
     </div>
   )
 }
@@ -82,7 +82,13 @@ function PortfolioView({ account }: { account: Address }): ReactNode {
       <PortfolioHeader account={account} portfolio={portfolio} isComplete={isComplete}>
         {made.length > 0 && (
           <>
-            <DownloadPortfolio address={account} holdings={holdings} isComplete={isComplete} />
+            <DialogButton
+              icon={Download}
+              subject={{ address: account, holdings, isComplete }}
+              load={async () => (await import('./download/download-dialog.tsx')).DownloadDialog}
+            >
+              Download portfolio
+            </DialogButton>
             <DownloadProof assets={assets} isComplete={isComplete} />
           </>
         )}

@@ -17,6 +17,15 @@ import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { forgetBytes } from './draft-files.ts'
 
+type InputOptions = { accept?: string; multiple?: boolean }
+
+/** The input is made on demand, so that the work's own file input is the only one on the page. */
+function chooseFiles(options: InputOptions, onChoose: (files: File[]) => void): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', ...options })
+  input.onchange = () => onChoose([...(input.files ?? [])])
+  input.click()
+}
+
 export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
   const pick = useMutation({
     mutationFn: async (file: File) => {
@@ -29,12 +38,7 @@ export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
     },
   })
 
-  // Made on demand, so that the work's own file input is the only one on the page.
-  function choose(): void {
-    const input = Object.assign(document.createElement('input'), { type: 'file', accept: 'image/*' })
-    input.onchange = () => input.files?.[0] && pick.mutate(input.files[0])
-    input.click()
-  }
+  const choose = (): void => chooseFiles({ accept: 'image/*' }, ([file]) => file && pick.mutate(file))
 
   return (
     <div>
@@ -83,12 +87,7 @@ export function ExtraFiles({ draft, onOffer }: Props): ReactNode {
     },
   })
 
-  // Made on demand, so that the work's own file input is the only one on the page.
-  function choose(): void {
-    const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true })
-    input.onchange = () => onOffer(add.mutateAsync([...(input.files ?? [])]))
-    input.click()
-  }
+  const choose = (): void => chooseFiles({ multiple: true }, (files) => onOffer(add.mutateAsync(files)))
 
   function rename({ id }: DraftFile, label: string): void {
     void draftStore.save(draft, {

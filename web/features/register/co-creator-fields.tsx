@@ -5,7 +5,7 @@ import { formatShare } from '#core/base/format.ts'
 import { type CoCreatorInput, maxCoCreators, parseCoCreators } from '#core/work/co-creators.ts'
 import type { Draft } from '#core/work/draft.ts'
 import { Button } from '#web/components/ui/button.tsx'
-import { TextField } from '#web/components/ui/text-field.tsx'
+import { type FieldBinding, TextField } from '#web/components/ui/text-field.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
@@ -20,7 +20,7 @@ export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boole
     list.current?.querySelector<HTMLElement>(focus)?.focus()
   }
 
-  function bind(index: number, field: keyof CoCreatorInput): Omit<Parameters<typeof TextField>[0], 'label'> {
+  function bind(index: number, field: keyof CoCreatorInput): FieldBinding {
     const value = rows[index]?.[field] ?? ''
     // Half of an address, or the 0 of 0.5, is no mistake while it is being typed.
     const isFinished = field === 'address' ? value.trim().length >= 42 : !/^[0.,]*$/.test(value)
@@ -46,12 +46,7 @@ export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boole
             tone="link"
             className="absolute top-3 right-4 text-sm"
             aria-label={`Remove co-creator ${index + 1}`}
-            onClick={() =>
-              change(
-                rows.filter((each) => each !== row),
-                '[data-add]',
-              )
-            }
+            onClick={() => change(rows.toSpliced(index, 1), '[data-add]')}
           >
             Remove
           </Button>

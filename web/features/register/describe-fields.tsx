@@ -1,11 +1,10 @@
 import { ScanText } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import type { Problem } from '#core/base/problem.ts'
 import { type DetailsInput, parseDetails } from '#core/work/details.ts'
 import type { Draft } from '#core/work/draft.ts'
 import { emptyLinkAndTraits, parseLinkAndTraits } from '#core/work/link-and-traits.ts'
 import { listPrefilled } from '#core/work/prefill.ts'
-import { TextField } from '#web/components/ui/text-field.tsx'
+import { type FieldBinding, TextField } from '#web/components/ui/text-field.tsx'
 import { AiNoteFields } from '#web/components/work/ai-note-fields.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
@@ -64,11 +63,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
   const { details } = draft
   const { problems } = parseDetails(details, useSite().limits)
 
-  function bind(field: keyof DetailsInput): {
-    value: string
-    onChange: (value: string) => void
-    problem?: Problem
-  } {
+  function bind(field: keyof DetailsInput): FieldBinding {
     return {
       value: details[field],
       onChange: (value) => draftStore.save(draft, { details: { ...details, [field]: value } }),

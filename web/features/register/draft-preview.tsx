@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query'
 import { type ReactNode, useMemo } from 'react'
 import type { Draft } from '#core/work/draft.ts'
 import { Artwork } from '#web/components/ui/artwork.tsx'
-import { Placeholder } from '#web/components/ui/placeholder.tsx'
+import { NotPublished } from '#web/components/ui/placeholder.tsx'
 import { fileQuery, thumbnailQuery } from '#web/hooks/file-queries.ts'
 import { useObjectUrl } from '#web/hooks/use-object-url.ts'
 
@@ -16,14 +16,7 @@ export function DraftPreview({ draft }: { draft: Draft }): ReactNode {
   )
   const media = useObjectUrl(recording)
   const picture = useObjectUrl(useQuery(thumbnailQuery(draft)).data ?? undefined)
-  if (draft.isUnpublished)
-    return (
-      <Placeholder
-        mediaType={type}
-        caption="Not published"
-        className="aspect-[3/2] overflow-hidden rounded-xl border border-rule"
-      />
-    )
+  if (draft.isUnpublished) return <NotPublished mediaType={type} />
   return (
     <Artwork
       title="Preview of your work"

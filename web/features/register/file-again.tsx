@@ -12,7 +12,7 @@ import { needsBytes } from '#core/work/register/register-draft.ts'
 import type { PickedFile } from '#web/adapters/accept-file.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { FilePicker } from '#web/components/work/file-picker.tsx'
-import { fileQuery, packQuery, swapFile } from '#web/hooks/file-queries.ts'
+import { fileQuery, packQuery, swapFile, withFingerprint } from '#web/hooks/file-queries.ts'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 
 type Props = {
@@ -56,7 +56,7 @@ export function FileAgain(props: Props): ReactNode {
     const isSame = file.fingerprint ? pack.sha256 === file.fingerprint.sha256 : picked.file.name === file.name
     if (!isSame) throw new ProblemError(fileProblems.different)
 
-    const found = { ...file, fingerprint: { cid: pack.cid, sha256: pack.sha256 }, samples: pack.samples }
+    const found = withFingerprint(file, pack)
     draftStore.keepBlob(draft.id, toRole(draft, file), { id: file.id, blob })
     await draftStore.save(draft, swapFile(draftStore.get(draft.id) ?? draft, file.id, found))
     queries.setQueryData(packQuery(draft, file).queryKey, pack)

@@ -1,9 +1,4 @@
-import {
-  queryOptions,
-  type UndefinedInitialDataOptions,
-  type UseQueryResult,
-  useQuery,
-} from '@tanstack/react-query'
+import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { ReactNode } from 'react'
 import { formatExact, formatShare } from '#core/base/format.ts'
 import { toProblem } from '#core/base/problem.ts'
@@ -23,15 +18,12 @@ import { useSite } from '#web/hooks/use-site.ts'
 import { ParentPicker } from './parent-picker.tsx'
 
 /** What remixing these works takes, as the chain stands now. It fails with the rule that is in the way. */
-export function remixQuery(
-  site: Site,
-  parents: Draft['parents'],
-): UndefinedInitialDataOptions<Remix, Error, Remix, unknown[]> {
-  return queryOptions({
-    queryKey: ['remix', parents] as unknown[],
+export function remixQuery(site: Site, parents: Draft['parents']): UseQueryOptions<Remix> {
+  return {
+    queryKey: ['remix', parents],
     enabled: parents.length > 0,
     queryFn: () => getRemix(site, parents),
-  })
+  }
 }
 
 /** What a remix owes, and the terms that it will carry; or the rule that stands in its way. */

@@ -1,19 +1,21 @@
+import { useQuery } from '@tanstack/react-query'
 import { X } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
+import type { Address } from 'viem'
 import { formatExact, formatShare } from '#core/base/format.ts'
 import { licenseNames, toLicenseKind } from '#core/license/describe-terms.ts'
 import type { Terms } from '#core/license/terms.ts'
 import { parseAssetReference } from '#core/site/links.ts'
-import type { Asset } from '#core/work/asset.ts'
 import type { Draft } from '#core/work/draft.ts'
 import { tooManyParents } from '#core/work/register/problems.ts'
 import { getRemixableTerms, maxParents } from '#core/work/remix/remix.ts'
 import { Button } from '#web/components/ui/button.tsx'
 import { TextField } from '#web/components/ui/text-field.tsx'
 import { WorkLine } from '#web/components/work/work-line.tsx'
+import { assetQuery } from '#web/hooks/asset-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-type Parents = Draft['parents']
+type Parent = Draft['parents'][number]
 
 function nameTerms(terms: Terms): string {
   const name = licenseNames[toLicenseKind(terms)]
@@ -22,19 +24,19 @@ function nameTerms(terms: Terms): string {
     : name
 }
 
-function TermsChoice(props: {
-  asset: Asset
-  value?: string
-  onChange: (termsId?: string) => void
-}): ReactNode {
-  const choices = getRemixableTerms(props.asset)
-  if (choices.length < 2 && props.value === undefined) return null
+type ChoiceProps = { ipId: Address; value?: string; onChange: (termsId?: string) => void }
+
+function TermsChoice({ ipId, value, onChange }: ChoiceProps): ReactNode {
+  const asset = useQuery(assetQuery(useSite(), ipId)).data
+  if (!asset) return null
+  const choices = getRemixableTerms(asset)
+  if (choices.length < 2 && value === undefined) return null
   return (
     <select
       aria-label="Terms to remix under"
       className="control text-sm"
-      value={props.value ?? ''}
-      onChange={({ target }) => props.onChange(target.value || undefined)}
+      value={value ?? ''}
+      onChange={({ target }) => onChange(target.value || undefined)}
     >
       <option value="">The cheapest terms that fit</option>
       {choices.map(({ id, terms }) => (
@@ -46,13 +48,9 @@ function TermsChoice(props: {
   )
 }
 
-export function ParentPicker({
-  parents,
-  onChange,
-}: {
-  parents: Parents
-  onChange: (parents: Parents) => void
-}): ReactNode {
+type Props = { parents: Parent[]; onChange: (parents: Parent[]) => void }
+
+export function ParentPicker({ parents, onChange }: Props): ReactNode {
   const { network } = useSite()
   const [text, setText] = useState('')
   const isFull = parents.length >= maxParents
@@ -70,26 +68,15 @@ export function ParentPicker({
         <ol aria-label="Works that it builds on" className="divide-y divide-rule border-y border-rule">
           {parents.map((parent, index) => (
             <WorkLine key={parent.ipId} ipId={parent.ipId}>
-              {(asset) => (
-                <>
-                  <Button
-                    tone="quiet"
-                    size="small"
-                    className="px-2.5!"
-                    onClick={() => onChange(parents.toSpliced(index, 1))}
-                  >
-                    <X />
-                    <span className="sr-only">Remove work {index + 1}</span>
-                  </Button>
-                  {asset && (
-                    <TermsChoice
-                      asset={asset}
-                      value={parent.termsId}
-                      onChange={(termsId) => onChange(parents.with(index, { ...parent, termsId }))}
-                    />
-                  )}
-                </>
-              )}
+              <Button tone="quiet" size="icon" onClick={() => onChange(parents.toSpliced(index, 1))}>
+                <X />
+                <span className="sr-only">Remove work {index + 1}</span>
+              </Button>
+              <TermsChoice
+                ipId={parent.ipId}
+                value={parent.termsId}
+                onChange={(termsId) => onChange(parents.with(index, { ...parent, termsId }))}
+              />
             </WorkLine>
           ))}
         </ol>

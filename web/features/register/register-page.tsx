@@ -1,6 +1,6 @@
 import { useIsMutating, useQueries } from '@tanstack/react-query'
 import { type ReactNode, useEffect, useLayoutEffect, useMemo } from 'react'
-import { Link, Redirect, useLocation, useSearchParams } from 'wouter'
+import { Redirect, useLocation, useSearchParams } from 'wouter'
 import { assetPath, parseAddress } from '#core/site/links.ts'
 import { type Draft, draftPath, isRegistered, listFiles } from '#core/work/draft.ts'
 import { getProgress, type Step, steps } from '#core/work/fields.ts'
@@ -9,7 +9,7 @@ import { maxParents } from '#core/work/remix/remix.ts'
 import { startUploader } from '#web/adapters/uploader/uploader.ts'
 import { DraftList } from '#web/components/drafts/draft-list.tsx'
 import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
-import { buttonClass } from '#web/components/ui/button.tsx'
+import { ButtonLink } from '#web/components/ui/button.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { StepForm, StepHeader } from '#web/components/ui/steps.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
@@ -120,9 +120,9 @@ function Registered({ draft, isReviewing }: { draft: Draft; isReviewing: boolean
   return (
     <div className="py-20 text-center">
       <h1 className="text-4xl">This work is registered.</h1>
-      <Link href={path} className={`mt-8 ${buttonClass({ tone: 'primary' })}`}>
+      <ButtonLink href={path} tone="primary" className="mt-8">
         See its page
-      </Link>
+      </ButtonLink>
     </div>
   )
 }
@@ -134,17 +134,12 @@ function OpenDraft({ id }: { id: string }): ReactNode {
   const blank = useMemo(() => startDraft(site, id), [site, id])
   if (!all) return <Loading>Opening…</Loading>
 
-  const parents = [...new Set(search.getAll('parent').flatMap((text) => parseAddress(text) ?? []))].slice(
-    0,
-    maxParents,
-  )
-  const draft = all.find((each) => each.id === id) ?? { ...blank, parents: parents.map((ipId) => ({ ipId })) }
+  const ipIds = new Set(search.getAll('parent').flatMap((text) => parseAddress(text) ?? []))
+  const parents = [...ipIds].slice(0, maxParents).map((ipId) => ({ ipId }))
+  const draft = all.find((each) => each.id === id) ?? { ...blank, parents }
   const step = search.get('step')
-  return isRegistered(draft) ? (
-    <Registered draft={draft} isReviewing={step === 'review'} />
-  ) : (
-    <Stepper draft={draft} asked={step} />
-  )
+  if (isRegistered(draft)) return <Registered draft={draft} isReviewing={step === 'review'} />
+  return <Stepper draft={draft} asked={step} />
 }
 
 /** Every draft has an address of its own, which is how a reload finds it. */

@@ -58,13 +58,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
   const estimate = useQuery({
     queryKey: ['estimate', account, collection, offer],
     queryFn: offer
-      ? () =>
-          estimateRegistrationCost(client, {
-            ...network,
-            account,
-            collection,
-            ...offer,
-          })
+      ? () => estimateRegistrationCost(client, { ...network, account, collection, ...offer })
       : skipToken,
   })
 

@@ -9,6 +9,7 @@ import { Button } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
+import { Section } from '#web/components/ui/section.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { useSite } from '#web/hooks/use-site.ts'
@@ -57,16 +58,6 @@ function Row({ name, url, isOwn, purpose, health }: Service): ReactNode {
   )
 }
 
-export function ServiceList({ services }: { services: Service[] }): ReactNode {
-  return (
-    <ul className="sheet divide-y divide-rule">
-      {services.map((service) => (
-        <Row key={service.name} {...service} />
-      ))}
-    </ul>
-  )
-}
-
 function summarize(services: Service[]): string {
   const failing = services.filter(({ health }) => health?.state === 'failing').length
   if (failing > 0) return `${plural(failing, 'service is', 'services are')} failing.`
@@ -75,15 +66,11 @@ function summarize(services: Service[]): string {
   return 'Every service is answering.'
 }
 
-function Section({ name, children }: { name: string; children: ReactNode }): ReactNode {
-  const id = useId()
+function StatusSection({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
-    <section aria-labelledby={id} className="min-w-0">
-      <h2 id={id} className="eyebrow mb-3">
-        {name}
-      </h2>
+    <Section id={useId()} title={name} titleClass="eyebrow mb-3" className="min-w-0">
       {children}
-    </section>
+    </Section>
   )
 }
 
@@ -93,10 +80,10 @@ function WalletSections({ services }: { services: Service[] }): ReactNode {
   const text = writeDiagnostics({ network, services, wallet, browser: navigator.userAgent, now: new Date() })
   return (
     <>
-      <Section name="Your wallet">
+      <StatusSection name="Your wallet">
         <WalletPanel wallet={wallet} />
-      </Section>
-      <Section name="Asking for help">
+      </StatusSection>
+      <StatusSection name="Asking for help">
         <p className="mb-3 text-sm leading-relaxed text-faint">
           Send this page’s findings to whoever is helping you. They name your browser and your wallet’s public
           address, and hold no key, password or sign-in.
@@ -108,7 +95,7 @@ function WalletSections({ services }: { services: Service[] }): ReactNode {
             {text}
           </pre>
         </details>
-      </Section>
+      </StatusSection>
     </>
   )
 }
@@ -145,12 +132,16 @@ export function StatusPage(): ReactNode {
       </div>
       <div className="mt-9 grid items-start gap-x-12 gap-y-10 lg:grid-cols-[minmax(0,1fr)_24rem]">
         <div className="min-w-0 space-y-10">
-          <Section name="Services">
-            <ServiceList services={services} />
-          </Section>
-          <Section name="Your own connections">
+          <StatusSection name="Services">
+            <ul className="sheet divide-y divide-rule">
+              {services.map((service) => (
+                <Row key={service.name} {...service} />
+              ))}
+            </ul>
+          </StatusSection>
+          <StatusSection name="Your own connections">
             <EndpointsForm />
-          </Section>
+          </StatusSection>
         </div>
         <div className="min-w-0 space-y-10">
           {/* New endpoints make a new wallet configuration, which reconnects only as it mounts. */}

@@ -67,9 +67,11 @@ test('a received work neither names the portfolio nor counts in it', async () =>
 })
 
 test('the file’s colors and fonts are the site’s', () => {
-  const tokens = (path) =>
-    readFileSync(new URL(path, import.meta.url), 'utf8')
-      .split('@media print')[0]
-      .match(/--(color|font)-(?!good)[\w-]+: .+;/g)
-  expect(tokens('./file.css').sort()).toEqual(tokens('../../../app/theme.css').sort())
+  const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8').split('@media print')[0]
+  for (const styles of [read('./file.css'), read('../../../app/theme.css')]) {
+    expect(styles).toMatch(/@import ".*\/components\/tokens.css"/)
+    expect(styles).not.toMatch(/--(color|font)-[\w-]+:/)
+  }
+  // Browsers ignore `@theme` unless Tailwind has compiled it.
+  expect(read('./file.css')).toContain('tailwindcss/utilities.css')
 })

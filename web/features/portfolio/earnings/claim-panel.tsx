@@ -10,8 +10,6 @@ import { isUnderWay, type Order } from '#core/royalties/order.ts'
 import { orderStore } from '#web/adapters/drafts/stores.ts'
 import { DiscardOrder } from '#web/components/orders/discard-order.tsx'
 import { OrderDone } from '#web/components/orders/order-done.tsx'
-import { OrderGate } from '#web/components/orders/order-gate.tsx'
-import type { Row } from '#web/components/signing/checklist.tsx'
 import { Prompts } from '#web/components/signing/prompts.tsx'
 import { SignPanel } from '#web/components/signing/sign-panel.tsx'
 import { Amount } from '#web/components/ui/amount.tsx'
@@ -22,7 +20,7 @@ import { useOrder } from '#web/hooks/use-order.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
 
-type Props = { account: Address; path: string; earnings?: Earnings; onBack: () => void }
+type Props = { account: Address; order: Order; earnings?: Earnings; onBack: () => void }
 
 const notWorthIt: Problem = {
   code: 'claim-costs-more',
@@ -31,10 +29,11 @@ const notWorthIt: Problem = {
   how: 'Earnings do not expire, so you can wait until there are more.',
 }
 
-function Claim({ account, earnings, order, onBack }: Props & { order: Order }): ReactNode {
+export function ClaimPanel({ account, earnings, order, onBack }: Props): ReactNode {
   const site = useSite()
   const wallet = useWallet()
-  const { contracts, currency } = site.network
+  const { contracts } = site.network
+  const { symbol } = site.network.currency
   const canBatchCalls = useCanBatchCalls()
   const { runner, agree, leave } = useOrder<ClaimStep>(order, (current) =>
     createClaimFlow({ site, wallet, account }, current),
@@ -55,7 +54,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
     const title =
       amount > 0n ? (
         <>
-          <Amount wei={amount} unit={currency.symbol} /> is in your wallet.
+          <Amount wei={amount} unit={symbol} /> is in your wallet.
         </>
       ) : (
         'Nothing was left to claim.'
@@ -85,19 +84,9 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
       label: 'Move them to your wallet',
       text: 'to move them out of each work’s own account',
     },
-    {
-      step: 'unwrap',
-      times: 1,
-      label: `Turn WIP into ${currency.symbol}`,
-      text: `to turn WIP into ${currency.symbol}`,
-    },
+    { step: 'unwrap', times: 1, label: `Turn WIP into ${symbol}`, text: `to turn WIP into ${symbol}` },
   ] as const
-  const asOne = {
-    step: 'unwrap',
-    times: 1,
-    label: `Claim, as ${currency.symbol}`,
-    text: 'to claim it all',
-  } as const
+  const asOne = { step: 'unwrap', times: 1, label: `Claim, as ${symbol}`, text: 'to claim it all' } as const
   const shown = isStepwise ? steps.filter(({ step, times }) => times > 0 || step === at) : [asOne]
 
   async function start(): Promise<void> {
@@ -111,7 +100,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
       fee={0n}
       firstCheck="The earnings are still there"
       checks={[]}
-      transactions={shown.map(({ step, label }): Row<ClaimStep> => ({ step, label }))}
+      transactions={shown}
       action="Claim"
       isWaiting={total === 0n && !isUnderWay(order)}
       onStart={start}
@@ -131,7 +120,7 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
             }
           />
           <span className="min-w-0">
-            Also turn the {formatExact(kept || wrapped)} WIP already in this wallet into {currency.symbol}
+            Also turn the {formatExact(kept || wrapped)} WIP already in this wallet into {symbol}
           </span>
         </label>
       )}
@@ -141,13 +130,5 @@ function Claim({ account, earnings, order, onBack }: Props & { order: Order }): 
         <ProblemNote problem={notWorthIt} tone="notice" />
       )}
     </SignPanel>
-  )
-}
-
-export function ClaimPanel(props: Props): ReactNode {
-  return (
-    <OrderGate kind="claim" path={props.path}>
-      {(order) => <Claim {...props} order={order} />}
-    </OrderGate>
   )
 }

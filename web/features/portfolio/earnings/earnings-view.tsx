@@ -8,6 +8,7 @@ import type { Portfolio } from '#core/portfolio/load-portfolio.ts'
 import { type Earning, type Earnings, sumEarnings, toTotal } from '#core/royalties/earnings.ts'
 import { getEarnings } from '#core/royalties/get-earnings.ts'
 import { portfolioPath } from '#core/site/links.ts'
+import { OrderGate } from '#web/components/orders/order-gate.tsx'
 import { Amount } from '#web/components/ui/amount.tsx'
 import { Pending } from '#web/components/ui/loading.tsx'
 import { Paged } from '#web/components/ui/paged.tsx'
@@ -62,11 +63,11 @@ function EarningsList({ earnings, isComplete }: { earnings: Earnings; isComplete
         {(item) =>
           typeof item === 'string' ? (
             <WorkLine key={item} ipId={item}>
-              {() => <p className={figure}>Could not be read</p>}
+              <p className={figure}>Could not be read</p>
             </WorkLine>
           ) : (
             <WorkLine key={item.ipId} ipId={item.ipId}>
-              {() => <WorkEarnings earning={item} />}
+              <WorkEarnings earning={item} />
             </WorkLine>
           )
         }
@@ -105,10 +106,9 @@ export function EarningsView({ account, portfolio, onBack }: Props): ReactNode {
         <Pending query={query}>Adding it up…</Pending>
       )}
       <div>
-        <ClaimPanel
-          {...{ account, earnings, onBack }}
-          path={`${portfolioPath(network.id, account)}?view=earnings`}
-        />
+        <OrderGate kind="claim" path={`${portfolioPath(network.id, account)}?view=earnings`}>
+          {(order) => <ClaimPanel {...{ account, earnings, order, onBack }} />}
+        </OrderGate>
       </div>
     </section>
   )
