@@ -1,4 +1,4 @@
-// Browser storage can be full or switched off. What is kept here is a convenience, never the record.
+// Browser storage can be full or switched off. Nothing stored here is the source of truth.
 
 const fallback = new Map<string, string>()
 

@@ -30,7 +30,7 @@ export function listLocalGateways({ gateways }: OwnEndpoints): string[] {
   return gateways.map((gateway) => new URL(gateway)).flatMap((url) => (isLoopback(url) ? url.origin : []))
 }
 
-function tellWorker(own: OwnEndpoints): void {
+function setGatewayCookie(own: OwnEndpoints): void {
   const origins = encodeURIComponent(listLocalGateways(own).join(' '))
   // biome-ignore lint/suspicious/noDocumentCookie: The Cookie Store API is missing from browsers in use.
   document.cookie = `colophon-gateways=${origins}; Path=/; SameSite=Lax; Max-Age=${origins ? cookieSeconds : 0}`
@@ -39,14 +39,14 @@ function tellWorker(own: OwnEndpoints): void {
 function getOwnEndpoints(chainId: number): OwnEndpoints {
   const own = loaded.get(chainId) ?? load(chainId)
   // Safari keeps a script's cookie for a week, so each visit renews it.
-  if (!loaded.has(chainId) && own.gateways.length > 0) tellWorker(own)
+  if (!loaded.has(chainId) && own.gateways.length > 0) setGatewayCookie(own)
   loaded.set(chainId, own)
   return own
 }
 
 export function saveOwnEndpoints(chainId: number, own: OwnEndpoints): void {
   writeLocal(`endpoints.${chainId}`, JSON.stringify({ version, ...own }))
-  tellWorker(own)
+  setGatewayCookie(own)
   loaded.set(chainId, own)
   for (const listener of listeners) listener()
 }

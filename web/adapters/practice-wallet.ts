@@ -57,7 +57,7 @@ function createProvider({ client, network }: Site): EIP1193Provider {
   return { request, on() {}, removeListener() {} } as EIP1193Provider
 }
 
-/** A throwaway key, kept in this browser, that signs without asking. Only for a chain whose coins are pretend. */
+/** A throwaway key, kept in this browser, that signs without asking. Only for a chain whose coins have no value. */
 export function practiceWallet(site: Site): CreateConnectorFn {
   let provider: EIP1193Provider | undefined
   return injected({

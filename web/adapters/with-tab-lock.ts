@@ -1,7 +1,7 @@
 import { untilAborted } from '#core/base/timeout.ts'
 
 /**
- * Runs `work` while no other tab of this browser has the turn of this name. The turn ends when the tab dies or the signal
+ * Runs `work` while no other tab of this browser holds the lock of this name. The lock is released when the tab dies or the signal
  * fires, even if `work` is stuck on a wallet that will never answer.
  */
 export async function withTabLock<T>(
@@ -16,7 +16,7 @@ export async function withTabLock<T>(
   try {
     return await navigator.locks.request(`colophon.${name}`, { signal }, start)
   } catch (error) {
-    // A browser that refuses all storage refuses locks too. Its tabs share no draft to fight over.
+    // A browser that refuses all storage refuses locks too. Its tabs then share no draft, and need no lock.
     if (error instanceof DOMException && error.name === 'SecurityError') return start()
     throw error
   }

@@ -27,7 +27,7 @@ const queries = new QueryClient({
 
 const platform = { origin: location.origin, callApi, hints: { get: readLocal, set: writeLocal } }
 
-/** When that RPC breaks, so does every page, and the way back must be in sight. */
+/** When that RPC breaks, so does every page, so every page links to where it can be reset. */
 function OwnRpcNotice(): ReactNode {
   const [isOnStatus] = useRoute('/status')
   if (isOnStatus) return null

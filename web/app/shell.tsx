@@ -24,7 +24,7 @@ export function Shell({ network, children }: { network?: Network; children: Reac
   const main = useRef<HTMLElement>(null)
   const shown = useRef(path)
 
-  // A new page starts at its top, for the eye and for the keyboard, as it would after a full load.
+  // A new page starts at its top, with the focus there too, as it would after a full load.
   useEffect(() => {
     if (shown.current === path) return
     shown.current = path

@@ -12,7 +12,7 @@ type State<Made> =
   | { status: 'failed'; problem: Problem }
 
 /** Makes a file for as long as its dialog is open: closing it cancels, and another `make` starts over. */
-function useMaking<Made>(make: Props<Made>['make']): State<Made> {
+function useMakeFile<Made>(make: Props<Made>['make']): State<Made> {
   const [state, setState] = useState<State<Made>>({ status: 'making' })
   useEffect(() => {
     const controller = new AbortController()
@@ -55,7 +55,7 @@ type Props<Made> = {
 }
 
 export function DownloadModal<Made>({ noun, make, onClose, footer, children }: Props<Made>): ReactNode {
-  const state = useMaking(make)
+  const state = useMakeFile(make)
   const dialog = useRef<HTMLDialogElement>(null)
   const heading = useId()
   useEffect(() => dialog.current?.showModal(), [])

@@ -10,13 +10,13 @@ import { YesNo } from './ui/yes-no.tsx'
 type Props = {
   answers: Answers
   onChange: (answers: Answers) => void
-  /** Whether to point out what is missing. What is wrong is pointed out as it is typed. */
-  insist: boolean
+  /** Whether to show errors for missing answers. An invalid answer shows its error as it is typed. */
+  isSubmitted: boolean
   /** Goes below the questions. */
   children?: ReactNode
 }
 
-export function LicenseWizard({ answers, onChange, insist, children }: Props): ReactNode {
+export function LicenseWizard({ answers, onChange, isSubmitted, children }: Props): ReactNode {
   const { contracts, currency } = useSite().network
   const questions = getQuestions(answers)
   const { value: license, problems } = resolveLicense(answers)
@@ -27,7 +27,7 @@ export function LicenseWizard({ answers, onChange, insist, children }: Props): R
     return {
       value,
       onChange: (answer) => onChange({ ...answers, [question]: answer }),
-      problem: insist || !isUnfinished ? problems[question] : undefined,
+      problem: isSubmitted || !isUnfinished ? problems[question] : undefined,
     }
   }
 

@@ -7,9 +7,9 @@ import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thu
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { draftStore } from './use-drafts.ts'
 
-// A draft names its bytes by the id of a pick. These queries find them, and work out what follows from them.
+// A draft refers to each picked file by an id. These queries load its bytes, thumbnail and hashes.
 
-/** Null when the file was too large to keep and has not been chosen again. */
+/** Null when the file was too large to store and has not been chosen again. */
 export function fileQuery(draft: Draft, file = draft.file): UseQueryOptions<Blob | null> {
   return {
     queryKey: ['pick', file?.id, 'file'],
@@ -23,13 +23,13 @@ async function findThumbnail(client: QueryClient, draft: Draft): Promise<Blob | 
   const { id, file, coverId } = draft
   if (coverId) return draftStore.findBlob(id, 'cover', coverId)
   if (!file || !mayHaveThumbnail(file.mediaType)) return undefined
-  // Kept, because a second encoding need not give the same bytes.
-  const kept = await draftStore.findBlob(id, 'thumbnail', file.id)
-  if (kept) return kept
+  // Stored, because a second encoding may give different bytes.
+  const stored = await draftStore.findBlob(id, 'thumbnail', file.id)
+  if (stored) return stored
 
   const original = await client.fetchQuery(fileQuery(draft))
   const blob = original ? await makeThumbnail(original, file.mediaType) : undefined
-  if (blob) draftStore.keepBlob(id, 'thumbnail', { id: file.id, blob })
+  if (blob) draftStore.saveBlob(id, 'thumbnail', { id: file.id, blob })
   return blob
 }
 
@@ -42,7 +42,7 @@ export function thumbnailQuery(draft: Draft): UseQueryOptions<Blob | null> {
   }
 }
 
-/** The change that puts `next` in the place of the pick `id`, be that the work's own file or an extra one. */
+/** The change that replaces the file `id` with `next`, whether it is the main file or an extra one. */
 export function swapFile({ file, extras }: Draft, id: string, next: DraftFile): Partial<Draft> {
   return file?.id === id ? { file: next } : { extras: extras?.map((each) => (each.id === id ? next : each)) }
 }
@@ -51,12 +51,12 @@ export function withFingerprint(file: DraftFile, { cid, sha256, samples }: Pack)
   return { ...file, fingerprint: { cid, sha256 }, samples }
 }
 
-/** How far the fingerprint has come, and the shards that are known so far. */
+/** The progress of hashing, and the shards that are known so far. */
 export type Packing = { fraction: number; shards: Shard[] }
 
 export const packProgressKey = (file: DraftFile): string[] => ['pack-progress', file.id]
 
-/** Fingerprints the file while the creator is still typing. Nothing leaves the device. */
+/** Hashes the file while the creator is still typing. Nothing leaves the device. */
 export function packQuery(draft: Draft, file = draft.file): UseQueryOptions<Pack> {
   return {
     queryKey: ['pick', file?.id, 'pack'],

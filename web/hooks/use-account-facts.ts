@@ -4,7 +4,7 @@ import { isSignedIn } from '#core/account/sign-in.ts'
 import { findCollection } from '#core/work/collection/find-collection.ts'
 import { useSite } from './use-site.ts'
 
-/** What decides which prompts a registration takes. Until it is known, each counts as still to come. */
+/** Decides which wallet prompts a registration needs. While it loads, all are assumed to be needed. */
 export function useAccountFacts(account: Address | undefined): { isSignedIn: boolean; collection?: Address } {
   const site = useSite()
   const session = useQuery({

@@ -5,13 +5,13 @@ import { requireWallet } from '#core/transactions/signer.ts'
 import { useSite } from './use-site.ts'
 import { useWallet } from './use-wallet.ts'
 
-/** Whether the connected wallet takes several calls in one prompt. Until it has said so, it does not. */
+/** Whether the connected wallet takes several calls in one prompt. False until it has answered. */
 export function useCanBatchCalls(): boolean {
   const site = useSite()
   const wallet = useWallet()
   const { address: account, chainId, connector } = useConnection()
   const { data } = useQuery({
-    queryKey: ['account', 'bundles', account, chainId, connector?.uid],
+    queryKey: ['account', 'call-batches', account, chainId, connector?.uid],
     queryFn: account ? async () => canBatchCalls(await requireWallet({ site, wallet, account })) : skipToken,
   })
   return data ?? false

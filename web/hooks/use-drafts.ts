@@ -2,15 +2,15 @@ import { useSyncExternalStore } from 'react'
 import type { Site } from '#core/site/site.ts'
 import { createDraft, type Draft, parseDraft } from '#core/work/draft.ts'
 import type { PickedFile } from '#web/adapters/accept-file.ts'
-import { createDraftStore, type DraftStore, type Drafts } from '#web/adapters/drafts/create-draft-store.ts'
-import type { Saved } from '#web/adapters/drafts/database.ts'
+import { createDraftStore, type DraftStore, type Snapshot } from '#web/adapters/drafts/create-draft-store.ts'
+import type { StoredRecord } from '#web/adapters/drafts/database.ts'
 import { readLocal } from '#web/adapters/local-storage.ts'
 import { useSite } from './use-site.ts'
 
 export const draftStore = createDraftStore({ name: 'colophon', parse: parseDraft })
 
 /** This network's drafts, newest first, live across tabs. */
-export function useSaved<T extends Saved>(store: DraftStore<T>): Drafts<T> {
+export function useStored<T extends StoredRecord>(store: DraftStore<T>): Snapshot<T> {
   const { network } = useSite()
   const { all, ...rest } = useSyncExternalStore(store.subscribe, store.getSnapshot)
   return {
@@ -21,8 +21,8 @@ export function useSaved<T extends Saved>(store: DraftStore<T>): Drafts<T> {
   }
 }
 
-export function useDrafts(): Drafts<Draft> {
-  return useSaved(draftStore)
+export function useDrafts(): Snapshot<Draft> {
+  return useStored(draftStore)
 }
 
 /** It is stored with its first change, so a visit leaves no blank draft behind. */
@@ -31,6 +31,6 @@ export function startDraft({ network }: Site, id: string = crypto.randomUUID()):
 }
 
 export function attachFile(draft: Draft, { file, blob }: PickedFile): void {
-  draftStore.keepBlob(draft.id, 'file', { id: file.id, blob })
+  draftStore.saveBlob(draft.id, 'file', { id: file.id, blob })
   void draftStore.save(draft, { file })
 }

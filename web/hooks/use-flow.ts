@@ -8,20 +8,20 @@ import type { Attempt } from '#core/transactions/attempt.ts'
 import { createFlowEnvironment } from '#core/transactions/create-flow-environment.ts'
 import type { RunOptions } from '#core/transactions/run-flow.ts'
 import type { DraftStore } from '#web/adapters/drafts/create-draft-store.ts'
-import type { Saved } from '#web/adapters/drafts/database.ts'
+import type { StoredRecord } from '#web/adapters/drafts/database.ts'
 import { withTabLock } from '#web/adapters/with-tab-lock.ts'
 import { type Runner, useRun } from './use-run.ts'
 import { useSite } from './use-site.ts'
 import { useWallet } from './use-wallet.ts'
 
 /** `consent` is present from the user's confirmation until the run stops. */
-type Journaled = Saved & { account?: Address; consent?: unknown; attempt?: Attempt }
+type FlowRecord = StoredRecord & { account?: Address; consent?: unknown; attempt?: Attempt }
 
 type Options<Step extends string, Draft> = {
   store: DraftStore<Draft>
   draft: Draft
   isDone(draft: Draft): boolean
-  /** Runs the flow, and saves what came of it. */
+  /** Runs the flow, and saves its result. */
   perform(store: Store<Draft>, options: RunOptions<Step | 'fields'>): Promise<void>
 }
 
@@ -31,7 +31,7 @@ export type FlowControls<Step extends string, Consent> = {
 }
 
 /** Runs a flow with its draft as the journal: when the user confirms, and by itself while that consent is stored. */
-export function useFlow<Step extends string, Draft extends Journaled>(
+export function useFlow<Step extends string, Draft extends FlowRecord>(
   options: Options<Step, Draft>,
 ): FlowControls<Step, Draft['consent']> {
   const { store, draft, isDone, perform } = options
@@ -42,7 +42,7 @@ export function useFlow<Step extends string, Draft extends Journaled>(
   const runner = useRun<Step | 'fields'>('fields')
   const saved = store.open(draft)
   const { read } = saved
-  const save = (change: Partial<Journaled>): Promise<void> => saved.save(change as Partial<Draft>)
+  const save = (change: Partial<FlowRecord>): Promise<void> => saved.save(change as Partial<Draft>)
 
   async function work(run: Run<Step | 'fields'>, consent?: Consent): Promise<void> {
     // Whichever tab held the lock before may have finished the job, or stopped it.
@@ -52,7 +52,7 @@ export function useFlow<Step extends string, Draft extends Journaled>(
     if (!read().consent) return
 
     const stop = (): Promise<void> => save({ consent: undefined })
-    // Leaving the page does not call off a transaction that is under way: it is picked up on return.
+    // Leaving the page does not cancel a pending transaction: the flow resumes on return.
     const leave = (): void => void (read().attempt ?? stop())
     run.signal.addEventListener('abort', leave)
     try {

@@ -49,7 +49,7 @@ export function useOrder<Step extends string>(
     runner,
     // An order with nothing typed has not been stored yet.
     agree: (consent) => orderStore.save(order, {}).then(() => agree(consent)),
-    /** A request that may be out keeps its consent, so that it is watched again on return. */
+    /** A request that may have been sent keeps its consent, so that it is watched again on return. */
     leave() {
       runner.cancel()
       if (order.consent && !order.attempt) void orderStore.save(order, { consent: undefined })

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent, useState } from 'react'
 
-/** Takes files dropped or pasted anywhere on the page: a near miss must not make the browser open the file. */
+/** Takes files dropped or pasted anywhere on the page: a drop beside the zone must not make the browser open the file. */
 export function usePageTransfers(onTransfer: (transfer: DataTransfer) => void): boolean {
   const [isDragging, setDragging] = useState(false)
   const receive = useEffectEvent(onTransfer)

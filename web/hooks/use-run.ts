@@ -6,7 +6,7 @@ export type Runner<Step extends string> = {
   state: RunState<Step>
   start(flow: (run: Run<Step>) => Promise<void>): Promise<void>
   cancel(): void
-  /** Forgets how the last run ended. */
+  /** Resets the state, unless a run is under way. */
   clear(): void
 }
 
@@ -17,7 +17,7 @@ const cancelled: Problem = {
   how: 'Start again whenever you are ready.',
 }
 
-function stop<Step extends string>(step: Step, error: unknown): RunState<Step> {
+function toStoppedState<Step extends string>(step: Step, error: unknown): RunState<Step> {
   if (!(error instanceof ProblemError)) console.error(error)
   const problem = toProblem(error)
   return { status: problem.code === 'declined' ? 'declined' : 'failed', step, problem }
@@ -56,7 +56,7 @@ export function useRun<Step extends string>(first: Step): Runner<Step> {
       })
       show({ status: 'done' })
     } catch (error) {
-      if (!signal.aborted) show(stop(current, error))
+      if (!signal.aborted) show(toStoppedState(current, error))
     }
     if (!signal.aborted) active.current = undefined
   }

@@ -1,11 +1,11 @@
 import type { Store } from '#core/base/store.ts'
-import { type Database, type Kept, type Kind, openDatabase, type Role, type Saved } from './database.ts'
+import { type Config, type Database, openDatabase, type StoredBlob, type StoredRecord } from './database.ts'
 
-/** A file up to this size is kept with its draft. A larger one is asked for again. */
-export const keptFileBytes = 25 * 2 ** 20
+/** A file up to this size is stored with its draft. A larger one must be chosen again after a reload. */
+export const maxStoredFileBytes = 25 * 2 ** 20
 
-export type Drafts<Draft> = {
-  /** Undefined until the first reading. */
+export type Snapshot<Draft> = {
+  /** Undefined until the database has been read. */
   all?: Draft[]
   /** False while the browser refuses to store them. They then live as long as the tab. */
   areSaved: boolean
@@ -15,45 +15,45 @@ export type Drafts<Draft> = {
 
 export type DraftStore<Draft> = {
   subscribe(listener: () => void): () => void
-  getSnapshot(): Drafts<Draft>
+  getSnapshot(): Snapshot<Draft>
   get(id: string): Draft | undefined
   /** Shows at once in this tab, and resolves once the browser has stored it or refused to. */
   save(draft: Draft, change: Partial<Draft>): Promise<void>
-  /** One draft, as the core's store. `draft` stands in until it has been saved. */
+  /** One draft, as the core's store. It reads as `draft` until it has been saved. */
   open(draft: Draft): Store<Draft>
   remove(id: string): Promise<void>
-  /** Catches up with other tabs. They say when they have written, but the message can be late. */
+  /** Reads the database again. Other tabs announce their writes, but the message can be late. */
   refresh(): Promise<void>
   /** Holds the blob in memory, and also stores it if it is small. */
-  keepBlob(draftId: string, role: Role, kept: Kept): Promise<void>
-  findBlob(draftId: string, role: Role, id: string): Promise<Blob | undefined>
+  saveBlob(draftId: string, name: string, entry: StoredBlob): Promise<void>
+  findBlob(draftId: string, name: string, id: string): Promise<Blob | undefined>
 }
 
-const openingMs = 3000
+const openTimeoutMs = 3000
 
-export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftStore<Draft> {
+export function createDraftStore<Draft extends StoredRecord>(config: Config<Draft>): DraftStore<Draft> {
   let database: Database<Draft> | undefined
-  const opening = openDatabase(kind).then(
+  const opening = openDatabase(config).then(
     (opened) => {
       database = opened
     },
     () => {},
   )
-  const channel = new BroadcastChannel(`${kind.name}.drafts`)
+  const channel = new BroadcastChannel(`${config.name}.drafts`)
   const listeners = new Set<() => void>()
-  const blobs = new Map<string, Kept>()
+  const blobs = new Map<string, StoredBlob>()
   /** Changes that the database does not have yet, which a refresh must not undo. */
   const unsaved = new Map<string, Partial<Draft>>()
   const everStored = new Set<string>()
-  let snapshot: Drafts<Draft> = { areSaved: true, closed: [] }
-  // A database that is slow to open does not hold up the page. It is taken into use when it comes.
+  let snapshot: Snapshot<Draft> = { areSaved: true, closed: [] }
+  // A database that is slow to open does not block the page. It is used once it opens.
   let queue: Promise<unknown> = Promise.race([
     opening,
-    new Promise((resolve) => setTimeout(resolve, openingMs)),
+    new Promise((resolve) => setTimeout(resolve, openTimeoutMs)),
   ])
   let hasLostBlob = false
 
-  function publish(change: Partial<Drafts<Draft>>): void {
+  function publish(change: Partial<Snapshot<Draft>>): void {
     snapshot = { ...snapshot, ...change }
     for (const listener of listeners) listener()
   }
@@ -73,9 +73,9 @@ export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftS
     if (!listed) return publish({ all: snapshot.all ?? [] })
     const stored = new Set(listed.drafts.map(({ id }) => id))
     for (const id of stored) everStored.add(id)
-    const onlyHere = snapshot.all?.filter(({ id }) => !everStored.has(id)) ?? []
+    const onlyInMemory = snapshot.all?.filter(({ id }) => !everStored.has(id)) ?? []
     publish({
-      all: [...listed.drafts.map((draft) => ({ ...draft, ...unsaved.get(draft.id) })), ...onlyHere],
+      all: [...listed.drafts.map((draft) => ({ ...draft, ...unsaved.get(draft.id) })), ...onlyInMemory],
       closed: [...listed.unreadable, ...[...everStored].filter((id) => !stored.has(id))],
     })
   }
@@ -107,10 +107,10 @@ export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftS
     channel.postMessage(null)
   }
 
-  async function keepBlob(draftId: string, role: Role, kept: Kept): Promise<void> {
-    blobs.set(`${draftId}/${role}`, kept)
-    if (kept.blob.size > keptFileBytes) return
-    if (await enqueue((opened) => opened.putBlob(draftId, role, kept).then(() => true))) return
+  async function saveBlob(draftId: string, name: string, entry: StoredBlob): Promise<void> {
+    blobs.set(`${draftId}/${name}`, entry)
+    if (entry.blob.size > maxStoredFileBytes) return
+    if (await enqueue((opened) => opened.putBlob(draftId, name, entry).then(() => true))) return
     hasLostBlob = true
     publish({ areSaved: false })
   }
@@ -130,11 +130,11 @@ export function createDraftStore<Draft extends Saved>(kind: Kind<Draft>): DraftS
     open: (draft) => ({ read: () => get(draft.id) ?? draft, save: (change) => save(draft, change) }),
     remove,
     refresh,
-    keepBlob,
-    async findBlob(draftId, role, id) {
-      const here = blobs.get(`${draftId}/${role}`)
-      const kept = here?.id === id ? here : await enqueue((opened) => opened.getBlob(draftId, role))
-      return kept?.id === id ? kept.blob : undefined
+    saveBlob,
+    async findBlob(draftId, name, id) {
+      const cached = blobs.get(`${draftId}/${name}`)
+      const entry = cached?.id === id ? cached : await enqueue((opened) => opened.getBlob(draftId, name))
+      return entry?.id === id ? entry.blob : undefined
     },
   }
 }

@@ -1,34 +1,34 @@
 import { type DBSchema, openDB } from 'idb'
 
-/** Any job that outlives the tab: a work, a batch. */
-export type Saved = { id: string; chainId: number; updatedAt: string }
+/** What every stored draft, batch and order has. */
+export type StoredRecord = { id: string; chainId: number; updatedAt: string }
 
-/** One kind of job, and the database that holds it. */
-export type Kind<Draft> = { name: string; parse(stored: unknown): Draft | undefined }
+/** The database's name, and the parser of its records. */
+export type Config<Draft> = { name: string; parse(stored: unknown): Draft | undefined }
 
-/** What the bytes are to their draft, such as its `file` or its `cover`. */
-export type Role = string
+/** `id` is the id of the picked file that these bytes belong to. */
+export type StoredBlob = { id: string; blob: Blob }
 
-/** `id` is that of the pick which these bytes belong to. */
-export type Kept = { id: string; blob: Blob }
-
+/** A draft's blobs each have a name, such as `file` or `cover`. */
 interface Schema extends DBSchema {
-  drafts: { key: string; value: Saved }
-  blobs: { key: [draftId: string, role: Role]; value: Kept }
+  drafts: { key: string; value: StoredRecord }
+  blobs: { key: [draftId: string, name: string]; value: StoredBlob }
 }
 
 export type Database<Draft> = {
   /** A record that this release cannot read is left as it is, for the release that wrote it. */
   list(): Promise<{ drafts: Draft[]; unreadable: string[] }>
-  /** Changes only the given fields, so that typing in one tab cannot erase a hash that another has learned. */
+  /** Changes only the given fields, so that typing in one tab cannot erase a hash that another saved. */
   merge(id: string, change: Partial<Draft>, ifAbsent?: Draft): Promise<void>
   remove(id: string): Promise<void>
-  getBlob(draftId: string, role: Role): Promise<Kept | undefined>
-  putBlob(draftId: string, role: Role, kept: Kept): Promise<void>
+  getBlob(draftId: string, name: string): Promise<StoredBlob | undefined>
+  putBlob(draftId: string, name: string, stored: StoredBlob): Promise<void>
 }
 
-export async function openDatabase<Draft extends Saved>(kind: Kind<Draft>): Promise<Database<Draft>> {
-  const db = await openDB<Schema>(kind.name, 1, {
+export async function openDatabase<Draft extends StoredRecord>(
+  config: Config<Draft>,
+): Promise<Database<Draft>> {
+  const db = await openDB<Schema>(config.name, 1, {
     upgrade(db): void {
       db.createObjectStore('drafts', { keyPath: 'id' })
       db.createObjectStore('blobs')
@@ -39,7 +39,7 @@ export async function openDatabase<Draft extends Saved>(kind: Kind<Draft>): Prom
   return {
     async list() {
       const stored = await db.getAll('drafts')
-      const parsed = stored.map(kind.parse)
+      const parsed = stored.map(config.parse)
       return {
         drafts: parsed.filter((draft) => draft !== undefined),
         unreadable: stored.filter((_, index) => !parsed[index]).map(({ id }) => id),
@@ -50,7 +50,7 @@ export async function openDatabase<Draft extends Saved>(kind: Kind<Draft>): Prom
       const { store, done } = db.transaction('drafts', 'readwrite', {
         durability: 'attempt' in change ? 'strict' : 'relaxed',
       })
-      const write = (draft: Saved | undefined = ifAbsent): unknown =>
+      const write = (draft: StoredRecord | undefined = ifAbsent): unknown =>
         draft && store.put({ ...draft, ...change })
       await Promise.all([store.get(id).then(write), done])
     },
@@ -58,9 +58,9 @@ export async function openDatabase<Draft extends Saved>(kind: Kind<Draft>): Prom
       await db.delete('blobs', IDBKeyRange.bound([id], [id, []]))
       await db.delete('drafts', id)
     },
-    getBlob: (draftId, role) => db.get('blobs', [draftId, role]),
-    async putBlob(draftId, role, kept) {
-      await db.put('blobs', kept, [draftId, role])
+    getBlob: (draftId, name) => db.get('blobs', [draftId, name]),
+    async putBlob(draftId, name, stored) {
+      await db.put('blobs', stored, [draftId, name])
     },
   }
 }

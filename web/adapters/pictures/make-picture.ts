@@ -6,7 +6,7 @@ type PictureLimit = { side: number; length: number }
 
 const maxSourceBytes = 20 * 1024 * 1024
 /** A decoder can stall on a damaged file without ever failing. */
-const patienceMs = 10_000
+const decodeTimeoutMs = 10_000
 const smallestSide = 48
 
 /** A browser knows every other kind of picture by its bytes, but must be told of an SVG. */
@@ -26,7 +26,7 @@ function encode(image: HTMLImageElement, isVector: boolean, limit: PictureLimit)
   do {
     canvas.width = Math.ceil((width * side) / longest)
     canvas.height = Math.ceil((height * side) / longest)
-    // Every browser writes JPEG, and a PDF takes it as it is. It has no transparency, so this is the paper.
+    // Every browser writes JPEG, and a PDF takes it as it is. It has no transparency, so the background is white.
     context.fillStyle = 'white'
     context.fillRect(0, 0, canvas.width, canvas.height)
     context.imageSmoothingQuality = 'high'
@@ -40,7 +40,7 @@ function encode(image: HTMLImageElement, isVector: boolean, limit: PictureLimit)
 type Options = { gateways: readonly string[]; uri: string; limit: PictureLimit; signal: AbortSignal }
 
 /**
- * A stranger's picture as a small JPEG data URI, or nothing if it cannot be had. Only pixels come through:
+ * A stranger's picture as a small JPEG data URI, or undefined if it cannot be fetched or decoded. Only pixels come through:
  * an SVG is drawn as an `img`, where it runs no script and fetches nothing.
  */
 export async function makePicture({ gateways, uri, limit, signal }: Options): Promise<string | undefined> {
@@ -49,7 +49,7 @@ export async function makePicture({ gateways, uri, limit, signal }: Options): Pr
     const blob = toBlob(await fetchDocument({ gateways, uri, maxBytes: maxSourceBytes, signal }))
     image.src = URL.createObjectURL(blob)
     const timeout = (): Error => new Error('The picture did not decode in time.')
-    await withTimeout({ ms: patienceMs, signal, timeout }, () => image.decode())
+    await withTimeout({ ms: decodeTimeoutMs, signal, timeout }, () => image.decode())
     return encode(image, blob.type !== '', limit)
   } catch {
     signal.throwIfAborted()

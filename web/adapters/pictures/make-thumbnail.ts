@@ -72,7 +72,7 @@ export function mayHaveThumbnail(mediaType: string): boolean {
 export async function makeThumbnail(blob: Blob, mediaType: string): Promise<Blob | undefined> {
   if (!mayHaveThumbnail(mediaType)) return undefined
   const typed = new Blob([blob], { type: mediaType })
-  // Only a page can draw a film or an SVG.
+  // Only a page can draw a video or an SVG.
   const needsPage = mediaType.startsWith('video/') || mediaType === 'image/svg+xml'
   return limitDecodes(() =>
     needsPage ? drawInPage(typed) : drawInWorker(typed).catch(() => drawInPage(typed)),

@@ -17,13 +17,13 @@ function describe({ outcome, attempt, consent, updatedAt }: Draft): string {
   return consent ? 'Under way. Open it to carry on.' : `Edited ${formatDate(Date.parse(updatedAt) / 1000)}`
 }
 
-function Row({ draft }: { draft: Draft }): ReactNode {
+function DraftItem({ draft }: { draft: Draft }): ReactNode {
   const { id, file, coverId, details, attempt } = draft
   const [isAsking, setAsking] = useState(false)
   const name = details.title.trim() || file?.name || 'Untitled'
   const pickId = coverId ?? file?.id ?? ''
   const { data: blob } = useQuery({
-    queryKey: ['pick', pickId, 'kept-thumbnail'],
+    queryKey: ['pick', pickId, 'stored-thumbnail'],
     queryFn: async () => (await draftStore.findBlob(id, coverId ? 'cover' : 'thumbnail', pickId)) ?? null,
   })
   const picture = useObjectUrl(blob ?? undefined)
@@ -91,7 +91,7 @@ export function DraftList(): ReactNode {
             {drafts
               .filter((draft) => draft.account === account)
               .map((draft) => (
-                <Row key={draft.id} draft={draft} />
+                <DraftItem key={draft.id} draft={draft} />
               ))}
           </ul>
         </div>

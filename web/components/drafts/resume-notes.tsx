@@ -4,7 +4,7 @@ import { Link } from 'wouter'
 import { plural } from '#core/base/format.ts'
 import { isUnderWay, orderNames } from '#core/royalties/order.ts'
 import { batchStore, orderStore } from '#web/adapters/drafts/stores.ts'
-import { useSaved } from '#web/hooks/use-drafts.ts'
+import { useStored } from '#web/hooks/use-drafts.ts'
 
 type Props = { icon: LucideIcon; href: string; title: string; children: ReactNode }
 
@@ -24,7 +24,7 @@ function ResumeNote(props: Props): ReactNode {
 
 /** Links to this browser's batch. */
 export function BatchNote(): ReactNode {
-  const [batch] = useSaved(batchStore).all ?? []
+  const [batch] = useStored(batchStore).all ?? []
   if (!batch) return null
   const registered = batch.records.filter(({ outcome }) => outcome).length
   return (
@@ -38,7 +38,7 @@ export function BatchNote(): ReactNode {
 
 /** Links to each unfinished purchase, payment and claim. */
 export function OrderNotes(): ReactNode {
-  return useSaved(orderStore)
+  return useStored(orderStore)
     .all?.filter(isUnderWay)
     .map(({ id, kind, path }) => (
       <ResumeNote key={id} icon={HandCoins} href={path} title={orderNames[kind]}>

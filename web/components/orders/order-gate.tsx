@@ -5,7 +5,7 @@ import { orderStore } from '#web/adapters/drafts/stores.ts'
 import { UnsavedNote } from '#web/components/drafts/unsaved-note.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
-import { useSaved } from '#web/hooks/use-drafts.ts'
+import { useStored } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
 type Props = Pick<Order, 'kind' | 'path'> & { children: (order: Order) => ReactNode }
@@ -18,8 +18,8 @@ const maxAgeMs = 7 * 24 * 60 * 60_000
  * resumed, so that opening the page by another link cannot start a second one.
  */
 export function OrderGate({ kind, path, children }: Props): ReactNode {
-  const { all, closed, areSaved } = useSaved(orderStore)
-  const [here] = useLocation()
+  const { all, closed, areSaved } = useStored(orderStore)
+  const [pathname] = useLocation()
   const [search] = useSearchParams()
   const id = search.get('order') ?? ''
   const chainId = useSite().network.id
@@ -35,9 +35,9 @@ export function OrderGate({ kind, path, children }: Props): ReactNode {
   const isUsable = /^[\w-]{1,64}$/.test(id) && !closed.includes(id) && (!saved || saved.path === path)
   const open = all.find((order) => order.path === path && isUnderWay(order))
   if (!isUsable || (open && open.id !== id && !saved?.outcome)) {
-    const named = new URLSearchParams(search)
-    named.set('order', open?.id ?? crypto.randomUUID())
-    return <Redirect replace to={`${here}?${named}`} />
+    const params = new URLSearchParams(search)
+    params.set('order', open?.id ?? crypto.randomUUID())
+    return <Redirect replace to={`${pathname}?${params}`} />
   }
   return (
     <WalletProvider>

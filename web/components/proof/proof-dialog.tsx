@@ -14,7 +14,7 @@ export function ProofDialog({ subject, onClose }: { subject: ProofRequest; onClo
   const site = useSite()
   const { assets, isComplete = true, isUnpublished } = subject
   const isOne = assets.length === 1
-  // A whole portfolio's originals can be gigabytes, so they are fetched only when requested for.
+  // A whole portfolio's originals can be gigabytes, so they are fetched only on request.
   const [withOriginals, setWithOriginals] = useState(isOne)
   const make = useCallback(
     (step: StepOptions) =>

@@ -7,17 +7,17 @@ import { Button } from '#web/components/ui/button.tsx'
 import { Spinner } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 
-export type Row<Step extends string> = {
+export type ChecklistRow<Step extends string> = {
   step: Step
   label: string
-  /** How things stand before any run, with the means to change them. */
+  /** The current status before any run, with buttons to change it. */
   detail?: ReactNode
   /** Buttons for the problems that can stop this step, by code. */
   fixes?: Record<string, ReactNode>
 }
 
 /** The transactions that come before any payment in WIP. */
-export const paymentRows: Row<PaymentStep>[] = [
+export const paymentRows: ChecklistRow<PaymentStep>[] = [
   { step: 'wrap', label: 'Turn coins into WIP' },
   { step: 'approve', label: 'Allow the exact amount' },
 ]
@@ -59,7 +59,9 @@ const marks: Record<Status, { icon: ReactNode; spoken: string }> = {
   cancelled: { icon: <CirclePause className="size-4 text-faint" />, spoken: 'cancelled' },
 }
 
-function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunState<Step> }): ReactNode {
+type ItemProps<Step extends string> = { row: ChecklistRow<Step>; state: RunState<Step> }
+
+function Item<Step extends string>({ row, state }: ItemProps<Step>): ReactNode {
   const item = useRef<HTMLLIElement>(null)
   const { status } = state
   const activity = status === 'running' ? state.activity : undefined
@@ -90,7 +92,7 @@ function Item<Step extends string>({ row, state }: { row: Row<Step>; state: RunS
   )
 }
 
-type Props<Step extends string> = { rows: Row<Step>[]; state: RunState<Step> }
+type Props<Step extends string> = { rows: ChecklistRow<Step>[]; state: RunState<Step> }
 
 export function Checklist<Step extends string>({ rows, state }: Props<Step>): ReactNode {
   const current = 'step' in state ? rows.findIndex(({ step }) => step === state.step) : undefined

@@ -48,7 +48,7 @@ export function Prompts(props: { prompts: readonly (Prompt | keyof typeof common
   )
 }
 
-/** What to know before any registration. */
+/** The warnings that come before any registration. */
 export function Finality(): ReactNode {
   const warning = findStorageWarning(useSite())
   return (

@@ -12,7 +12,7 @@ import { KeepHeight } from '#web/components/ui/keep-height.tsx'
 import { AccountStatus, BalanceStatus, NetworkStatus } from '#web/components/wallet/wallet-status.tsx'
 import type { Runner } from '#web/hooks/use-run.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { Checklist, type Row } from './checklist.tsx'
+import { Checklist, type ChecklistRow } from './checklist.tsx'
 
 type Props<Step extends string> = {
   runner: Runner<Step | CommonStep>
@@ -20,18 +20,18 @@ type Props<Step extends string> = {
   /** What goes to other creators on top of the network's fee, in WIP. */
   fee: bigint
   feeName?: string
-  /** What the first check is of, if not of a work's details. */
+  /** The label of the first check, if it is not about a work's details. */
   firstCheck?: string
   /** The flow's own checks, which follow the common ones. */
-  checks: Row<Step>[]
-  /** Its transactions. Once one is asked for, only the wallet can call it off. */
-  transactions: Row<Step>[]
+  checks: ChecklistRow<Step>[]
+  /** Its transactions. Once one is sent to the wallet, only the wallet can cancel it. */
+  transactions: ChecklistRow<Step>[]
   action: string
   /** Whether it is too early to start. */
   isWaiting?: boolean
   onStart: () => void
   onBack: () => void
-  /** What to know before starting. */
+  /** Notes to read before starting. */
   children: ReactNode
 }
 
@@ -62,7 +62,7 @@ function Cost({ estimate, fee, feeName = 'license fee' }: CostProps): ReactNode 
   )
 }
 
-/** The one shell in which anything is checked and signed. */
+/** The panel in which every flow is checked and signed. */
 export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
   const { runner, estimate, checks, transactions, action, onStart, onBack, children } = props
   const { state, cancel, clear } = runner
@@ -75,7 +75,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
   useEffect(() => {
     if (stoppedAt !== 'wallet' && stoppedAt !== 'network') return
     return watchConnection(wagmi, {
-      // A connection also changes in ways that mend nothing, such as from reconnecting to connected.
+      // A connection also changes in ways that fix nothing, such as from reconnecting to connected.
       onChange: (now, before) =>
         (now.address !== before.address || now.chainId !== before.chainId) && clear(),
     })
@@ -83,7 +83,7 @@ export function SignPanel<Step extends string>(props: Props<Step>): ReactNode {
 
   const onFunded = stoppedAt === 'balance' ? clear : undefined
   const balance = address && <BalanceStatus address={address} onFunded={onFunded} />
-  const rows: Row<Step | CommonStep>[] = [
+  const rows: ChecklistRow<Step | CommonStep>[] = [
     { step: 'fields', label: props.firstCheck ?? 'Details are complete' },
     { step: 'wallet', label: 'Wallet', detail: <AccountStatus locked={locked} /> },
     { step: 'network', label: 'Network', detail: <NetworkStatus /> },

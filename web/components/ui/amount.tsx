@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
 import { formatExact } from '#core/base/format.ts'
 
-/** Every digit of a sum, for large type. Those after the fourth decimal are set small. */
+/** An exact amount, for large type. Those after the fourth decimal are set small. */
 export function Amount({ wei, unit = 'WIP' }: { wei: bigint; unit?: string }): ReactNode {
   const [, head, tail] = /^([^.]*(?:\.\d{1,4})?)(\d*)$/.exec(formatExact(wei)) ?? []
   return (

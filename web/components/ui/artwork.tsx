@@ -6,9 +6,9 @@ import { Placeholder } from './placeholder.tsx'
 type Props = {
   title: string
   mediaType?: string
-  /** Addresses of the work itself, tried in order. */
+  /** URLs of the work itself, tried in order. */
   media: string[]
-  /** Addresses of its thumbnail or cover, tried in order. */
+  /** URLs of its thumbnail or cover, tried in order. */
   pictures: string[]
 }
 

@@ -2,17 +2,17 @@ import type { ReactNode } from 'react'
 import type { MediaFamily } from '#core/base/media-type.ts'
 
 /** On a grid of 64: a shape that is tinted, and the lines that are drawn over it. */
-type Drawing = [tint: string, lines: string]
+type IconPaths = [tint: string, lines: string]
 
 const circle = (x: number, y: number, r: number): string =>
   `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`
 
-const landscape: Drawing = [
+const landscape: IconPaths = [
   `M10 48v-5l13-15 11 12 7-7 13 13v2z${circle(43, 23, 3.5)}`,
   'M6 12h52v40H6zM10 16h44v32H10zM34 40l7 8',
 ]
 
-const drawings: Record<MediaFamily, Drawing> = {
+const icons: Record<MediaFamily, IconPaths> = {
   image: landscape,
   photo: landscape,
   raw: [
@@ -45,7 +45,7 @@ const drawings: Record<MediaFamily, Drawing> = {
 
 /** An icon for each family of files. Its lines keep their width at any size. */
 export function Emblem({ family, className }: { family: MediaFamily; className?: string }): ReactNode {
-  const [tint, lines] = drawings[family]
+  const [tint, lines] = icons[family]
   return (
     <svg
       aria-hidden="true"

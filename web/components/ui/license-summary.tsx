@@ -36,14 +36,14 @@ type Props = {
 
 export function LicenseSummary(props: Props): ReactNode {
   const { terms, contracts, reader = 'anyone', clausesOpen, children } = props
-  const [allowed, barred, required] = headings[reader]
+  const [allowed, forbidden, required] = headings[reader]
   const { name, may, mayNot, must, notes, clauses } = describeTerms(terms, contracts)
   return (
     <div className="space-y-4 text-sm">
       <h2 className="text-2xl">{name}</h2>
       {children}
       <Rules heading={allowed} lines={may} icon={Check} tint="text-good" />
-      <Rules heading={barred} lines={mayNot} icon={X} tint="text-accent" />
+      <Rules heading={forbidden} lines={mayNot} icon={X} tint="text-accent" />
       <Rules heading={required} lines={must} icon={ArrowRight} tint="text-faint" />
       {notes.map((note) => (
         <p key={note} className="border-l-2 border-accent pl-3 leading-relaxed">

@@ -8,7 +8,7 @@ import { ExternalLink } from './external-link.tsx'
 
 type Props = {
   problem: Problem
-  /** A `notice` is for what is worth knowing and is nobody's mistake, such as a declined prompt. */
+  /** A `notice` is information and not an error, such as a declined prompt. */
   tone?: 'fault' | 'notice'
   id?: string
   className?: string

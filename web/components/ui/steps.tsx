@@ -4,10 +4,10 @@ import { flushSync } from 'react-dom'
 import { usePageTitle } from '#web/hooks/use-page-title.ts'
 import { Button } from './button.tsx'
 
-type Step = { name: string; title: string; lead: string }
+type StepHeading = { name: string; title: string; lead: string }
 
 /** The list of steps, and the current step's heading, which takes the focus. */
-export function StepHeader({ steps, index }: { steps: readonly Step[]; index: number }): ReactNode {
+export function StepHeader({ steps, index }: { steps: readonly StepHeading[]; index: number }): ReactNode {
   const { title, lead } = steps[index] ?? {}
   const heading = useRef<HTMLHeadingElement>(null)
   usePageTitle(title)
@@ -63,13 +63,13 @@ export function StepButtons({ onBack, onContinue }: ButtonProps): ReactNode {
   )
 }
 
-export type StepMoves = { isComplete: boolean; onBack?: () => void; onContinue: () => void }
+export type StepNavigation = { isComplete: boolean; onBack?: () => void; onContinue: () => void }
 
-type Props = StepMoves & {
-  /** Whether a step that is complete may be left with an invalid field in it. */
+type Props = StepNavigation & {
+  /** Whether Continue works on a complete step that still has an invalid field. */
   isLenient?: boolean
   hasButtons?: boolean
-  /** `isSubmitted` turns true once Continue has been pressed, and what is missing should be pointed out. */
+  /** `isSubmitted` turns true once Continue has been pressed, and missing values should show their errors. */
   children: (isSubmitted: boolean) => ReactNode
 }
 

@@ -9,7 +9,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 
 const configs = new WeakMap<Site, Config>()
 
-/** One for the life of the page, so that a connection outlasts the route that made it. */
+/** One for the life of the page, so that the wallet stays connected across routes. */
 function getConfig(site: Site): Config {
   const { client, network } = site
   const config =

@@ -10,7 +10,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 import { ConnectWallet } from './connect-wallet.tsx'
 import { WalletError } from './wallet-error.tsx'
 
-// The three things that must be right before signing. Each shows how it stands, with its own fix.
+// The three things that must be right before signing. Each shows its status and a button to fix it.
 
 const row = 'flex flex-wrap items-center justify-between gap-x-3 gap-y-1.5'
 

@@ -5,13 +5,13 @@ import { TextField } from '#web/components/ui/text-field.tsx'
 type Props = {
   value: AiNote | undefined
   onChange: (note: AiNote | undefined) => void
-  /** What the file itself records, which ticking the box starts from. */
+  /** The note found in the file. It fills the fields when the box is ticked. */
   found?: AiNote
 }
 
 export function AiNoteFields({ value, onChange, found }: Props): ReactNode {
   const id = useId()
-  // A slip of the hand must not lose a long prompt.
+  // Unticking by mistake must not lose a long prompt.
   const [dropped, setDropped] = useState<AiNote>()
   const problems = value && parseAiNote(value).problems
 

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react'
 import { formatBytes } from '#core/base/format.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-/** The face of an empty drop zone. */
+/** The content of an empty drop zone. */
 export function DropPrompt(): ReactNode {
   const { limits } = useSite()
   return (

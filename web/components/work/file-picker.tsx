@@ -12,12 +12,12 @@ import { dropZoneClass } from './drop-prompt.tsx'
 type Props = {
   /** It may refuse the file by rejecting. */
   onPick: (picked: PickedFile) => void | Promise<void>
-  /** Told as soon as a file is offered. `intake` settles once it has been picked or refused. */
-  onOffer?: (intake: Promise<void>) => void
+  /** Called as soon as a file is chosen. `task` settles once it is accepted or rejected. */
+  onTask?: (task: Promise<void>) => void
   /** Shown when the picker has no problem of its own. */
   problem?: Problem
   className?: string
-  /** The face of the drop zone, which also names it. */
+  /** The drop zone's content, which is also its label. */
   children: ReactNode
 }
 
@@ -36,12 +36,12 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOf
     if (!files?.length) return
     setFolder(false)
     form.current?.requestSubmit()
-    // Emptied, the input reports the same file when it is chosen again.
+    // Reset, so that the input reports the same file when it is chosen again.
     form.current?.reset()
   }, [files])
 
-  const refusal = status === UploadStatus.Failed ? toProblem(error) : undefined
-  const shown = isFolder ? fileProblems.folder : (refusal ?? problem)
+  const failure = status === UploadStatus.Failed ? toProblem(error) : undefined
+  const shown = isFolder ? fileProblems.folder : (failure ?? problem)
   return (
     <Uploader.Form ref={form}>
       {/* biome-ignore lint/a11y/noLabelWithoutControl: Uploader.Input renders the input. */}
@@ -54,22 +54,22 @@ function DropZone({ problem, className, children }: Omit<Props, 'onPick' | 'onOf
   )
 }
 
-export function FilePicker({ onPick, onOffer, ...zone }: Props): ReactNode {
+export function FilePicker({ onPick, onTask, ...zone }: Props): ReactNode {
   const { limits } = useSite()
   const latest = useRef(Promise.resolve())
 
-  /** In turn, so that a slow file never has the last word over one that was offered after it. */
-  function offer(take: () => Promise<void>): Promise<void> {
-    latest.current = latest.current.then(take, take)
-    onOffer?.(latest.current)
+  /** One at a time, so that a slow file never replaces one that was chosen after it. */
+  function enqueue(task: () => Promise<void>): Promise<void> {
+    latest.current = latest.current.then(task, task)
+    onTask?.(latest.current)
     return latest.current
   }
 
   // The Uploader hands its files to whatever client the Context holds. Ours passes them to the draft, from
-  // which the upload engine fingerprints them at once and sends them only when the creator has agreed.
+  // which the uploader hashes them at once and sends them only when the creator has agreed.
   const client = {
-    uploadFile: (file: File) => offer(() => acceptFile(file, limits.fileBytes).then(onPick)),
-    uploadDirectory: () => offer(() => Promise.reject(new ProblemError(fileProblems.several))),
+    uploadFile: (file: File) => enqueue(() => acceptFile(file, limits.fileBytes).then(onPick)),
+    uploadDirectory: () => enqueue(() => Promise.reject(new ProblemError(fileProblems.several))),
   }
   return (
     <Context.Provider value={[{ client, accounts: [], spaces: [] }, {}] as unknown as ContextValue}>

@@ -16,7 +16,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 const frame = 'size-14 shrink-0 rounded-lg border border-rule bg-wash'
 const blank = <Mark className={`${frame} p-4 text-edge`} />
 
-function Listed({ asset, href }: { asset: Asset; href: string }): ReactNode {
+function WorkSummary({ asset, href }: { asset: Asset; href: string }): ReactNode {
   const site = useSite()
   const listing = useQuery(listingQuery(site, asset.metadata)).data?.listing
   const creators = listing && nameCreators(listing.creators)
@@ -42,14 +42,14 @@ function Listed({ asset, href }: { asset: Asset; href: string }): ReactNode {
   )
 }
 
-/** A work in a list: its picture, title and creators, and whatever the list says of it. */
+/** A work in a list: its picture, title and creators, then `children`. */
 export function WorkLine({ ipId, children }: { ipId: Address; children?: ReactNode }): ReactNode {
   const site = useSite()
   const asset = useQuery(assetQuery(site, ipId)).data
   return (
     <li className="flex flex-wrap items-center gap-3 py-2.5">
       {asset ? (
-        <Listed asset={asset} href={assetPath(site.network.id, ipId)} />
+        <WorkSummary asset={asset} href={assetPath(site.network.id, ipId)} />
       ) : (
         <>
           {blank}

@@ -10,7 +10,7 @@ import { ButtonLink } from '#web/components/ui/button.tsx'
 import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
 import { useSite } from '#web/hooks/use-site.ts'
 
-function Plain({ name, children }: { name: string; children: ReactNode }): ReactNode {
+function Note({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
     <div>
       <h2 className="text-2xl">{name}</h2>
@@ -19,18 +19,18 @@ function Plain({ name, children }: { name: string; children: ReactNode }): React
   )
 }
 
-function Offer({ asset, license }: { asset: Asset; license: AttachedTerms }): ReactNode {
+function LicenseOffer({ asset, license }: { asset: Asset; license: AttachedTerms }): ReactNode {
   const { id, contracts } = useSite().network
   const terms = toCurrentTerms(license)
   if (!terms)
     return (
-      <Plain name="Custom terms">These terms are in a form that Colophon cannot read. Ask the owner.</Plain>
+      <Note name="Custom terms">These terms are in a form that Colophon cannot read. Ask the owner.</Note>
     )
   if (license.disabled) {
     return (
-      <Plain name="Terms withdrawn">
+      <Note name="Terms withdrawn">
         The owner has switched off “{licenseNames[toLicenseKind(terms)]}”. No new license is issued under it.
-      </Plain>
+      </Note>
     )
   }
   const price = terms.defaultMintingFee
@@ -68,11 +68,9 @@ export function Licenses({ asset }: { asset: Asset }): ReactNode {
           {formatDate(expiresAt)}.
         </p>
       )}
-      {licenses.length === 0 && (
-        <Plain name="No license offered">Ask the owner before using this work.</Plain>
-      )}
+      {licenses.length === 0 && <Note name="No license offered">Ask the owner before using this work.</Note>}
       {licenses.map((license) => (
-        <Offer key={`${license.template}/${license.id}`} asset={asset} license={license} />
+        <LicenseOffer key={`${license.template}/${license.id}`} asset={asset} license={license} />
       ))}
       {unlistedLicenses && (
         <p className="text-sm text-faint">

@@ -1,4 +1,4 @@
-// The bytes of a batch's files, and what is worked out from them.
+// The bytes of a batch's files, and what is derived from them.
 
 import type { QueryClient, UseQueryOptions } from '@tanstack/react-query'
 import pLimit from 'p-limit'
@@ -13,21 +13,21 @@ import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { changeBatch, readBatch } from './change-batch.ts'
-import type { Found } from './read-drop.ts'
+import type { DroppedFile } from './read-drop.ts'
 
 /** By id: the files that were dropped on this tab. */
 const dropped = new Map<string, File>()
 
-const copying = pLimit(1)
+const limitCopies = pLimit(1)
 
 export function isAvailable({ id, isKept }: BatchFile): boolean {
   return isKept || dropped.has(id)
 }
 
-export function addDroppedFiles(batch: Batch, found: Found[]): Problem | undefined {
-  const offered = found.map(({ path, file }) => ({ path, size: file.size, modifiedAt: file.lastModified }))
+export function addDroppedFiles(batch: Batch, found: DroppedFile[]): Problem | undefined {
+  const listed = found.map(({ path, file }) => ({ path, size: file.size, modifiedAt: file.lastModified }))
   const before = readBatch(batch)
-  const { value, problem } = addFiles(before, offered, () => crypto.randomUUID())
+  const { value, problem } = addFiles(before, listed, () => crypto.randomUUID())
   if (problem) return problem
 
   const byPath = new Map(found.map(({ path, file }) => [path, file]))
@@ -44,7 +44,7 @@ export function addDroppedFiles(batch: Batch, found: Found[]): Problem | undefin
     if (blob) dropped.set(id, blob)
     // One at a time, so that a keystroke is not saved behind a thousand files.
     if (blob && isKept && !known.has(entry))
-      void copying(() => batchStore.keepBlob(batch.id, `file ${path}`, { id, blob }))
+      void limitCopies(() => batchStore.saveBlob(batch.id, `file ${path}`, { id, blob }))
   }
 }
 
@@ -54,13 +54,13 @@ async function findBlob(batch: Batch, { id, path }: BatchFile): Promise<Blob> {
   return blob
 }
 
-const examining = pLimit(1)
-/** Each round ends in a save and a new table, so it is neither too short nor too long to wait for. */
+const limitInspections = pLimit(1)
+/** Each round ends in a save and a new table, which is costly, so it lasts this long. */
 const roundMs = 1000
 
-/** Reads as many of these files as it can in a moment, and saves what it has learned. Nothing leaves the device. */
-export function examineSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
-  return examining(async () => {
+/** Reads as many of these files as it can in one round, and saves the results. Nothing leaves the device. */
+export function inspectSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
+  return limitInspections(async () => {
     const ids = new Set(wanted.map(({ id }) => id))
     const unread = readBatch(batch).files.filter(
       ({ id, facts, problem }) => ids.has(id) && !facts && !problem,
@@ -80,11 +80,11 @@ export function examineSome(batch: Batch, wanted: BatchFile[]): Promise<void> {
 async function findThumbnail(batch: Batch, file: BatchFile): Promise<Blob | undefined> {
   const { id, path, facts } = file
   if (!facts || !mayHaveThumbnail(facts.mediaType)) return undefined
-  // Kept, because a second encoding need not give the same bytes.
-  const kept = await batchStore.findBlob(batch.id, `thumbnail ${path}`, id)
-  if (kept) return kept
+  // Stored, because a second encoding may give different bytes.
+  const stored = await batchStore.findBlob(batch.id, `thumbnail ${path}`, id)
+  if (stored) return stored
   const blob = await makeThumbnail(await findBlob(batch, file), facts.mediaType)
-  if (blob) void batchStore.keepBlob(batch.id, `thumbnail ${path}`, { id, blob })
+  if (blob) void batchStore.saveBlob(batch.id, `thumbnail ${path}`, { id, blob })
   return blob
 }
 

@@ -11,7 +11,7 @@ import { LicenseWizard } from '#web/components/license-wizard.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { StepForm, StepHeader } from '#web/components/ui/steps.tsx'
 import { WalletProvider } from '#web/components/wallet/wallet-provider.tsx'
-import { useSaved } from '#web/hooks/use-drafts.ts'
+import { useStored } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { ReviewStep } from './review-step.tsx'
 import { useCatalog } from './use-catalog.ts'
@@ -51,30 +51,30 @@ function BatchSteps({ batch, areSaved }: { batch: Batch; areSaved: boolean }): R
     (entries.length > 0 && !problem && isAnswered && listOpenQuestions(batch, entries).length === 0)
   const reached = !hasWorks ? 0 : resolveLicense(batch.answers).value ? 2 : 1
   // While a run is under way, in any tab, what it signs must not be edited.
-  const asked = steps.findIndex(({ id }) => id === search.get('step'))
-  const index = batch.consent ? 2 : Math.min(Math.max(asked, 0), reached)
+  const requested = steps.findIndex(({ id }) => id === search.get('step'))
+  const index = batch.consent ? 2 : Math.min(Math.max(requested, 0), reached)
   const go = (to: number): void => setSearch(to > 0 ? { step: steps[to]?.id ?? '' } : {})
-  const moves = { isComplete: reached > index, onContinue: () => go(index + 1) }
+  const navigation = { isComplete: reached > index, onContinue: () => go(index + 1) }
 
-  // Left alone, the address would skip a step the moment that step became valid, or leave a run as it ended.
-  const here = steps[index]?.id ?? ''
-  const isAstray = Math.max(asked, 0) !== index
+  // Correct the URL, or the page would skip a step as soon as it became valid, or leave a run as it ended.
+  const stepId = steps[index]?.id ?? ''
+  const isUrlWrong = Math.max(requested, 0) !== index
   useEffect(() => {
-    if (isAstray && location.pathname === '/batch') setSearch({ step: here }, { replace: true })
-  }, [isAstray, here, setSearch])
+    if (isUrlWrong && location.pathname === '/batch') setSearch({ step: stepId }, { replace: true })
+  }, [isUrlWrong, stepId, setSearch])
 
   return (
     <>
       <StepHeader steps={steps} index={index} />
       <UnsavedNote areSaved={areSaved} />
-      {index === 0 && <WorksStep batch={batch} catalog={catalog} moves={moves} />}
+      {index === 0 && <WorksStep batch={batch} catalog={catalog} navigation={navigation} />}
       {index === 1 && (
-        <StepForm {...moves} onBack={() => go(0)}>
-          {(insist) => (
+        <StepForm {...navigation} onBack={() => go(0)}>
+          {(isSubmitted) => (
             <LicenseWizard
               answers={batch.answers}
               onChange={(answers) => batchStore.save(batch, { answers })}
-              insist={insist}
+              isSubmitted={isSubmitted}
             />
           )}
         </StepForm>
@@ -84,10 +84,10 @@ function BatchSteps({ batch, areSaved }: { batch: Batch; areSaved: boolean }): R
   )
 }
 
-/** A browser works on one batch at a time for each network, so this one address always finds it. */
+/** A browser works on one batch at a time for each network, so the URL needs no id. */
 function OpenBatch(): ReactNode {
   const { network } = useSite()
-  const { all, closed, areSaved } = useSaved(batchStore)
+  const { all, closed, areSaved } = useStored(batchStore)
   const discarded = closed.length
   // biome-ignore lint/correctness/useExhaustiveDependencies: a discarded batch's id cannot be used again.
   const blank = useMemo((): Batch => {

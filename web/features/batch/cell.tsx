@@ -12,9 +12,9 @@ type Props = {
   onCommit: (value: string) => void
 }
 
-const restMs = 400
+const debounceMs = 400
 
-/** Every commit checks the whole batch again, so it waits until the typing rests or the focus leaves. */
+/** Every commit checks the whole batch again, so it waits until typing pauses or the focus leaves. */
 export function Cell(props: Props): ReactNode {
   const { label, value, placeholder, isInvalid, isMultiline, className, onCommit } = props
   const [typed, setTyped] = useState<string>()
@@ -24,7 +24,7 @@ export function Cell(props: Props): ReactNode {
   function type(text: string): void {
     setTyped(text)
     clearTimeout(timer.current)
-    timer.current = setTimeout(onCommit, restMs, text)
+    timer.current = setTimeout(onCommit, debounceMs, text)
   }
   function leave(): void {
     clearTimeout(timer.current)

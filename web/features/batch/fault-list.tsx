@@ -9,7 +9,7 @@ import { Button } from '#web/components/ui/button.tsx'
 import { changeBatch, editRow } from './change-batch.ts'
 import type { CatalogView } from './use-catalog.ts'
 
-const firstLines = 8
+const initialCount = 8
 
 type SuggestionsProps = { batch: Batch; entry: BatchEntry; fault: RowFault }
 
@@ -60,9 +60,9 @@ function Fixes({ batch, where, entry, fault }: BatchProblem & { batch: Batch }):
 
 type Props = { batch: Batch; catalog: CatalogView; isLocked?: boolean }
 
-/** All that is wrong, at once, by row and column. */
+/** Lists every problem, by row and column. */
 export function FaultList({ batch, catalog, isLocked }: Props): ReactNode {
-  const [shown, setShown] = useState(firstLines)
+  const [shown, setShown] = useState(initialCount)
   const lines = listProblems(catalog, catalog.manifest)
   if (lines.length === 0) return null
   return (

@@ -26,9 +26,9 @@ export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
     ),
   )
 
-  function take({ target }: ChangeEvent<HTMLInputElement>): void {
+  function addChosen({ target }: ChangeEvent<HTMLInputElement>): void {
     setProblem(addDroppedFiles(batch, readInput(target.files)))
-    // Emptied, the input reports the same folder when it is chosen again.
+    // Reset, so that the input reports the same folder when it is chosen again.
     target.value = ''
   }
 
@@ -54,11 +54,11 @@ export function FolderDrop({ batch }: { batch: Batch }): ReactNode {
         <div className="flex flex-wrap justify-center gap-2">
           <label className={picker}>
             Choose a folder
-            <input type="file" {...{ webkitdirectory: '' }} className="sr-only" onChange={take} />
+            <input type="file" {...{ webkitdirectory: '' }} className="sr-only" onChange={addChosen} />
           </label>
           <label className={picker}>
             Choose files
-            <input type="file" multiple className="sr-only" onChange={take} />
+            <input type="file" multiple className="sr-only" onChange={addChosen} />
           </label>
         </div>
         {isEmpty && (

@@ -21,7 +21,7 @@ function changeManifest(batch: Batch, change: (settings: Settings) => Partial<Se
   void changeBatch(batch, ({ manifest }) => ({ manifest: manifest && { ...manifest, ...change(manifest) } }))
 }
 
-function Ask({ batch, question }: { batch: Batch; question: ManifestQuestion }): ReactNode {
+function QuestionNote({ batch, question }: { batch: Batch; question: ManifestQuestion }): ReactNode {
   const { id, problem, options } = question
   const answer = batch.manifest?.choices[id]
   return (
@@ -132,7 +132,7 @@ export function ManifestPanel({ batch, manifest }: { batch: Batch; manifest?: Ma
         </p>
       )}
       {manifest?.table.questions.map((question) => (
-        <Ask key={question.id} batch={batch} question={question} />
+        <QuestionNote key={question.id} batch={batch} question={question} />
       ))}
       {manifest && <Columns batch={batch} manifest={manifest} />}
       {manifest?.table.notes.map((note) => (

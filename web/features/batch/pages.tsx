@@ -6,9 +6,9 @@ const pageSize = 25
 
 /** A page of `items`, and the buttons that turn it. */
 export function usePages<Item>(items: Item[]): { shown: Item[]; pager: ReactNode } {
-  const [asked, setPage] = useState(0)
+  const [requested, setPage] = useState(0)
   const last = Math.max(0, Math.ceil(items.length / pageSize) - 1)
-  const page = Math.min(asked, last)
+  const page = Math.min(requested, last)
   const shown = items.slice(page * pageSize, (page + 1) * pageSize)
   const pager = last > 0 && (
     <nav aria-label="Pages of works" className="flex items-center gap-2 text-sm tabular-nums">

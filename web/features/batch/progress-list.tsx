@@ -23,7 +23,7 @@ function describeLicense(license: License): string[] {
 }
 
 function describe({ plan, aiNote, files, record }: BatchEntry, { removesLocations }: Batch): string {
-  // A registered work's license is the chain's to tell, and no longer the table's.
+  // A registered work's license is on the chain, and the table may now differ.
   if (!plan?.license || record?.outcome) return ''
   const hasLocation = files.some(({ facts }) => facts?.hasLocation)
   return [
@@ -67,7 +67,7 @@ export function ProgressList({ batch, entries }: { batch: Batch; entries: BatchE
   )
 }
 
-export function Outcome({ batch, catalog }: { batch: Batch; catalog: Catalog }): ReactNode {
+export function BatchResult({ batch, catalog }: { batch: Batch; catalog: Catalog }): ReactNode {
   const { chainId, account } = batch
   const wanted = catalog.entries.filter(({ state }) => state !== 'left-out')
   const done = wanted.filter(({ ipId }) => ipId).length

@@ -1,10 +1,10 @@
 import { maxFiles } from '#core/batch/add-files.ts'
 import { isSystemFile } from '#core/manifest/paths.ts'
 
-export type Found = { path: string; file: File }
+export type DroppedFile = { path: string; file: File }
 
 /** The folder's own name is left off, so that it can be renamed, or its files be dropped without it. */
-function relativize(found: Found[]): Found[] {
+function relativize(found: DroppedFile[]): DroppedFile[] {
   const roots = new Set(found.map(({ path }) => path.slice(0, path.indexOf('/') + 1)))
   roots.delete('')
   const [root = ''] = roots.size === 1 ? roots : []
@@ -16,18 +16,18 @@ function relativize(found: Found[]): Found[] {
   return new Set(cut.map(({ path }) => path)).size === found.length ? cut : found
 }
 
-export function readInput(files: FileList | null): Found[] {
+export function readInput(files: FileList | null): DroppedFile[] {
   return relativize([...(files ?? [])].map((file) => ({ file, path: file.webkitRelativePath || file.name })))
 }
 
 /** Goes down into folders, and stops once there are more files than a batch can take. */
-export async function readTransfer(transfer: DataTransfer): Promise<Found[]> {
+export async function readTransfer(transfer: DataTransfer): Promise<DroppedFile[]> {
   // A transfer is emptied when its event has been handled.
   const items = [...transfer.items].map((item) => ({
     entry: item.webkitGetAsEntry(),
     file: item.getAsFile(),
   }))
-  const found: Found[] = []
+  const found: DroppedFile[] = []
 
   async function walk(entry: FileSystemEntry): Promise<void> {
     const path = entry.fullPath.slice(1)

@@ -17,7 +17,7 @@ import type { RegisterStep } from '#core/work/register/register-works.ts'
 import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { writeLocal } from '#web/adapters/local-storage.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
-import type { Row } from '#web/components/signing/checklist.tsx'
+import type { ChecklistRow } from '#web/components/signing/checklist.tsx'
 import { Finality, Prompts } from '#web/components/signing/prompts.tsx'
 import { SignPanel } from '#web/components/signing/sign-panel.tsx'
 import { Button } from '#web/components/ui/button.tsx'
@@ -29,7 +29,7 @@ import { useWallet } from '#web/hooks/use-wallet.ts'
 import { openBatchFiles, tableQuery } from './batch-files.ts'
 import { FaultList } from './fault-list.tsx'
 import { FolderDrop } from './folder-drop.tsx'
-import { Outcome, ProgressList } from './progress-list.tsx'
+import { BatchResult, ProgressList } from './progress-list.tsx'
 import { type CatalogView, earlierKey } from './use-catalog.ts'
 import { FilesNeeded } from './works-step.tsx'
 
@@ -97,13 +97,13 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
   const room =
     neededBytes > 0 &&
     `${formatBytes(neededBytes)} of the ${formatBytes(remainingBytes)} that ${isSignedIn ? 'you have left' : 'a wallet may store'}`
-  const checks: Row<RegisterStep>[] = [
+  const checks: ChecklistRow<RegisterStep>[] = [
     { step: 'duplicate', label: 'Not registered before' },
     { step: 'grant', label: 'Room to store the files', detail: room },
     { step: 'upload', label: 'Upload, and read back' },
     { step: 'dry-run', label: 'A free dry run succeeds' },
   ]
-  const transactions: Row<RegisterStep>[] = [
+  const transactions: ChecklistRow<RegisterStep>[] = [
     { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
     {
       step: 'register',
@@ -124,7 +124,7 @@ export function ReviewStep({ batch, catalog, onBack, onFix }: Props): ReactNode 
         <ProgressList batch={batch} entries={entries} />
       </div>
       <div className="space-y-6">
-        <Outcome batch={batch} catalog={catalog} />
+        <BatchResult batch={batch} catalog={catalog} />
         {isIdle && neededBytes > remainingBytes && (
           <ProblemNote problem={overQuota({ neededBytes, remainingBytes })} />
         )}

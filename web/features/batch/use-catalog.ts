@@ -13,12 +13,12 @@ import { watchReorgs } from '#core/transactions/watch-reorgs.ts'
 import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { useReorgWatch } from '#web/hooks/use-reorg-watch.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { examineSome, tableQuery } from './batch-files.ts'
+import { inspectSome, tableQuery } from './batch-files.ts'
 
 export type CatalogView = Catalog & {
   manifest?: Manifest
   isOpening: boolean
-  /** What keeps the whole batch from going on. */
+  /** A problem that blocks the whole batch. */
   problem?: Problem
   unread: number
 }
@@ -59,8 +59,8 @@ export function useCatalog(batch: Batch): CatalogView {
 
   const unread = problem ? [] : listUnread(catalog.entries, site)
   useQuery({
-    queryKey: ['batch-examination', unread[0]?.id, unread.length],
-    queryFn: unread.length > 0 ? () => examineSome(batch, unread).then(() => null) : skipToken,
+    queryKey: ['batch-inspection', unread[0]?.id, unread.length],
+    queryFn: unread.length > 0 ? () => inspectSome(batch, unread).then(() => null) : skipToken,
     gcTime: 0,
   })
 

@@ -23,7 +23,7 @@ type Props = { batch: Batch; entry: BatchEntry }
 
 function Field({ batch, entry, field, className }: Props & { field: Field; className?: string }): ReactNode {
   const { row, fallback, faults } = entry
-  const standIn = licenseFields.includes(field)
+  const defaultText = licenseFields.includes(field)
     ? 'As the batch'
     : (fallback as Partial<Record<Field, string>>)[field]
   // Text that came from the file can be edited like typed text.
@@ -31,8 +31,8 @@ function Field({ batch, entry, field, className }: Props & { field: Field; class
   return (
     <Cell
       label={`${roleNames[field]}, ${describeRow(row)}`}
-      value={isPrefilled ? (entry.edit?.cells[field] ?? (row[field] || standIn || '')) : row[field]}
-      placeholder={standIn || (moreFields.includes(field) ? undefined : roleNames[field])}
+      value={isPrefilled ? (entry.edit?.cells[field] ?? (row[field] || defaultText || '')) : row[field]}
+      placeholder={defaultText || (moreFields.includes(field) ? undefined : roleNames[field])}
       isInvalid={entry.state === 'faulty' && faults.some(({ role }) => role === field)}
       isMultiline={field === 'description'}
       className={className}

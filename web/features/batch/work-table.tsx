@@ -10,7 +10,7 @@ const head = 'px-3.5 pb-2 text-left eyebrow'
 type Props = { batch: Batch; entries: BatchEntry[]; unread: number }
 
 export function WorkTable({ batch, entries, unread }: Props): ReactNode {
-  // The rows are fixed when the box is ticked, so that none vanishes while it is being mended.
+  // The rows are fixed when the box is ticked, so that none vanishes while it is being fixed.
   const [only, setOnly] = useState<Set<string>>()
   const faulty = entries.filter(({ state }) => state === 'faulty').map(({ row }) => row.key)
   const { shown, pager } = usePages(only ? entries.filter(({ row }) => only.has(row.key)) : entries)

@@ -8,7 +8,7 @@ import { filesNeeded } from '#core/batch/problems.ts'
 import { batchStore } from '#web/adapters/drafts/stores.ts'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import { StepForm, type StepMoves } from '#web/components/ui/steps.tsx'
+import { StepForm, type StepNavigation } from '#web/components/ui/steps.tsx'
 import { YesNo } from '#web/components/ui/yes-no.tsx'
 import { isAvailable } from './batch-files.ts'
 import { Cell } from './cell.tsx'
@@ -28,7 +28,7 @@ const unanswered: Problem = {
 
 type FilesNeededProps = { entries: BatchEntry[]; children?: ReactNode }
 
-/** Asks for the files that a reload has taken away, with the means to give them if there is none on the page. */
+/** Asks for the files that were lost in a reload. `children` is a drop zone, if the page has none. */
 export function FilesNeeded({ entries, children }: FilesNeededProps): ReactNode {
   const missing = entries
     .filter(({ state, record }) => state === 'ready' && !record?.stored)
@@ -42,9 +42,9 @@ export function FilesNeeded({ entries, children }: FilesNeededProps): ReactNode 
   )
 }
 
-type QuestionsProps = { batch: Batch; entries: BatchEntry[]; insist: boolean }
+type QuestionsProps = { batch: Batch; entries: BatchEntry[]; isSubmitted: boolean }
 
-function PrivacyQuestions({ batch, entries, insist }: QuestionsProps): ReactNode {
+function PrivacyQuestions({ batch, entries, isSubmitted }: QuestionsProps): ReactNode {
   return privacyQuestionNames.map((name) => {
     const works = countAffected(name, entries)
     return (
@@ -55,25 +55,25 @@ function PrivacyQuestions({ batch, entries, insist }: QuestionsProps): ReactNode
           hint={privacyQuestions[name].hint(plural(works, 'work'))}
           value={batch[name]}
           onChange={(answer) => batchStore.save(batch, { [name]: answer })}
-          problem={insist && batch[name] === undefined ? unanswered : undefined}
+          problem={isSubmitted && batch[name] === undefined ? unanswered : undefined}
         />
       )
     )
   })
 }
 
-type Props = { batch: Batch; catalog: CatalogView; moves: StepMoves }
+type Props = { batch: Batch; catalog: CatalogView; navigation: StepNavigation }
 
-export function WorksStep({ batch, catalog, moves }: Props): ReactNode {
+export function WorksStep({ batch, catalog, navigation }: Props): ReactNode {
   const { entries, manifest, problem, isOpening, unread } = catalog
   const hasFiles = batch.files.length > 0
   return (
     <div className="space-y-6">
       <FilesNeeded entries={entries} />
       <FolderDrop batch={batch} />
-      {/* A faulty row does not hold back the rest, so only the batch's own questions keep this step. */}
-      <StepForm {...moves} isLenient hasButtons={entries.length > 0}>
-        {(insist) => (
+      {/* A faulty row does not block the rest, so only the batch's own questions block this step. */}
+      <StepForm {...navigation} isLenient hasButtons={entries.length > 0}>
+        {(isSubmitted) => (
           <div className="space-y-6">
             <ManifestPanel batch={batch} manifest={manifest} />
             {problem && <ProblemNote problem={problem} />}
@@ -96,7 +96,7 @@ export function WorksStep({ batch, catalog, moves }: Props): ReactNode {
                       onCommit={(creator) => batchStore.save(batch, { creator })}
                     />
                   </div>
-                  <PrivacyQuestions batch={batch} entries={entries} insist={insist} />
+                  <PrivacyQuestions batch={batch} entries={entries} isSubmitted={isSubmitted} />
                 </div>
                 <WorkTable batch={batch} entries={entries} unread={unread} />
               </>

@@ -11,7 +11,7 @@ import { useSite } from '#web/hooks/use-site.ts'
 
 const FilePicker = lazyExport(() => import('#web/components/work/file-picker.tsx'), 'FilePicker')
 
-const promises = [
+const benefits = [
   [
     'Three questions, one license',
     'Say whether others may earn from your work or remix it, and for what share. Read the result in plain words before you sign.',
@@ -70,7 +70,7 @@ export function HomePage(): ReactNode {
       <BatchNote />
       <OrderNotes />
       <ul className="mt-10 grid gap-8 md:grid-cols-3 md:gap-12">
-        {promises.map(([heading, text]) => (
+        {benefits.map(([heading, text]) => (
           <li key={heading} className="border-t border-rule pt-5">
             <h2 className="text-2xl">{heading}</h2>
             <p className="mt-2 text-sm leading-relaxed text-faint">{text}</p>

@@ -32,7 +32,7 @@ import { PaymentPanel } from './payment-panel.tsx'
 
 type Props = { asset: Asset; termsId: bigint; order: Order }
 
-const words = {
+const labels = {
   action: 'Get the license',
   feeName: 'license fee',
   firstCheck: 'The offer still stands',
@@ -82,7 +82,7 @@ function Review({ asset, termsId, order }: Props): ReactNode {
       panel={
         hasPanel && (
           <PaymentPanel
-            {...{ order, words, purchase, quote }}
+            {...{ order, labels, purchase, quote }}
             backTo={assetPath(chainId, ipId)}
             done={({ value, hash }) => (
               <OrderDone title="The license is yours." hash={hash}>

@@ -22,7 +22,7 @@ import { DivisionList } from './division-list.tsx'
 import { OrderLayout } from './order-layout.tsx'
 import { PaymentPanel } from './payment-panel.tsx'
 
-const words = {
+const labels = {
   action: 'Pay',
   feeName: 'payment',
   firstCheck: 'The work can be paid',
@@ -63,9 +63,9 @@ function Review({ asset, order }: { asset: Asset; order: Order }): ReactNode {
       panel={
         (isPayable || outcome || isUnderWay(order)) && (
           <PaymentPanel
-            {...{ order, words, purchase }}
+            {...{ order, labels, purchase }}
             quote={amount.value ? { amount: amount.value, share: 0 } : undefined}
-            onEarly={askForAmount}
+            onIncomplete={askForAmount}
             backTo={assetPath(network.id, ipId)}
             done={({ value, hash }) => (
               <OrderDone

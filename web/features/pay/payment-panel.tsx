@@ -24,17 +24,18 @@ import { useWallet } from '#web/hooks/use-wallet.ts'
 
 type Props = {
   order: Order
-  words: Record<'action' | 'feeName' | 'firstCheck' | 'label' | 'prompt' | 'finality', string>
+  labels: Record<'action' | 'feeName' | 'firstCheck' | 'label' | 'prompt' | 'finality', string>
   purchase: Purchase
   /** Absent while there is nothing to agree to. */
   quote?: Quote
-  /** Called for a press with no quote. */
-  onEarly?: () => void
+  /** Called if the button is pressed with no quote. */
+  onIncomplete?: () => void
   backTo: string
   done: (outcome: NonNullable<Order['outcome']>) => ReactNode
 }
 
-export function PaymentPanel({ order, words, purchase, onEarly, backTo, done, ...props }: Props): ReactNode {
+export function PaymentPanel(props: Props): ReactNode {
+  const { order, labels, purchase, onIncomplete, backTo, done } = props
   const site = useSite()
   const wallet = useWallet()
   const [, navigate] = useLocation()
@@ -52,7 +53,7 @@ export function PaymentPanel({ order, words, purchase, onEarly, backTo, done, ..
   })
   if (order.outcome) return done(order.outcome)
 
-  const { label, prompt, finality, ...named } = words
+  const { label, prompt, finality, ...named } = labels
   const state =
     'problem' in runner.state
       ? { ...runner.state, problem: rewordRefusal(runner.state.problem, purchase.explain) }
@@ -68,7 +69,7 @@ export function PaymentPanel({ order, words, purchase, onEarly, backTo, done, ..
       fee={amount}
       checks={[{ step: 'dry-run', label: 'A free dry run succeeds' }]}
       transactions={[...(isStepwise && amount > 0n ? paymentRows : []), { step: 'pay', label }]}
-      onStart={quote ? () => agree({ amount: `${amount}`, share: quote.share }) : () => onEarly?.()}
+      onStart={quote ? () => agree({ amount: `${amount}`, share: quote.share }) : () => onIncomplete?.()}
       onBack={() => {
         leave()
         navigate(backTo)

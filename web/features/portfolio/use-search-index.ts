@@ -7,18 +7,18 @@ import type { Holding } from '#core/portfolio/portfolio.ts'
 import { fetchCachedListing } from '#web/hooks/listing-query.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-type Entry = SearchEntry & { isUnreachable: boolean }
-type SearchIndex = ReadonlyMap<Address, Entry>
+type IndexEntry = SearchEntry & { isUnreachable: boolean }
+type SearchIndex = ReadonlyMap<Address, IndexEntry>
 
 /** Two documents each, which leaves a browser's six connections room for the pictures on screen. */
 const worksAtOnce = 2
 const showEveryMs = 250
 
-/** The words of every work, for a search or a sort. Until one needs them, only the cards on screen fetch theirs. */
+/** The text of every work, for a search or a sort. Until one needs them, only the cards on screen fetch theirs. */
 export function useSearchIndex(holdings: readonly Holding[], isNeeded: boolean): SearchIndex {
   const site = useSite()
   const queries = useQueryClient()
-  const [found] = useState(() => new Map<Address, Entry>())
+  const [found] = useState(() => new Map<Address, IndexEntry>())
   const [entries, setEntries] = useState<SearchIndex>(() => new Map())
 
   useEffect(() => {

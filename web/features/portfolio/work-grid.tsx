@@ -10,7 +10,7 @@ const grid = 'grid grid-cols-2 gap-x-4 gap-y-8 sm:grid-cols-3 sm:gap-x-6 lg:grid
 const block = 'p-1.5 [contain-intrinsic-size:auto_140rem] [content-visibility:auto]'
 
 /** Whole rows at two, three and four across. */
-const cardsPerStep = 24
+const cardsPerBlock = 24
 
 /** Scrolling or tabbing toward it is enough. The button is for screen readers, which may not scroll. */
 function More({ left, onMore }: { left: number; onMore: () => void }): ReactNode {
@@ -27,23 +27,23 @@ function More({ left, onMore }: { left: number; onMore: () => void }): ReactNode
 
 /** One list that grows as it is read, in blocks, so that a frame costs as little at its end as at its start. */
 export function WorkGrid({ holdings, label }: { holdings: readonly Holding[]; label: string }): ReactNode {
-  const [count, setCount] = useState(cardsPerStep)
-  const steps = Math.ceil(Math.min(count, holdings.length) / cardsPerStep)
-  const starts = Array.from({ length: steps }, (_, step) => step * cardsPerStep)
+  const [count, setCount] = useState(cardsPerBlock)
+  const blockCount = Math.ceil(Math.min(count, holdings.length) / cardsPerBlock)
+  const starts = Array.from({ length: blockCount }, (_, index) => index * cardsPerBlock)
   return (
     <>
       {/* biome-ignore lint/a11y/useSemanticElements: a ul can hold no blocks between itself and its items. */}
       <div role="list" aria-label={label} className="-m-1.5 space-y-5">
         {starts.map((start) => (
           <div key={start} className={`${grid} ${block}`}>
-            {holdings.slice(start, start + cardsPerStep).map((holding) => (
+            {holdings.slice(start, start + cardsPerBlock).map((holding) => (
               <WorkCard key={holding.asset.ipId} {...holding} />
             ))}
           </div>
         ))}
       </div>
       {count < holdings.length && (
-        <More key={count} left={holdings.length - count} onMore={() => setCount(count + cardsPerStep)} />
+        <More key={count} left={holdings.length - count} onMore={() => setCount(count + cardsPerBlock)} />
       )}
     </>
   )

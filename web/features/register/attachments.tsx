@@ -15,7 +15,7 @@ import { Placeholder } from '#web/components/ui/placeholder.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
-import { forgetBytes } from './draft-files.ts'
+import { clearBlob } from './draft-files.ts'
 
 type InputOptions = { accept?: string; multiple?: boolean }
 
@@ -33,7 +33,7 @@ export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
       const blob = await makeThumbnail(file, (await inspectFile(file)).mediaType)
       if (!blob) throw new ProblemError(fileProblems.cover)
       const id = crypto.randomUUID()
-      draftStore.keepBlob(draft.id, 'cover', { id, blob })
+      draftStore.saveBlob(draft.id, 'cover', { id, blob })
       await draftStore.save(draft, { coverId: id })
     },
   })
@@ -66,28 +66,28 @@ export function CoverPicker({ draft }: { draft: Draft }): ReactNode {
 
 type Props = {
   draft: Draft
-  /** Told as soon as files are offered. `intake` settles once they have been added or refused. */
-  onOffer: (intake: Promise<void>) => void
+  /** Called as soon as files are chosen. `task` settles once they are added or rejected. */
+  onTask: (task: Promise<void>) => void
 }
 
-export function ExtraFiles({ draft, onOffer }: Props): ReactNode {
+export function ExtraFiles({ draft, onTask }: Props): ReactNode {
   const { limits } = useSite()
   const { extras = [] } = draft
   const latest = (): DraftFile[] => draftStore.get(draft.id)?.extras ?? []
 
   const add = useMutation({
-    // One choice at a time, or two could each find room for themselves.
+    // One choice at a time, or two could pass the limit together.
     scope: { id: `extras-${draft.id}` },
     async mutationFn(files: File[]) {
       if (latest().length + files.length > extraLimits.count) throw new ProblemError(tooManyExtras)
       const picks = await Promise.all(files.map((file) => acceptFile(file, limits.fileBytes)))
       for (const { file, blob } of picks)
-        draftStore.keepBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+        draftStore.saveBlob(draft.id, toRole(draft, file), { id: file.id, blob })
       await draftStore.save(draft, { extras: [...latest(), ...picks.map(({ file }) => file)] })
     },
   })
 
-  const choose = (): void => chooseFiles({ multiple: true }, (files) => onOffer(add.mutateAsync(files)))
+  const choose = (): void => chooseFiles({ multiple: true }, (files) => onTask(add.mutateAsync(files)))
 
   function rename({ id }: DraftFile, label: string): void {
     void draftStore.save(draft, {
@@ -97,7 +97,7 @@ export function ExtraFiles({ draft, onOffer }: Props): ReactNode {
 
   function remove(file: DraftFile): void {
     add.reset()
-    forgetBytes(draft, file)
+    clearBlob(draft, file)
     void draftStore.save(draft, { extras: latest().filter(({ id }) => id !== file.id) })
   }
 

@@ -9,7 +9,7 @@ import { type FieldBinding, TextField } from '#web/components/ui/text-field.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 
-export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
+export function CoCreatorFields({ draft, isSubmitted }: { draft: Draft; isSubmitted: boolean }): ReactNode {
   const { coCreators: rows = [] } = draft
   const { rest, problems } = parseCoCreators(rows, Object.values(useSite().network.contracts))
   const list = useRef<HTMLDivElement>(null)
@@ -22,12 +22,12 @@ export function CoCreatorFields({ draft, insist }: { draft: Draft; insist: boole
 
   function bind(index: number, field: keyof CoCreatorInput): FieldBinding {
     const value = rows[index]?.[field] ?? ''
-    // Half of an address, or the 0 of 0.5, is no mistake while it is being typed.
+    // Half of an address, or the 0 of 0.5, is not an error while it is being typed.
     const isFinished = field === 'address' ? value.trim().length >= 42 : !/^[0.,]*$/.test(value)
     return {
       value,
       onChange: (typed) => save(rows.map((row, at) => (at === index ? { ...row, [field]: typed } : row))),
-      problem: insist || isFinished ? problems[index]?.[field] : undefined,
+      problem: isSubmitted || isFinished ? problems[index]?.[field] : undefined,
     }
   }
 

@@ -12,11 +12,11 @@ import { CoCreatorFields } from './co-creator-fields.tsx'
 import { DraftPreview } from './draft-preview.tsx'
 import { ParametersNote } from './embedded-notes.tsx'
 
-function LinkAndTraitsFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
+function LinkAndTraitsFields({ draft, isSubmitted }: { draft: Draft; isSubmitted: boolean }): ReactNode {
   const { particulars = emptyLinkAndTraits } = draft
   const [startsOpen] = useState(Boolean(particulars.link || particulars.traits))
-  // Half of a link is no mistake while it is being typed.
-  const problems = insist ? parseLinkAndTraits(particulars).problems : {}
+  // Half of a link is not an error while it is being typed.
+  const problems = isSubmitted ? parseLinkAndTraits(particulars).problems : {}
   return (
     <details open={startsOpen}>
       <summary className="w-fit cursor-pointer py-1 font-medium">Add a link or traits</summary>
@@ -59,7 +59,7 @@ function Prefilled({ draft }: { draft: Draft }): ReactNode {
   )
 }
 
-export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolean }): ReactNode {
+export function DescribeFields({ draft, isSubmitted }: { draft: Draft; isSubmitted: boolean }): ReactNode {
   const { details } = draft
   const { problems } = parseDetails(details, useSite().limits)
 
@@ -67,7 +67,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
     return {
       value: details[field],
       onChange: (value) => draftStore.save(draft, { details: { ...details, [field]: value } }),
-      problem: insist || details[field].trim() ? problems[field] : undefined,
+      problem: isSubmitted || details[field].trim() ? problems[field] : undefined,
     }
   }
 
@@ -90,7 +90,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
           autoComplete="name"
           {...bind('creator')}
         />
-        <CoCreatorFields draft={draft} insist={insist} />
+        <CoCreatorFields draft={draft} isSubmitted={isSubmitted} />
         <TextField label="Tags" optional hint="Separated by commas." {...bind('tags')} />
         <AiNoteFields
           value={draft.aiNote}
@@ -98,7 +98,7 @@ export function DescribeFields({ draft, insist }: { draft: Draft; insist: boolea
           onChange={(aiNote) => draftStore.save(draft, { aiNote })}
         />
         <ParametersNote draft={draft} />
-        <LinkAndTraitsFields draft={draft} insist={insist} />
+        <LinkAndTraitsFields draft={draft} isSubmitted={isSubmitted} />
       </div>
       <div className="max-md:hidden">
         <DraftPreview draft={draft} />

@@ -17,7 +17,7 @@ import {
 } from '#web/hooks/file-queries.ts'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 
-/** A draft's bytes, and the hashes that were begun when each file was picked. */
+/** A draft's bytes, and the hashes that were started when each file was picked. */
 export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: Draft): DraftFiles {
   return {
     read: (file) => queries.fetchQuery(fileQuery(draft, file)),
@@ -26,7 +26,7 @@ export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: D
       const blob = (await queries.fetchQuery(fileQuery(draft, file))) as Blob
       const ahead =
         upload && openHeadStart(uploader, { storage, address: upload.account, blob, signal: upload.signal })
-      let offered = 0
+      let sent = 0
 
       const progress = new QueryObserver<Packing>(queries, {
         queryKey: packProgressKey(file),
@@ -35,8 +35,8 @@ export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: D
       const unsubscribe = progress.subscribe(({ data }) => {
         if (!data) return
         upload?.report({ text: 'Reading your file…', fraction: data.fraction })
-        if (data.fraction < 1) for (const shard of data.shards.slice(offered)) ahead?.offer(shard)
-        offered = data.shards.length
+        if (data.fraction < 1) for (const shard of data.shards.slice(sent)) ahead?.offer(shard)
+        sent = data.shards.length
       })
       try {
         return { blob, pack: await queries.fetchQuery(packQuery(draft, file)) }
@@ -48,12 +48,12 @@ export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: D
   }
 }
 
-/** Frees the room that an extra file took in the browser's storage. */
-export function forgetBytes(draft: Draft, file: DraftFile): void {
-  draftStore.keepBlob(draft.id, toRole(draft, file), { id: '', blob: new Blob() })
+/** Frees the space that an extra file took in the browser's storage. */
+export function clearBlob(draft: Draft, file: DraftFile): void {
+  draftStore.saveBlob(draft.id, toRole(draft, file), { id: '', blob: new Blob() })
 }
 
-/** Puts a copy without something in the place of one of the draft's files. False if none can be made. */
+/** Replaces one of the draft's files with a copy that lacks the `removal` data. False if none can be made. */
 export async function replaceWithCopy(
   queries: QueryClient,
   { draft, file, removal }: { draft: Draft; file: DraftFile; removal: Removal },
@@ -73,11 +73,11 @@ export async function replaceWithCopy(
   // Meanwhile the creator may have chosen another file, or pressed Register.
   if (current.consent || !listFiles(current).some((each) => each.id === file.id)) return true
   const isMain = current.file?.id === file.id
-  if (!isMain) forgetBytes(current, file)
-  draftStore.keepBlob(draft.id, isMain ? 'file' : toRole(current, copy), { id, blob })
+  if (!isMain) clearBlob(current, file)
+  draftStore.saveBlob(draft.id, isMain ? 'file' : toRole(current, copy), { id, blob })
   await draftStore.save(draft, {
     ...swapFile(current, file.id, copy),
-    // It is the same work, so its words are not offered a second time.
+    // It is the same work, so the form is not prefilled a second time.
     ...(isMain && current.prefilled && { prefilled: { ...current.prefilled, fileId: id } }),
   })
   return true

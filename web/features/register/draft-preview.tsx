@@ -6,7 +6,7 @@ import { NotPublished } from '#web/components/ui/placeholder.tsx'
 import { fileQuery, thumbnailQuery } from '#web/hooks/file-queries.ts'
 import { useObjectUrl } from '#web/hooks/use-object-url.ts'
 
-/** A picture shows as its thumbnail: that is what lists will show, and an SVG never gets an address of ours. */
+/** A picture shows as its thumbnail: that is what lists will show, and an SVG never gets a URL in our origin. */
 export function DraftPreview({ draft }: { draft: Draft }): ReactNode {
   const type = draft.file?.mediaType ?? ''
   const blob = useQuery(fileQuery(draft)).data

@@ -17,29 +17,29 @@ import { replaceWithCopy } from './draft-files.ts'
 
 type Props = {
   draft: Draft
-  /** Told when a copy is begun. `intake` settles once it is in place, and rejects if there is none. */
-  onOffer?: (intake: Promise<void>) => void
+  /** Called when a copy is started. `task` settles once it is in place, and rejects if there is none. */
+  onTask?: (task: Promise<void>) => void
 }
 
-type Offer = Props & { file: DraftFile; removal: Removal; warning: Problem; stuck: Problem }
+type CopyOfferProps = Props & { file: DraftFile; removal: Removal; warning: Problem; notRemoved: Problem }
 
 const actions: Record<Removal, string> = {
   location: 'Use a copy without the location',
   parameters: 'Use a copy without them',
 }
 
-function CopyOffer({ draft, file, removal, warning, stuck, onOffer }: Offer): ReactNode {
+function CopyOffer({ draft, file, removal, warning, notRemoved, onTask }: CopyOfferProps): ReactNode {
   const queries = useQueryClient()
   const copy = useMutation({
     mutationKey: ['copy', draft.id],
     mutationFn: () => replaceWithCopy(queries, { draft, file, removal }),
   })
-  if (copy.data === false) return <ProblemNote problem={stuck} />
+  if (copy.data === false) return <ProblemNote problem={notRemoved} />
 
   function start(): void {
-    const intake = copy.mutateAsync().then((isMade) => (isMade ? undefined : Promise.reject()))
-    intake.catch(() => {})
-    onOffer?.(intake)
+    const task = copy.mutateAsync().then((isMade) => (isMade ? undefined : Promise.reject()))
+    task.catch(() => {})
+    onTask?.(task)
   }
   return (
     <>
@@ -68,10 +68,10 @@ function Removed({ children }: { children: ReactNode }): ReactNode {
 export function LocationNotes(props: Props): ReactNode {
   if (props.draft.isUnpublished) return null
   return listFiles(props.draft).map((file) => {
-    // Isolated, so that a name which reads from the right does not turn the sentence around.
+    // Isolated, so that a right-to-left name does not reorder the sentence.
     const subject = file === props.draft.file ? 'This photo' : `“\u2068${nameExtra(file)}\u2069”`
     if (file.found?.hasLocation) {
-      const problems = { warning: locationEmbedded(subject), stuck: locationNotRemoved(subject) }
+      const problems = { warning: locationEmbedded(subject), notRemoved: locationNotRemoved(subject) }
       return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="location" />
     }
     return (
@@ -89,6 +89,6 @@ export function ParametersNote(props: Props): ReactNode {
   if (file?.without?.includes('parameters'))
     return <Removed>The file will be published without its prompt and settings.</Removed>
   if (!file?.found?.aiNote || aiNote) return null
-  const problems = { warning: parametersEmbedded, stuck: parametersNotRemoved }
+  const problems = { warning: parametersEmbedded, notRemoved: parametersNotRemoved }
   return <CopyOffer key={file.id} {...props} {...problems} file={file} removal="parameters" />
 }

@@ -24,8 +24,8 @@ type Props = {
   onFound?: () => void
 }
 
-/** The first of the draft's files that it needs and does not have. */
-function useWantedFile({ draft, file, isUnreadable }: Props): DraftFile | undefined {
+/** The first file that the draft needs and the browser no longer has. */
+function useMissingFile({ draft, file, isUnreadable }: Props): DraftFile | undefined {
   const needed = listFiles(draft).filter((each) => needsBytes(draft, each))
   const blobs = useQueries({ queries: needed.map((each) => fileQuery(draft, each)) }).map(({ data }) => data)
   const { data: unreadable } = useQuery({
@@ -40,25 +40,25 @@ function useWantedFile({ draft, file, isUnreadable }: Props): DraftFile | undefi
   return needed[blobs.indexOf(null)] ?? unreadable
 }
 
-/** Asks for each file that the draft has outlived, one at a time, and takes only the same one. */
+/** Asks for each missing file, one at a time, and accepts only the same file. */
 export function FileAgain(props: Props): ReactNode {
   const { draft, onFound } = props
   const queries = useQueryClient()
-  const file = useWantedFile(props)
+  const file = useMissingFile(props)
   if (!file) return null
 
-  async function take(file: DraftFile, picked: PickedFile): Promise<void> {
+  async function restore(file: DraftFile, picked: PickedFile): Promise<void> {
     // The creator has only the original of a copy that was made here.
     const blob = await makeCopy(picked.blob, file.mediaType, file.without ?? [])
     if (blob?.size !== file.size) throw new ProblemError(fileProblems.different)
     const pack = await uploader.packFile(blob)
-    // A tab can die before the first reading ends. Then nothing was stored, and the name is all that is known.
+    // A tab can close before the file is hashed. Then nothing was stored, and the name is all that is known.
     const isSame = file.fingerprint ? pack.sha256 === file.fingerprint.sha256 : picked.file.name === file.name
     if (!isSame) throw new ProblemError(fileProblems.different)
 
-    const found = withFingerprint(file, pack)
-    draftStore.keepBlob(draft.id, toRole(draft, file), { id: file.id, blob })
-    await draftStore.save(draft, swapFile(draftStore.get(draft.id) ?? draft, file.id, found))
+    const restored = withFingerprint(file, pack)
+    draftStore.saveBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+    await draftStore.save(draft, swapFile(draftStore.get(draft.id) ?? draft, file.id, restored))
     queries.setQueryData(packQuery(draft, file).queryKey, pack)
     queries.setQueryData(fileQuery(draft, file).queryKey, blob)
     await queries.invalidateQueries({ queryKey: ['pick', file.id, 'thumbnail'] })
@@ -67,7 +67,7 @@ export function FileAgain(props: Props): ReactNode {
 
   return (
     <div className="mb-8">
-      <FilePicker key={file.id} onPick={(picked) => take(file, picked)} className="p-6">
+      <FilePicker key={file.id} onPick={(picked) => restore(file, picked)} className="p-6">
         <FileUp className="size-7 text-accent" strokeWidth={1.1} />
         <span className="mt-2 max-w-full font-serif text-xl">
           <span className="link">Choose</span> <bdi>{tidyFileName(file.name)}</bdi> again

@@ -16,22 +16,22 @@ import { UnpublishedChoice } from './unpublished.tsx'
 
 export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () => void }): ReactNode {
   const { file } = draft
-  const [insist, setInsist] = useState(false)
+  const [isSubmitted, setSubmitted] = useState(false)
   const pending = useRef<Promise<void>>(undefined)
 
-  function track(intake: Promise<void>): void {
-    pending.current = intake
-    const forget = (): void => {
-      if (pending.current === intake) pending.current = undefined
+  function track(task: Promise<void>): void {
+    pending.current = task
+    const clear = (): void => {
+      if (pending.current === task) pending.current = undefined
     }
-    intake.then(forget, forget)
+    task.then(clear, clear)
   }
 
   function next(): void {
-    // A slow disk must not make a quick creator look as if they had chosen nothing. The picker shows a refusal.
+    // Continue may be pressed while a file is still being read. If that fails, the picker shows why.
     if (pending.current) pending.current.then(onContinue, () => {})
     else if (file) onContinue()
-    else setInsist(true)
+    else setSubmitted(true)
   }
 
   return (
@@ -55,11 +55,11 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
               </p>
             </div>
           )}
-          <LocationNotes draft={draft} onOffer={track} />
+          <LocationNotes draft={draft} onTask={track} />
           <FilePicker
             onPick={(picked) => attachFile(draft, picked)}
-            onOffer={track}
-            problem={insist && !file ? fileProblems.missing : undefined}
+            onTask={track}
+            problem={isSubmitted && !file ? fileProblems.missing : undefined}
             className={file ? 'p-5' : 'min-h-80 p-6'}
           >
             {file ? (
@@ -74,7 +74,7 @@ export function FileStep({ draft, onContinue }: { draft: Draft; onContinue: () =
           {file && !draft.isUnpublished && (
             <>
               <CoverPicker draft={draft} />
-              <ExtraFiles draft={draft} onOffer={track} />
+              <ExtraFiles draft={draft} onTask={track} />
             </>
           )}
         </div>

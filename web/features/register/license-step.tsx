@@ -12,12 +12,12 @@ import { Fact, Facts } from '#web/components/ui/facts.tsx'
 import { LicenseSummary } from '#web/components/ui/license-summary.tsx'
 import { Loading } from '#web/components/ui/loading.tsx'
 import { ProblemNote } from '#web/components/ui/problem-note.tsx'
-import { StepForm, type StepMoves } from '#web/components/ui/steps.tsx'
+import { StepForm, type StepNavigation } from '#web/components/ui/steps.tsx'
 import { draftStore } from '#web/hooks/use-drafts.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { ParentPicker } from './parent-picker.tsx'
 
-/** What remixing these works takes, as the chain stands now. It fails with the rule that is in the way. */
+/** The current cost and terms of remixing these works. Rejects with the rule that forbids it. */
 export function remixQuery(site: Site, parents: Draft['parents']): UseQueryOptions<Remix> {
   return {
     queryKey: ['remix', parents],
@@ -26,7 +26,7 @@ export function remixQuery(site: Site, parents: Draft['parents']): UseQueryOptio
   }
 }
 
-/** What a remix owes, and the terms that it will carry; or the rule that stands in its way. */
+/** What a remix owes, and the terms that it will carry; or the rule that forbids it. */
 export function InheritedLicense({ remix }: { remix: UseQueryResult<Remix> }): ReactNode {
   const { contracts } = useSite().network
   if (remix.isPending) return <Loading>Reading their terms…</Loading>
@@ -61,7 +61,9 @@ export function InheritedLicense({ remix }: { remix: UseQueryResult<Remix> }): R
   )
 }
 
-export function LicenseStep({ draft, moves }: { draft: Draft; moves: StepMoves }): ReactNode {
+type Props = { draft: Draft; navigation: StepNavigation }
+
+export function LicenseStep({ draft, navigation }: Props): ReactNode {
   const { parents, answers } = draft
   const remix = useQuery(remixQuery(useSite(), parents))
   const isRemix = parents.length > 0
@@ -70,8 +72,8 @@ export function LicenseStep({ draft, moves }: { draft: Draft; moves: StepMoves }
   )
 
   return (
-    <StepForm {...moves} isComplete={moves.isComplete && !(isRemix && remix.isError)}>
-      {(insist) =>
+    <StepForm {...navigation} isComplete={navigation.isComplete && !(isRemix && remix.isError)}>
+      {(isSubmitted) =>
         isRemix ? (
           <div className="grid items-start gap-8 *:min-w-0 md:grid-cols-2 md:gap-12">
             {picker}
@@ -83,7 +85,7 @@ export function LicenseStep({ draft, moves }: { draft: Draft; moves: StepMoves }
           <LicenseWizard
             answers={answers}
             onChange={(changed) => draftStore.save(draft, { answers: changed })}
-            insist={insist}
+            isSubmitted={isSubmitted}
           >
             <details className="border-t border-rule pt-4">
               <summary className="cursor-pointer py-1 text-sm text-faint">

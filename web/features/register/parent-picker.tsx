@@ -55,7 +55,7 @@ export function ParentPicker({ parents, onChange }: Props): ReactNode {
   const [text, setText] = useState('')
   const isFull = parents.length >= maxParents
 
-  // A work is added the moment that it is recognized: one left sitting in the field would be left out of the record.
+  // A work is added as soon as it is recognized, because text left in the field would not be registered.
   function read(typed: string): void {
     const { value: ipId } = parseAssetReference(typed, network)
     setText(ipId && !isFull ? '' : typed)

@@ -52,8 +52,8 @@ const remixHeadings: Partial<Record<Step, { title: string; lead: string }>> = {
   },
 }
 
-/** `asked` comes from the address, so that the browser's own Back button goes back one step. */
-export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }): ReactNode {
+/** `requested` comes from the URL, so that the browser's own Back button goes back one step. */
+export function Stepper({ draft, requested }: { draft: Draft; requested: string | null }): ReactNode {
   const [, navigate] = useLocation()
   const { areSaved } = useDrafts()
   const progress = getProgress(draft, useSite())
@@ -71,19 +71,19 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
   }, [draft])
 
   // While a run is under way, in any tab, what it signs must not be edited.
-  const wanted = steps.indexOf(draft.consent ? 'review' : (asked as Step))
+  const wanted = steps.indexOf(draft.consent ? 'review' : (requested as Step))
   const reached = steps.indexOf(progress.reached)
   const index = Math.min(Math.max(wanted, 0), reached)
   const step = steps[index] ?? 'file'
   const go = (by: number): void => navigate(draftPath(draft, steps[index + by] ?? step))
-  const moves = { isComplete: reached > index, onBack: () => go(-1), onContinue: () => go(1) }
+  const navigation = { isComplete: reached > index, onBack: () => go(-1), onContinue: () => go(1) }
 
-  // Left alone, an address that is ahead of the draft would skip a step the moment that step became valid.
-  const here = draftPath(draft, step)
-  const isAstray = (asked ?? 'file') !== step
+  // Correct a URL that is ahead of the draft, or the page would skip a step as soon as it became valid.
+  const path = draftPath(draft, step)
+  const isUrlWrong = (requested ?? 'file') !== step
   useEffect(() => {
-    if (isAstray && location.pathname === '/register') navigate(here, { replace: true })
-  }, [isAstray, here, navigate])
+    if (isUrlWrong && location.pathname === '/register') navigate(path, { replace: true })
+  }, [isUrlWrong, path, navigate])
 
   const shown = steps.map((each) => ({
     ...headings[each],
@@ -97,14 +97,16 @@ export function Stepper({ draft, asked }: { draft: Draft; asked: string | null }
       {draft.file && (step === 'describe' || step === 'license') && (
         <FileAgain draft={draft} file={draft.file} />
       )}
-      {step === 'file' && <FileStep draft={draft} onContinue={moves.onContinue} />}
+      {step === 'file' && <FileStep draft={draft} onContinue={navigation.onContinue} />}
       {step === 'describe' && (
-        <StepForm {...moves}>{(insist) => <DescribeFields draft={draft} insist={insist} />}</StepForm>
+        <StepForm {...navigation}>
+          {(isSubmitted) => <DescribeFields draft={draft} isSubmitted={isSubmitted} />}
+        </StepForm>
       )}
-      {step === 'license' && <LicenseStep draft={draft} moves={moves} />}
+      {step === 'license' && <LicenseStep draft={draft} navigation={navigation} />}
       {step === 'review' && 'submission' in progress && (
         <div inert={isCopying}>
-          <ReviewStep draft={draft} submission={progress.submission} onBack={moves.onBack} />
+          <ReviewStep draft={draft} submission={progress.submission} onBack={navigation.onBack} />
         </div>
       )}
       {!draft.file && <DraftList />}
@@ -139,19 +141,19 @@ function OpenDraft({ id }: { id: string }): ReactNode {
   const draft = all.find((each) => each.id === id) ?? { ...blank, parents }
   const step = search.get('step')
   if (isRegistered(draft)) return <Registered draft={draft} isReviewing={step === 'review'} />
-  return <Stepper draft={draft} asked={step} />
+  return <Stepper draft={draft} requested={step} />
 }
 
-/** Every draft has an address of its own, which is how a reload finds it. */
+/** Every draft has its own URL, which is how a reload finds it. */
 function ChooseDraft(): ReactNode {
   const [search] = useSearchParams()
   const id = search.get('draft')
   const { closed } = useDrafts()
   if (id && !closed.includes(id) && /^[\w-]{1,64}$/.test(id)) return <OpenDraft key={id} id={id} />
-  const named = new URLSearchParams(search)
-  named.set('draft', crypto.randomUUID())
-  named.delete('step')
-  return <Redirect replace to={`/register?${named}`} />
+  const params = new URLSearchParams(search)
+  params.set('draft', crypto.randomUUID())
+  params.delete('step')
+  return <Redirect replace to={`/register?${params}`} />
 }
 
 export function RegisterPage(): ReactNode {

@@ -12,7 +12,7 @@ import { registerDraft } from '#core/work/register/register-draft.ts'
 import type { RegisterStep } from '#core/work/register/register-works.ts'
 import { writeLocal } from '#web/adapters/local-storage.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
-import { paymentRows, type Row } from '#web/components/signing/checklist.tsx'
+import { type ChecklistRow, paymentRows } from '#web/components/signing/checklist.tsx'
 import { Finality, listPaymentPrompts, Prompts } from '#web/components/signing/prompts.tsx'
 import { SignPanel } from '#web/components/signing/sign-panel.tsx'
 import { Button } from '#web/components/ui/button.tsx'
@@ -49,23 +49,23 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
       await registerDraft({ site, wallet, uploader, store, files }, submission, options)
     },
   })
-  const stop = 'problem' in runner.state ? runner.state.problem : undefined
+  const problem = 'problem' in runner.state ? runner.state.problem : undefined
 
   const remix = useQuery(remixQuery(site, draft.parents))
   const { fee = 0n, share = 0 } = remix.data ?? {}
-  const offer = terms ? { terms, coCreators } : remix.data && { remix: remix.data, coCreators }
+  const licensing = terms ? { terms, coCreators } : remix.data && { remix: remix.data, coCreators }
   const { isSignedIn, collection } = useAccountFacts(account)
   const estimate = useQuery({
-    queryKey: ['estimate', account, collection, offer],
-    queryFn: offer
-      ? () => estimateRegistrationCost(client, { ...network, account, collection, ...offer })
+    queryKey: ['estimate', account, collection, licensing],
+    queryFn: licensing
+      ? () => estimateRegistrationCost(client, { ...network, account, collection, ...licensing })
       : skipToken,
   })
 
   async function start(): Promise<void> {
     writeLocal('creator', creator)
     await agree({ fee: `${fee}`, share })
-    // A price may have been found to have changed.
+    // The run may have found that a price changed.
     for (const key of ['account', 'remix']) void queries.invalidateQueries({ queryKey: [key] })
   }
 
@@ -84,14 +84,14 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
     </Button>
   )
   const fixes = { 'same-file': registerAnyway }
-  const checks: Row<RegisterStep>[] = [
+  const checks: ChecklistRow<RegisterStep>[] = [
     { step: 'duplicate', label: 'Not registered before', fixes },
     { step: 'grant', label: 'Permission to store files' },
     { step: 'upload', label: draft.isUnpublished ? 'Upload the details, and not the file' : 'Upload' },
     { step: 'read-back', label: 'Stored files read back intact' },
     { step: 'dry-run', label: 'A free dry run succeeds' },
   ]
-  const transactions: Row<RegisterStep>[] = [
+  const transactions: ChecklistRow<RegisterStep>[] = [
     { step: 'collection', label: collection ? 'Your collection is ready' : 'Create your collection' },
     ...(fee > 0n || BigInt(draft.consent?.fee ?? 0) > 0n ? paymentRows : []),
     { step: 'register', label: 'Record the work on chain', fixes },
@@ -104,7 +104,7 @@ export function ReviewStep({ draft, submission, onBack }: Props): ReactNode {
       <FileAgain
         draft={draft}
         file={file}
-        isUnreadable={unreadable.includes(stop?.code ?? '')}
+        isUnreadable={unreadable.includes(problem?.code ?? '')}
         onFound={runner.clear}
       />
       <div className="grid items-start gap-10 md:grid-cols-[minmax(0,1fr)_25rem] lg:gap-14">

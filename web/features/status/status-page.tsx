@@ -22,7 +22,7 @@ const looks = {
   failing: { Icon: CircleAlert, word: 'Failing', color: 'text-accent' },
 }
 
-function Row({ name, url, isOwn, purpose, health }: Service): ReactNode {
+function ServiceItem({ name, url, isOwn, purpose, health }: Service): ReactNode {
   const look = health && looks[health.state]
   return (
     <li aria-label={name} className="px-5 py-4 sm:px-6">
@@ -135,7 +135,7 @@ export function StatusPage(): ReactNode {
           <StatusSection name="Services">
             <ul className="sheet divide-y divide-rule">
               {services.map((service) => (
-                <Row key={service.name} {...service} />
+                <ServiceItem key={service.name} {...service} />
               ))}
             </ul>
           </StatusSection>

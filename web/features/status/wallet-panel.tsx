@@ -57,7 +57,7 @@ export function useWalletFacts(): WalletFacts | undefined {
 const lowFundsRegistrations = 3n
 const nearlyFull = 0.9
 
-function Row({ name, children }: { name: string; children: ReactNode }): ReactNode {
+function PanelItem({ name, children }: { name: string; children: ReactNode }): ReactNode {
   return (
     <div className="px-5 py-4 sm:px-6">
       <dt className="font-serif text-xl">{name}</dt>
@@ -120,30 +120,30 @@ export function WalletPanel({ wallet }: { wallet: WalletFacts | undefined }): Re
   const { network, limits } = useSite()
   return (
     <dl className="sheet divide-y divide-rule">
-      <Row name="Account">
+      <PanelItem name="Account">
         {!wallet && (
           <p className="text-faint">You need a wallet only to register. Anyone can look without one.</p>
         )}
         <AccountStatus />
-      </Row>
-      <Row name="Network">
+      </PanelItem>
+      <PanelItem name="Network">
         {wallet && wallet.chainId !== network.id && (
           <ProblemNote problem={otherNetwork(network)} tone="notice" />
         )}
         <NetworkStatus />
-      </Row>
+      </PanelItem>
       {wallet && (
-        <Row name="Balance">
+        <PanelItem name="Balance">
           <Balance {...wallet} />
-        </Row>
+        </PanelItem>
       )}
-      <Row name="Quota">
+      <PanelItem name="Quota">
         {wallet ? (
           <Quota key={wallet.address} quota={wallet.quota} />
         ) : (
           `Each wallet may store ${formatBytes(limits.walletQuotaBytes)} here.`
         )}
-      </Row>
+      </PanelItem>
     </dl>
   )
 }

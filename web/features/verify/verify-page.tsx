@@ -100,7 +100,7 @@ export function VerifyPage(): ReactNode {
   // Now, so that the page goes on working if the connection does not.
   useEffect(() => void openProofThread(), [])
 
-  async function take(files: File[]): Promise<void> {
+  async function openFiles(files: File[]): Promise<void> {
     const sorted: Pair = {}
     for (const file of files.slice(0, 2))
       sorted[(await openProofThread().isProof(file)) ? 'proof' : 'work'] ??= { id: crypto.randomUUID(), file }
@@ -112,7 +112,7 @@ export function VerifyPage(): ReactNode {
 
   const isDragging = usePageTransfers((transfer) => {
     if ([...transfer.items].some((item) => item.webkitGetAsEntry()?.isDirectory)) setProblem(folder)
-    else void take([...transfer.files])
+    else void openFiles([...transfer.files])
   })
 
   return (
@@ -141,7 +141,7 @@ export function VerifyPage(): ReactNode {
           multiple
           className="sr-only"
           onChange={({ target }) => {
-            void take([...(target.files ?? [])])
+            void openFiles([...(target.files ?? [])])
             target.value = ''
           }}
         />

@@ -18,7 +18,7 @@ import { fetchFontStyles, makeFile } from './make-file.tsx'
 
 const PublishPanel = lazyExport(() => import('./publish-panel.tsx'), 'PublishPanel')
 
-type Made = { file: File; warnings: string[] }
+type Result = { file: File; warnings: string[] }
 
 const notLoaded: Problem = {
   code: 'publish-not-loaded',
@@ -27,7 +27,7 @@ const notLoaded: Problem = {
   how: 'Reload the page and try again. The file that you downloaded is not affected.',
 }
 
-function Saved({ file, warnings, address }: Made & { address: Address }): ReactNode {
+function FileReady({ file, warnings, address }: Result & { address: Address }): ReactNode {
   const [isPublishing, setPublishing] = useState(false)
   return (
     <>
@@ -63,7 +63,7 @@ export function DownloadDialog({ subject, onClose }: { subject: ExportRequest; o
   const site = useSite()
   const queries = useQueryClient()
   const make = useCallback(
-    async (step: StepOptions): Promise<Made> => {
+    async (step: StepOptions): Promise<Result> => {
       const { signal } = step
       const fontStyles = fetchFontStyles(signal)
       const data = await gatherExport(site, subject, {
@@ -79,7 +79,7 @@ export function DownloadDialog({ subject, onClose }: { subject: ExportRequest; o
 
   return (
     <DownloadModal noun="file" make={make} onClose={onClose}>
-      {(made) => <Saved {...made} address={subject.address} />}
+      {(result) => <FileReady {...result} address={subject.address} />}
     </DownloadModal>
   )
 }

@@ -10,7 +10,7 @@ import { type StorageStep, storeFiles } from '#core/storage/store-files.ts'
 import { checkSigner } from '#core/transactions/signer.ts'
 import { toIpfsUri } from '#core/work/metadata/write-metadata.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
-import { Checklist, type Row } from '#web/components/signing/checklist.tsx'
+import { Checklist, type ChecklistRow } from '#web/components/signing/checklist.tsx'
 import { Button } from '#web/components/ui/button.tsx'
 import { CopyButton } from '#web/components/ui/copy-button.tsx'
 import { ExternalLink } from '#web/components/ui/external-link.tsx'
@@ -21,7 +21,7 @@ import { useRun } from '#web/hooks/use-run.ts'
 import { useSite } from '#web/hooks/use-site.ts'
 import { useWallet } from '#web/hooks/use-wallet.ts'
 
-type Step = 'wallet' | 'network' | StorageStep
+type PublishStep = 'wallet' | 'network' | StorageStep
 type Props = { file: File; owner: Address }
 
 const notOwner = (owner: Address): Problem => ({
@@ -67,7 +67,7 @@ function Publish({ file, owner }: Props): ReactNode {
   const site = useSite()
   const wagmi = useConfig()
   const wallet = useWallet()
-  const { state, start, cancel, clear } = useRun<Step>('wallet')
+  const { state, start, cancel, clear } = useRun<PublishStep>('wallet')
   const [uri, setUri] = useState<string>()
   const isBusy = state.status === 'running'
 
@@ -85,7 +85,7 @@ function Publish({ file, owner }: Props): ReactNode {
   }
 
   if (uri) return <Published uri={uri} />
-  const rows: Row<Step>[] = [
+  const rows: ChecklistRow<PublishStep>[] = [
     { step: 'wallet', label: 'The owner’s wallet', detail: <AccountStatus locked={isBusy} /> },
     { step: 'network', label: 'Network', detail: <NetworkStatus /> },
     { step: 'grant', label: 'Permission to store the file' },
