@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { hushClient } from '../client/hush-client.ts'
+import { silenceWarnings } from '../client/silence-warnings.ts'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -13,6 +13,6 @@ export const doctor = new Command('doctor')
   .addHelpText('after', settingsHelp)
   .action(async (url: string) => {
     const { runDoctor } = await import('../doctor/run-doctor.ts')
-    hushClient()
+    silenceWarnings()
     await runDoctor(url, { env: process.env, print: console.log })
   })

@@ -1,5 +1,5 @@
 import { Command } from 'commander'
-import { hushClient } from '../client/hush-client.ts'
+import { silenceWarnings } from '../client/silence-warnings.ts'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -12,6 +12,6 @@ export const importWorks = new Command('import')
   .addHelpText('after', settingsHelp)
   .action(async (folder: string, { site }) => {
     const { runImport } = await import('../export-import/run-import.ts')
-    hushClient()
+    silenceWarnings()
     await runImport(folder, { site, env: process.env, print: console.log })
   })

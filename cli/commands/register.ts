@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander'
-import { hushClient } from '../client/hush-client.ts'
+import { silenceWarnings } from '../client/silence-warnings.ts'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -39,6 +39,6 @@ export const register = new Command('register')
   .addHelpText('after', settingsHelp)
   .action(async (path: string, flags) => {
     const { runRegister } = await import('../register/run-register.ts')
-    hushClient()
+    silenceWarnings()
     await runRegister(path, flags, process.env)
   })

@@ -10,17 +10,11 @@ import { fillSandbox } from './fill-sandbox.ts'
 const configSchema = z.object({ network: z.object({ name: z.string(), kind: z.string() }) })
 
 /** The network of the Colophon that answers at `url`, if one does. */
-async function findNetwork(url: string): Promise<{ name: string; kind: string } | undefined> {
-  try {
-    const response = await fetch(`${url}/api/config`, {
-      redirect: 'error',
-      signal: AbortSignal.timeout(10_000),
-    })
-    return configSchema.parse(await response.json()).network
-  } catch {
-    // If something else holds the port, starting the sandbox will say so.
-    return undefined
-  }
+async function fetchNetwork(url: string): Promise<{ name: string; kind: string } | undefined> {
+  const init = { redirect: 'error', signal: AbortSignal.timeout(10_000) } as const
+  // A failure is ignored: if something else holds the port, starting the sandbox will say so.
+  const response = await fetch(`${url}/api/config`, init).catch(() => undefined)
+  return configSchema.safeParse(await response?.json().catch(() => undefined)).data?.network
 }
 
 function refuse(reason: string, fix: string): never {
@@ -51,7 +45,7 @@ export async function runDemo(signal: AbortSignal): Promise<void> {
   if (network !== 'sandbox') refuse(`COLOPHON_NETWORK names ${network.name}`, 'unset it')
 
   const url = `http://127.0.0.1:${port}`
-  const running = port === 0 ? undefined : await findNetwork(url)
+  const running = port === 0 ? undefined : await fetchNetwork(url)
   if (running && running.kind !== 'sandbox')
     refuse(`The site at ${url} is on ${running.name}`, 'stop it, or set another PORT and COLOPHON_DATA')
   if (running) return fill(url, signal)
@@ -66,7 +60,7 @@ export async function runDemo(signal: AbortSignal): Promise<void> {
       await sandbox.close()
     }
   } catch (error) {
-    // Ctrl-C reaches the child processes too, and a step that fails for that reason is no fault.
+    // Ctrl-C reaches the child processes too, and a step that fails for that reason is not an error.
     if (!signal.aborted) throw error
   }
 }

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
 import { listen } from '../process/listen.ts'
-import { admits, judgePreflight, judgeRequest } from './browser-rules.ts'
-import { findStranded } from './site-checks.ts'
+import { findPreflightError, isAllowedByCsp, traceRequest } from './browser-rules.ts'
+import { findUnreachable } from './site-checks.ts'
 
 const origin = 'https://works.example'
 
@@ -19,16 +19,16 @@ test.each([
   ['connect-src https://rpc.example/v1/', 'https://rpc.example/v2/key', false],
   ["connect-src https:, connect-src 'self'", 'https://rpc.example', false],
 ])('the policy %j, asked for %s, says %s', (policy, url, verdict) => {
-  expect(admits(policy, { origin, directive: 'connect-src', url })).toBe(verdict)
+  expect(isAllowedByCsp(policy, { origin, directive: 'connect-src', url })).toBe(verdict)
 })
 
 test("a public site's services must be public and https", () => {
-  expect(findStranded(origin, ['https://rpc.example', 'http://127.0.0.1:8545/key'])).toBe(
+  expect(findUnreachable(origin, ['https://rpc.example', 'http://127.0.0.1:8545/key'])).toBe(
     "http://127.0.0.1:8545 is on each visitor's own machine.",
   )
-  expect(findStranded(origin, ['http://rpc.example'])).toContain('browsers block')
+  expect(findUnreachable(origin, ['http://rpc.example'])).toContain('browsers block')
   expect(
-    findStranded('http://localhost:4173', ['http://127.0.0.1:8545', 'https://rpc.example']),
+    findUnreachable('http://localhost:4173', ['http://127.0.0.1:8545', 'https://rpc.example']),
   ).toBeUndefined()
 })
 
@@ -51,21 +51,23 @@ test.each([
   [allow('*, *'), 200, `allows *, *, and not ${origin}.`],
   [allow('*', 'GET, put'), 200, 'does not allow the method PUT.'],
   [allow('*', 'PUT', 'x-sum'), 200, 'does not allow the header content-type.'],
-])('a preflight that gets %j and %i', async (answer, status, refusal) => {
+])('a preflight that gets %j and %i', async (answer, status, corsError) => {
   const url = await serve(answer, status)
   const headers = { 'Content-Type': 'application/json', 'X-Sum': '1', 'Content-Length': '2' }
-  expect(await judgePreflight(origin, { url, method: 'PUT', headers })).toBe(refusal && `${url} ${refusal}`)
+  expect(await findPreflightError(origin, { url, method: 'PUT', headers })).toBe(
+    corsError && `${url} ${corsError}`,
+  )
 })
 
-test("after a redirect to another host, the page's own origin no longer serves", async () => {
-  for (const [allowed, refusal] of [
+test("after a redirect to another host, the page's own origin is no longer allowed", async () => {
+  for (const [allowed, corsError] of [
     ['*', undefined],
     [origin, expect.stringContaining('and not null')],
   ]) {
     const location = `${await serve(allow(allowed))}/`
     const url = await serve({ ...allow('*'), location }, 302)
-    expect(await judgeRequest(origin, { url, method: 'GET', headers: {} })).toEqual({
-      refusal,
+    expect(await traceRequest(origin, { url, method: 'GET', headers: {} })).toEqual({
+      corsError,
       urls: [url, location],
     })
   }

@@ -1,72 +1,68 @@
 import { randomUUID } from 'node:crypto'
-import { type Client, createClient } from 'viem'
 import { getBlockNumber, getChainId, getCode } from 'viem/actions'
-import { createTransport } from '#core/rpc/create-transport.ts'
-import { type Network, toChain } from '#core/rpc/network.ts'
 import { withChainErrors } from '#core/rpc/to-chain-error.ts'
 import type { NewWork } from '#core/work/register/new-work.ts'
 import { registerWorks } from '#core/work/register/register-works.ts'
 import { type Connection, createRunOptions } from '../client/connect.ts'
-import { judgePreflight, judgeRequest } from './browser-rules.ts'
-import { Fault, type Pass, toFault } from './checklist.ts'
+import { findPreflightError, traceRequest } from './browser-rules.ts'
+import { CheckError, type CheckResult, failWith } from './checklist.ts'
 import { chainFixes } from './fixes.ts'
 
-type Rpc = { client: Client; network: Network }
-
-export async function checkRpc(network: Network): Promise<Pass<Rpc>> {
+export async function checkRpc(connection: Connection): Promise<CheckResult<Connection>> {
+  const { client, network } = connection.site
   // The rest of the URL may hold a key.
   const { origin } = new URL(network.rpcUrl)
-  const client = createClient({ chain: toChain(network), transport: createTransport(network.rpcUrl) })
   const [id, head] = await Promise.all([getChainId(client), getBlockNumber(client)]).catch((cause) => {
-    throw new Fault(`${origin} did not answer.`, chainFixes.down, { cause })
+    throw new CheckError(`${origin} did not answer.`, chainFixes.down, { cause })
   })
   if (id !== network.id)
-    throw new Fault(`${origin} serves chain ${id}, and not ${network.id}.`, chainFixes.otherChain)
+    throw new CheckError(`${origin} serves chain ${id}, and not ${network.id}.`, chainFixes.otherChain)
   if (head < network.startBlock)
-    throw new Fault(
+    throw new CheckError(
       `${origin} is at block ${head}, before the registry's ${network.startBlock}.`,
       chainFixes.behind,
     )
-  return { note: `${origin} serves chain ${id}, at block ${head}`, value: { client, network } }
+  return { note: `${origin} serves chain ${id}, at block ${head}`, value: connection }
 }
 
-export async function checkRpcCors(origin: string, { network }: Rpc): Promise<Pass> {
+export async function checkRpcCors({ site: { origin, network } }: Connection): Promise<CheckResult> {
   const request = { url: network.rpcUrl, method: 'POST', headers: { 'content-type': 'application/json' } }
   const body = JSON.stringify({ jsonrpc: '2.0', id: 1, method: 'eth_chainId' })
-  const refusal =
-    (await judgePreflight(origin, request)) ?? (await judgeRequest(origin, { ...request, body })).refusal
-  if (refusal) throw new Fault(refusal, chainFixes.cors(origin))
+  const corsError =
+    (await findPreflightError(origin, request)) ??
+    (await traceRequest(origin, { ...request, body })).corsError
+  if (corsError) throw new CheckError(corsError, chainFixes.cors(origin))
   return { note: `open to ${origin}`, value: undefined }
 }
 
-export async function checkContracts(rpc: Rpc): Promise<Pass<Rpc>> {
-  const entries = Object.entries(rpc.network.contracts)
+export async function checkContracts(connection: Connection): Promise<CheckResult<Connection>> {
+  const { client, network } = connection.site
+  const entries = Object.entries(network.contracts)
   const codes = await withChainErrors(() =>
-    Promise.all(entries.map(([, address]) => getCode(rpc.client, { address }))),
-  ).catch(toFault({ usual: chainFixes.down }))
+    Promise.all(entries.map(([, address]) => getCode(client, { address }))),
+  ).catch(failWith({ usual: chainFixes.down }))
   const absent = entries.filter((_, index) => !codes[index]).map(([name]) => name)
-  if (absent.length > 0) throw new Fault(`There is no code at ${absent.join(', ')}.`, chainFixes.contracts)
-  return { note: `all ${entries.length} have code`, value: rpc }
+  if (absent.length > 0)
+    throw new CheckError(`There is no code at ${absent.join(', ')}.`, chainFixes.contracts)
+  return { note: `all ${entries.length} have code`, value: connection }
 }
 
-export async function checkRegistration(connection: Connection): Promise<Pass> {
+export async function checkRegistration(connection: Connection): Promise<CheckResult> {
   const blob = new Blob([randomUUID()])
   const pack = await connection.uploader.packFile(blob)
   const work: NewWork = {
     id: pack.cid,
     fields: { title: 'A test', description: '', creator: '', tags: [] },
     createdAt: new Date().toISOString(),
-    // The terms that ask most of the registry: they need its currency and its royalty policy.
+    // These terms test the most: they need the registry's currency and its royalty policy.
     licensing: { license: { kind: 'commercial-remix', fee: 1n, share: 10_000_000 } },
     file: { mediaType: 'text/plain', size: blob.size, open: async () => ({ blob, pack }) },
     getSha256: async () => pack.sha256,
-    // So that this check needs the chain alone.
+    // Nothing is stored, so this check needs only the chain.
     isUnpublished: true,
   }
-  await registerWorks(
-    connection,
-    { works: [work], dryRun: { ignoreBalance: true } },
-    createRunOptions(connection),
-  ).catch(toFault({ usual: chainFixes.registration, 'rpc-unreachable': chainFixes.calls }))
+  const parameters = { works: [work], dryRun: { ignoreBalance: true } as const }
+  const fixes = { usual: chainFixes.registration, 'rpc-unreachable': chainFixes.calls }
+  await registerWorks(connection, parameters, createRunOptions(connection)).catch(failWith(fixes))
   return { note: 'a collection and a licensed work, in a dry run', value: undefined }
 }

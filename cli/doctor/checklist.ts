@@ -2,30 +2,31 @@ import { ProblemError } from '#core/base/problem.ts'
 import { ServiceError } from '../base/command-error.ts'
 
 /** What a check found wrong, and what the operator can do about it. */
-export class Fault extends Error {
-  override readonly name = 'Fault'
+export class CheckError extends Error {
+  override readonly name = 'CheckError'
   readonly fix: string
 
-  constructor(finding: string, fix: string, options?: ErrorOptions) {
-    super(finding, options)
+  constructor(message: string, fix: string, options?: ErrorOptions) {
+    super(message, options)
     this.fix = fix
   }
 }
 
-/** `failed` names the check at fault: this one, or one that it needs. */
+/** The fix for each problem code, and the `usual` one for all other failures. */
+export type Fixes = { usual: string } & Record<string, string>
+
+/** `failed` names the check that failed: this one, or an earlier one that it needs. */
 type Outcome<Value> = { value: Value; failed?: undefined } | { failed: string }
 
-/** `note` goes on the check's line, and `value` to the checks that need it. */
-export type Pass<Value = undefined> = { note: string; value: Value }
-
-type Values<Needs> = { [Key in keyof Needs]: Needs[Key] extends Outcome<infer Value> ? Value : never }
+/** `note` is printed, and `value` goes to the checks that need this one. */
+export type CheckResult<Value = undefined> = { note: string; value: Value }
 
 export type Checklist = {
-  /** Prints one line. Runs only if all that it `needs` has passed. */
-  check<const Needs extends Outcome<unknown>[], Value>(
+  /** Prints one line. It is skipped unless the check that it `needs` has passed. */
+  check<Input, Value>(
     name: string,
-    needs: Needs,
-    run: (...values: Values<Needs>) => Promise<Pass<Value>> | Pass<Value>,
+    needs: Outcome<Input>,
+    run: (input: Input) => Promise<CheckResult<Value>> | CheckResult<Value>,
   ): Promise<Outcome<Value>>
   counts: Record<'ok' | 'FAIL' | 'skip', number>
 }
@@ -42,21 +43,16 @@ export function createChecklist(print: (line: string) => void): Checklist {
   return {
     counts,
     async check(name, needs, run) {
-      const values: unknown[] = []
-      for (const need of needs) {
-        if (need.failed === undefined) {
-          values.push(need.value)
-          continue
-        }
-        report('skip', name, `needs ${need.failed}`)
-        return need
+      if (needs.failed !== undefined) {
+        report('skip', name, `needs ${needs.failed}`)
+        return needs
       }
       try {
-        const { note, value } = await run(...(values as Parameters<typeof run>))
+        const { note, value } = await run(needs.value)
         report('ok', name, note)
         return { value }
       } catch (error) {
-        if (!(error instanceof Fault)) throw error
+        if (!(error instanceof CheckError)) throw error
         report('FAIL', name, error.message)
         print(`${' '.repeat(nameWidth + 8)}Fix: ${error.fix}`)
         return { failed: name }
@@ -65,19 +61,15 @@ export function createChecklist(print: (line: string) => void): Checklist {
   }
 }
 
-/** For `catch`: words a failure for the operator, with the fix for its problem's code or else the usual one. */
-export function toFault(
-  fixes: { usual: string } & Record<string, string>,
-  host?: string,
-): (error: unknown) => never {
+/** A `catch` handler that rethrows any error as a `CheckError`, with the matching fix. */
+export function failWith(fixes: Fixes, host?: string): (error: unknown) => never {
   return (cause) => {
-    if (cause instanceof ServiceError) throw new Fault(cause.message, fixes.usual, { cause })
+    if (cause instanceof ServiceError) throw new CheckError(cause.message, fixes.usual, { cause })
     if (!(cause instanceof ProblemError))
-      throw new Fault('Its answer was not understood.', fixes.usual, { cause })
+      throw new CheckError('Its answer was not understood.', fixes.usual, { cause })
     const { code, what } = cause.problem
     const status = typeof cause.cause === 'number' ? `, HTTP ${cause.cause}` : ''
-    throw new Fault(`${what} (${code}${status}${host ? `, from ${host}` : ''})`, fixes[code] ?? fixes.usual, {
-      cause,
-    })
+    const message = `${what} (${code}${status}${host ? `, from ${host}` : ''})`
+    throw new CheckError(message, fixes[code] ?? fixes.usual, { cause })
   }
 }

@@ -1,13 +1,12 @@
 import type { StorageService } from '#core/site/api.ts'
 import { getServer } from '#core/storage/servers.ts'
-
-type Fixes = { usual: string } & Record<string, string>
+import type { Fixes } from './checklist.ts'
 
 const workerLog = "Read the worker's log, with `npx wrangler tail`."
 const database = `Apply the D1 migrations, as \`npm run deploy\` does, and check the DB binding. ${workerLog}`
 const otherRpc = 'Set COLOPHON_RPC_URL to'
 
-const anyCall = {
+const apiFixes = {
   internal: database,
   'rate-limited': 'Wait a minute, or raise COLOPHON_RATE_LIMIT.',
   'worker-unreachable':
@@ -17,7 +16,7 @@ const anyCall = {
 
 export const siteFixes = {
   config: "Give the site's own address. If the answer names a setting, correct it and deploy again.",
-  stranded:
+  unreachable:
     'Give the RPC, the storage service and COLOPHON_GATEWAYS public https addresses, and deploy again.',
   page: "Deploy with `npm run deploy`, which builds the app and publishes it as the worker's assets.",
   noPolicy: 'Serve the pages through the worker (run_worker_first), and let no proxy remove its headers.',
@@ -25,8 +24,10 @@ export const siteFixes = {
     "Remove any policy that a proxy adds to the worker's. Name a gateway in COLOPHON_GATEWAYS by the address that " +
     "it redirects to, and Storacha's storage nodes in COLOPHON_STORAGE_NODES.",
   cookie: 'Let Cookie and Set-Cookie through any proxy before the worker, and cache nothing under /api/.',
+  gatewayCors: (origin: string) =>
+    `Have the gateway send Access-Control-Allow-Origin: * and admit ${origin}, or replace it in COLOPHON_GATEWAYS.`,
   signIn: {
-    ...anyCall,
+    ...apiFixes,
     usual: workerLog,
     'sign-in-invalid': "Check this machine's clock. A proxy before the worker must pass on the Host header.",
     'wallet-not-allowed': 'Set COLOPHON_PRIVATE_KEY to the key of a wallet in COLOPHON_ALLOWLIST.',
@@ -47,25 +48,15 @@ export const chainFixes = {
     'Check that each address in the deployment file has the right name, and that the registry is not paused.',
 }
 
-export function getStorageFixes(kind: StorageService['kind']): {
-  grant: Fixes
-  upload: Fixes
-  readBack: Fixes
-  cors(origin: string): string
-} {
-  const {
-    grant,
-    down,
-    refused,
-    full,
-    cors,
-    gateway,
-    notImported = refused,
-  } = getServer({ kind }).doctor.fixes
+type StorageFixes = Record<'grant' | 'upload' | 'readBack', Fixes> & { cors(origin: string): string }
+
+export function getStorageFixes(storage: StorageService): StorageFixes {
+  const { fixes } = getServer(storage).doctor
+  const { grant, down, refused, full, cors, gateway, notImported = refused } = fixes
   const atProvider = { 'storage-unreachable': down, 'upload-stalled': down, 'storage-full': full }
   return {
     grant: {
-      ...anyCall,
+      ...apiFixes,
       'provider-unreachable': down,
       usual: `${grant} ${workerLog}`,
       internal: `${grant} ${database}`,
@@ -73,7 +64,7 @@ export function getStorageFixes(kind: StorageService['kind']): {
       'file-too-large': 'Raise COLOPHON_FILE_LIMIT.',
       'budget-exhausted': 'Raise COLOPHON_DAILY_BUDGET, or wait for the day to end.',
     },
-    upload: { ...anyCall, ...atProvider, 'storage-not-imported': notImported, usual: refused },
+    upload: { ...apiFixes, ...atProvider, 'storage-not-imported': notImported, usual: refused },
     readBack: {
       usual: `${gateway} Remove any that is closed or limits its rate.`,
       'stored-file-missing': gateway,
@@ -82,8 +73,4 @@ export function getStorageFixes(kind: StorageService['kind']): {
     },
     cors: (origin) => `${cors} ${origin}.`,
   }
-}
-
-export function fixGatewayCors(origin: string): string {
-  return `Have the gateway send Access-Control-Allow-Origin: * and admit ${origin}, or replace it in COLOPHON_GATEWAYS.`
 }

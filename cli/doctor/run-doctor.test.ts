@@ -21,7 +21,7 @@ const worker = await startSite({
 })
 site.target = worker.url
 
-async function examine(url = site.url, env = {}) {
+async function diagnose(url = site.url, env = {}) {
   const lines = []
   const { exitCode = 0, report } = await runDoctor(url, { env, print: (line) => lines.push(line) }).then(
     () => ({}),
@@ -54,7 +54,7 @@ test('a healthy site passes every check, and nothing is sent to the chain', asyn
   const client = createPublicClient({ transport: http(network.rpcUrl), cacheTime: 0 })
   const head = await client.getBlockNumber()
   const key = generatePrivateKey()
-  const outcome = await examine(site.url, { COLOPHON_PRIVATE_KEY: key })
+  const outcome = await diagnose(site.url, { COLOPHON_PRIVATE_KEY: key })
 
   expect(outcome).toMatchObject({ exitCode: 0, failed: [], skipped: [] })
   expect(outcome.passed.join(', ')).toBe(
@@ -166,7 +166,7 @@ test.each([
   },
 ])('$fault fails $failed alone', async ({ proxy, change, failed, skipped = [], words }) => {
   proxy.break(change)
-  const outcome = await examine()
+  const outcome = await diagnose()
   expect(outcome).toMatchObject({ exitCode: 2, failed: [failed], skipped })
   expect(outcome.output).toContain(words)
   expect(outcome.output.match(/Fix: \w/g)).toHaveLength(1)
@@ -176,10 +176,10 @@ test('with Pinata, it passes, and blames the JWT for a refused grant', async () 
   const pinata = await startPinata()
   onTestFinished(pinata.close)
   const { url } = await startSite(pinata.settings)
-  expect(await examine(url)).toMatchObject({ exitCode: 0, failed: [] })
+  expect(await diagnose(url)).toMatchObject({ exitCode: 0, failed: [] })
 
   pinata.intercept = () => Response.json({ error: 'Unauthorized' }, { status: 401 })
-  expect(await examine(url)).toMatchObject({
+  expect(await diagnose(url)).toMatchObject({
     failed: ['Grant'],
     output: expect.stringContaining('COLOPHON_PINATA_JWT'),
   })
@@ -190,20 +190,20 @@ test('with a bucket, it passes, and finds a CORS rule that hides the CID and a b
   onTestFinished(bucket.close)
   endpoint.target = bucket.url
   const { url } = await startSite({ ...bucket.settings, COLOPHON_S3_ENDPOINT: endpoint.url })
-  expect(await examine(url)).toMatchObject({ exitCode: 0, failed: [] })
+  expect(await diagnose(url)).toMatchObject({ exitCode: 0, failed: [] })
 
   endpoint.break(({ headers }) => delete headers['access-control-expose-headers'])
-  expect(await examine(url)).toMatchObject({
+  expect(await diagnose(url)).toMatchObject({
     failed: ['Storage CORS'],
     output: expect.stringContaining('does not expose the header x-amz-meta-cid'),
   })
   bucket.importsCars = false
-  expect(await examine(url)).toMatchObject({
+  expect(await diagnose(url)).toMatchObject({
     failed: ['Upload'],
     output: expect.stringContaining('a bucket that imports CARs'),
   })
 })
 
 test('what is not a URL is a mistake', async () => {
-  expect(await examine('works')).toMatchObject({ exitCode: 1, output: '' })
+  expect(await diagnose('works')).toMatchObject({ exitCode: 1, output: '' })
 })

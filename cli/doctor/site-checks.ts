@@ -1,24 +1,31 @@
 import type { LocalAccount } from 'viem'
+import { isSignedIn, signIn } from '#core/account/sign-in.ts'
 import { plural } from '#core/base/format.ts'
-import type { Config, SessionResponse } from '#core/site/api.ts'
+import type { Site } from '#core/site/site.ts'
 import { printable } from '../base/printable.ts'
+import { type Connection, connect } from '../client/connect.ts'
 import { readConfig } from '../client/read-config.ts'
-import { type Visit, visitSite } from '../client/visit-site.ts'
-import { admits, isLoopback } from './browser-rules.ts'
-import { Fault, type Pass, toFault } from './checklist.ts'
+import { fetchHeaders, isAllowedByCsp } from './browser-rules.ts'
+import { CheckError, type CheckResult, failWith } from './checklist.ts'
 import { siteFixes } from './fixes.ts'
 
-export async function checkConfig(origin: string): Promise<Pass<Config>> {
-  const config = await readConfig(origin).catch(toFault({ usual: siteFixes.config }))
-  const { network, storage, gateways } = config
-  const stranded = findStranded(origin, [network.rpcUrl, storage.url, ...gateways])
-  if (stranded) throw new Fault(stranded, siteFixes.stranded)
+export async function checkConfig(origin: string, key: LocalAccount): Promise<CheckResult<Connection>> {
+  const connection = await readConfig(origin)
+    .then((config) => connect(origin, config, key))
+    .catch(failWith({ usual: siteFixes.config }))
+  const { network, storage, publicGateways: gateways } = connection.site
+  const unreachable = findUnreachable(origin, [network.rpcUrl, storage.url, ...gateways])
+  if (unreachable) throw new CheckError(unreachable, siteFixes.unreachable)
   const note = `${printable(network.name)}, ${storage.kind} storage, ${plural(gateways.length, 'gateway')}`
-  return { note, value: config }
+  return { note, value: connection }
 }
 
-/** A service that the site's visitors cannot reach, though the operator's own machine may. */
-export function findStranded(origin: string, urls: string[]): string | undefined {
+function isLoopback(url: string): boolean {
+  return /^(localhost|.+\.localhost|127(\.\d+){3}|\[::1\])$/.test(new URL(url).hostname)
+}
+
+/** Describes a service that the site's visitors cannot reach, even if the operator's own machine can. */
+export function findUnreachable(origin: string, urls: string[]): string | undefined {
   for (const service of urls.map((url) => new URL(url).origin)) {
     if (isLoopback(service)) {
       if (!isLoopback(origin)) return `${service} is on each visitor's own machine.`
@@ -29,49 +36,46 @@ export function findStranded(origin: string, urls: string[]): string | undefined
   return undefined
 }
 
-/** Gives the page's Content-Security-Policy. */
-export async function checkPage(origin: string): Promise<Pass<string>> {
-  const url = `${origin}/register`
-  const init = { headers: { accept: 'text/html' }, signal: AbortSignal.timeout(15_000) }
-  const response = await fetch(url, { ...init, redirect: 'manual' }).catch((cause) => {
-    throw new Fault(`${url} did not answer.`, siteFixes.page, { cause })
-  })
-  await response.body?.cancel()
+/** `policy` is the page's Content-Security-Policy. */
+type Page = { site: Site; policy: string }
+
+export async function checkPage({ site }: Connection): Promise<CheckResult<Page>> {
+  const url = `${site.origin}/register`
+  const response = await fetchHeaders(url, { headers: { accept: 'text/html' } })
+  if (!response) throw new CheckError(`${url} did not answer.`, siteFixes.page)
   const { status, headers } = response
-  if (status !== 200) throw new Fault(`${url} answered ${status}.`, siteFixes.page)
+  if (status !== 200) throw new CheckError(`${url} answered ${status}.`, siteFixes.page)
   if (!headers.get('content-type')?.startsWith('text/html'))
-    throw new Fault(`${url} is not a page.`, siteFixes.page)
-  return { note: `${url} is served`, value: headers.get('content-security-policy') ?? '' }
+    throw new CheckError(`${url} is not a page.`, siteFixes.page)
+  return { note: `${url} is served`, value: { site, policy: headers.get('content-security-policy') ?? '' } }
 }
 
-/** `visited` is where uploads and redirects were seen to go, which the configuration does not say. */
-export function checkPolicy(
-  origin: string,
-  { policy, config, visited }: { policy: string; config: Config; visited: string[] },
-): Pass {
-  if (!policy) throw new Fault('The page has no Content-Security-Policy.', siteFixes.noPolicy)
-  const files = config.gateways.map((gateway) => new URL('/ipfs/', gateway).href)
+/** `visited` has the URLs that uploads and redirects went to, which the configuration does not list. */
+export function checkPolicy({ site, policy }: Page, visited: string[]): CheckResult {
+  const { origin, network, storage, gateways } = site
+  if (!policy) throw new CheckError('The page has no Content-Security-Policy.', siteFixes.noPolicy)
+  const files = gateways.map((gateway) => new URL('/ipfs/', gateway).href)
   const needs = {
-    'connect-src': [`${origin}/api/config`, config.network.rpcUrl, config.storage.url, ...files, ...visited],
+    'connect-src': [`${origin}/api/config`, network.rpcUrl, storage.url, ...files, ...visited],
     'img-src': files,
     'media-src': files,
   }
   const blocked = Object.entries(needs).flatMap(([directive, urls]) => {
     const hosts = urls
-      .filter((url) => !admits(policy, { origin, directive, url }))
+      .filter((url) => !isAllowedByCsp(policy, { origin, directive, url }))
       .map((url) => new URL(url).origin)
     return hosts.length > 0 ? `${directive} blocks ${[...new Set(hosts)].join(', ')}` : []
   })
-  if (blocked.length > 0) throw new Fault(`${blocked.join('; ')}.`, siteFixes.policy)
-  const stranded = findStranded(origin, visited)
-  if (stranded) throw new Fault(stranded, siteFixes.stranded)
+  if (blocked.length > 0) throw new CheckError(`${blocked.join('; ')}.`, siteFixes.policy)
+  const unreachable = findUnreachable(origin, visited)
+  if (unreachable) throw new CheckError(unreachable, siteFixes.unreachable)
   return { note: 'admits the RPC, storage and gateways', value: undefined }
 }
 
-export async function checkSignIn(origin: string, account: LocalAccount): Promise<Pass<Visit>> {
-  const visit = await visitSite(origin, account).catch(toFault(siteFixes.signIn))
-  const answer = await visit.callApi<SessionResponse>('/api/session').catch(toFault(siteFixes.signIn))
-  if (answer?.session?.address !== account.address)
-    throw new Fault('The site accepted the sign-in, and then forgot it.', siteFixes.cookie)
-  return { note: `as ${account.address}`, value: visit }
+export async function checkSignIn(connection: Connection): Promise<CheckResult<Connection>> {
+  const { site, account } = connection
+  await signIn(connection).catch(failWith(siteFixes.signIn))
+  if (!(await isSignedIn(site, account).catch(failWith(siteFixes.signIn))))
+    throw new CheckError('The site accepted the sign-in, and then forgot it.', siteFixes.cookie)
+  return { note: `as ${account}`, value: connection }
 }

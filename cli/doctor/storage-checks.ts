@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import { toStorageContext } from '#core/account/sign-in.ts'
 import { formatBytes } from '#core/base/format.ts'
 import { createSilentRun } from '#core/base/run.ts'
-import type { StorageService } from '#core/site/api.ts'
+import type { Site } from '#core/site/site.ts'
 import type { Grant } from '#core/storage/clients.ts'
 import { verifyStored } from '#core/storage/gateway/verify-stored.ts'
 import type { Put } from '#core/storage/http.ts'
@@ -10,27 +10,33 @@ import type { Pack } from '#core/storage/pack/pack.ts'
 import { getServer } from '#core/storage/servers.ts'
 import { storeFiles } from '#core/storage/store-files.ts'
 import { createUploader, type Uploader } from '#core/storage/uploader.ts'
+import type { Connection } from '../client/connect.ts'
 import { putWithFetch } from '../client/put-with-fetch.ts'
-import type { Visit } from '../client/visit-site.ts'
-import { judgeAnswer, judgePreflight, judgeRequest, type PageRequest } from './browser-rules.ts'
-import { Fault, type Pass, toFault } from './checklist.ts'
-import { fixGatewayCors, getStorageFixes } from './fixes.ts'
+import { findCorsError, findPreflightError, type PageRequest, traceRequest } from './browser-rules.ts'
+import { CheckError, type CheckResult, failWith } from './checklist.ts'
+import { getStorageFixes, siteFixes } from './fixes.ts'
 
 type Upload = {
-  storage: StorageService
+  site: Site
   grant: Grant
   pack: Pack
   /** Each request that carried bytes, and the headers of its answer. */
   sent: (PageRequest & { answer: Headers })[]
 }
 
+type UploadCheck = () => Promise<CheckResult<Upload>>
+
 /**
- * Stores a test file, and records the requests that a browser would have made. Only a refused grant fails this check: the
- * upload's outcome is its value. The URLs that it sends to are added to `visited`.
+ * Stores a test file, records the requests that a browser would have made, and adds their URLs to `visited`.
+ * Only a refused grant fails this check. Its value is the next check, which reports the upload.
  */
-export async function checkGrant(visit: Visit, visited: string[]): Promise<Pass<() => Promise<Upload>>> {
-  const { storage, origin, callApi } = visit.site
-  const fixes = getStorageFixes(storage.kind)
+export async function checkGrant(
+  connection: Connection,
+  visited: string[],
+): Promise<CheckResult<UploadCheck>> {
+  const { site } = connection
+  const { storage, origin, callApi } = site
+  const fixes = getStorageFixes(storage)
   const sent: Upload['sent'] = []
   let grant: Grant | undefined
 
@@ -49,55 +55,51 @@ export async function checkGrant(visit: Visit, visited: string[]): Promise<Pass<
     verifyStored: async () => {},
   }
 
-  // New each time, so that no cache and no earlier run can pass for storage.
+  // New each time, so that no cache and no earlier run can hide a failed upload.
   const blob = new Blob([`A test file from \`colophon doctor\`, safe to delete. ${randomUUID()}\n`])
   const pack = await uploader.packFile(blob)
-  const storing = storeFiles(toStorageContext(visit, uploader), [{ blob, pack }], createSilentRun())
-  await storing.catch((error) => grant ?? toFault(fixes.grant)(error))
+  const storing = storeFiles(toStorageContext(connection, uploader), [{ blob, pack }], createSilentRun())
+  await storing.catch((error) => grant ?? failWith(fixes.grant)(error))
 
-  async function getUpload(): Promise<Upload> {
-    const [stored] = await storing.catch(toFault(fixes.upload))
-    return { storage, grant: grant as Grant, sent, pack: { ...pack, ...stored } }
+  const checkUpload: UploadCheck = async () => {
+    const [stored] = await storing.catch(failWith(fixes.upload))
+    const upload = { site, grant: grant as Grant, sent, pack: { ...pack, ...stored } }
+    return { note: upload.pack.cid, value: upload }
   }
-  return { note: `for ${formatBytes(blob.size)}`, value: getUpload }
+  return { note: `for ${formatBytes(blob.size)}`, value: checkUpload }
 }
 
-export async function checkUpload(getUpload: () => Promise<Upload>): Promise<Pass<Upload>> {
-  const upload = await getUpload()
-  return { note: upload.pack.cid, value: upload }
-}
-
-export async function checkStorageCors(origin: string, upload: Upload): Promise<Pass> {
-  for await (const refusal of judgeUpload(origin, upload))
-    if (refusal) throw new Fault(refusal, getStorageFixes(upload.storage.kind).cors(origin))
+export async function checkStorageCors(upload: Upload): Promise<CheckResult> {
+  const { origin, storage } = upload.site
+  for await (const corsError of findUploadCorsErrors(upload))
+    if (corsError) throw new CheckError(corsError, getStorageFixes(storage).cors(origin))
   return { note: `open to ${origin}`, value: undefined }
 }
 
-async function* judgeUpload(
-  origin: string,
-  { storage, grant, sent }: Upload,
-): AsyncGenerator<string | undefined> {
+async function* findUploadCorsErrors({ site, grant, sent }: Upload): AsyncGenerator<string | undefined> {
+  const { origin, storage } = site
   for (const { answer, ...request } of sent) {
-    yield judgePreflight(origin, request)
-    yield judgeAnswer(origin, { url: request.url, headers: answer })
+    yield findPreflightError(origin, request)
+    yield findCorsError(origin, { url: request.url, headers: answer })
   }
   for (const request of getServer(storage).doctor.listCorsRequests({ storage, grant, sent }))
-    yield request.exposed ? (await judgeRequest(origin, request)).refusal : judgePreflight(origin, request)
+    yield request.exposed
+      ? (await traceRequest(origin, request)).corsError
+      : findPreflightError(origin, request)
 }
 
-/** Gives the file's URL. */
-export async function checkReadBack(gateway: string, { storage, pack }: Upload): Promise<Pass<string>> {
+/** Its value is the file's URL. */
+export async function checkReadBack(gateway: string, { site, pack }: Upload): Promise<CheckResult<string>> {
   const { origin } = new URL(gateway)
-  await verifyStored({ gateways: [gateway], pack }).catch(
-    toFault(getStorageFixes(storage.kind).readBack, origin),
-  )
+  const fixes = getStorageFixes(site.storage).readBack
+  await verifyStored({ gateways: [gateway], pack }).catch(failWith(fixes, origin))
   return { note: `the same bytes from ${origin}`, value: `${origin}/ipfs/${pack.cid}` }
 }
 
-/** Adds the URLs that it is redirected to to `visited`. */
-export async function checkGatewayCors(origin: string, url: string, visited: string[]): Promise<Pass> {
-  const { refusal, urls } = await judgeRequest(origin, { url, method: 'GET', headers: {} })
+/** Adds the URL of each redirect to `visited`. */
+export async function checkGatewayCors(origin: string, url: string, visited: string[]): Promise<CheckResult> {
+  const { corsError, urls } = await traceRequest(origin, { url, method: 'GET', headers: {} })
   visited.push(...urls)
-  if (refusal) throw new Fault(refusal, fixGatewayCors(origin))
+  if (corsError) throw new CheckError(corsError, siteFixes.gatewayCors(origin))
   return { note: `open to ${origin}`, value: undefined }
 }

@@ -1,5 +1,5 @@
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import { visitSite } from '#cli/client/visit-site.ts'
+import { visitSite } from '#cli/test/visit-site.ts'
 import { fundWallet } from '#core/account/fund-wallet.ts'
 import { packFile } from '#core/storage/pack/pack-file.ts'
 import { createCreator, newMetadata } from '#core/work/test/creator.ts'

@@ -1,13 +1,13 @@
-import type { Chance } from './chance.ts'
-import { blend, disc, element, line, type Motif, type Point, range, side, trace } from './svg.ts'
+import type { Random } from './random.ts'
+import { blend, disc, element, line, type Motif, type Point, range, side, toPath } from './svg.ts'
 
 function fade(id: string, top: string, bottom: string): string {
   const stops = [top, bottom].map((color, offset) => element('stop', { offset, 'stop-color': color }))
   return element('linearGradient', { id, x2: 0, y2: 1 }, stops.join(''))
 }
 
-/** Folding the noise at zero turns hills into peaks. */
-function skyline({ noise }: Chance, depth: number, level: number, height: number): Point[] {
+/** The absolute value of the noise turns round hills into sharp peaks. */
+function skyline({ noise }: Random, depth: number, level: number, height: number): Point[] {
   return range(201).map((step) => {
     const x = (step * side) / 200
     const peaks = range(5).map(
@@ -18,34 +18,30 @@ function skyline({ noise }: Chance, depth: number, level: number, height: number
 }
 
 function below(points: Point[], floor = side): string {
-  return `${trace([...points, [side, floor], [0, floor]])}z`
+  return `${toPath([...points, [side, floor], [0, floor]])}z`
 }
 
 export const stars: Motif = ({ between }, { accent }) =>
-  range(220)
-    .map(() => disc([between(0, side), between(0, 560)], 0.6 + between(0, 1.2) ** 4, accent))
-    .join('')
+  range(220).map(() => disc([between(0, side), between(0, 560)], 0.6 + between(0, 1.2) ** 4, accent))
 
 export const sun: Motif = (_, { accent }) => {
   const halo = range(5).map((ring) =>
     element('circle', { cx: 650, cy: 290, r: 150 + ring * 48, fill: accent, opacity: '0.05' }),
   )
-  return halo.join('') + disc([650, 290], 108, accent)
+  return [...halo, disc([650, 290], 108, accent)]
 }
 
-export const ridges: Motif = (chance, { ground, inks }) => {
-  const layers = range(7).map((depth) => {
+export const ridges: Motif = (random, { background, inks }) =>
+  range(7).map((depth) => {
     const color = blend(inks, depth / 6)
     const level = 440 + depth * 74
-    const outline = below(skyline(chance, depth, level, 135 - depth * 4), Math.min(level + 280, side))
-    const mist = blend([color, inks[0] ?? ground], 0.55 - depth * 0.085)
+    const outline = below(skyline(random, depth, level, 135 - depth * 4), Math.min(level + 280, side))
+    const mist = blend([color, inks[0] ?? background], 0.55 - depth * 0.085)
     return fade(`ridge${depth}`, color, mist) + element('path', { d: outline, fill: `url(#ridge${depth})` })
   })
-  return layers.join('')
-}
 
-/** Hills in nothing but lines, each hiding those behind it. */
-export const engraving: Motif = ({ noise }, { ground, inks, accent }) => {
+/** Hills drawn as lines. Each hides those behind it. */
+export const engraving: Motif = ({ noise }, { background, inks, accent }) => {
   const rows = range(62).map((row) => {
     const points = range(126).map((step): Point => {
       const x = step * 8
@@ -53,25 +49,21 @@ export const engraving: Motif = ({ noise }, { ground, inks, accent }) => {
       const rise = noise(x / 380, row / 22) * 88 + noise(x / 110, row / 9 + 5) * 12
       return [x, 480 + row * 9.6 - swell * rise]
     })
-    return element('path', { d: below(points), fill: ground }) + line(points, blend(inks, 0.3 + row / 80), 3)
+    return (
+      element('path', { d: below(points), fill: background }) + line(points, blend(inks, 0.3 + row / 80), 3)
+    )
   })
   const moon = range(30).map((row) => {
     const y = (row - 14.5) * 13
     const half = Math.sqrt(192 ** 2 - y ** 2)
-    return line(
-      [
-        [500 - half, 320 + y],
-        [500 + half, 320 + y],
-      ],
-      accent,
-      11.5 - row * 0.24,
-    )
+    const ends = [-half, half].map((x): Point => [500 + x, 320 + y])
+    return line(ends, accent, 11.5 - row * 0.24)
   })
-  return [...moon, ...rows].join('')
+  return [...moon, ...rows]
 }
 
 /** Rows of overlapping fans, the old pattern for the sea. */
-export const swell: Motif = ({ between, noise }, { ground, inks, accent }) => {
+export const swell: Motif = ({ between, noise }, { background, inks, accent }) => {
   const fans = range(19).flatMap((row) => {
     const radius = 44 + row * 3.4
     const y = 500 + row * 19 + row ** 2 * 0.75
@@ -82,9 +74,13 @@ export const swell: Motif = ({ between, noise }, { ground, inks, accent }) => {
       const isLit = Math.abs(x - 500) < between(-40, 170)
       const ink = isLit ? accent : blend(inks, row / 18 + between(-0.14, 0.14))
       return range(9).map((ring) =>
-        disc(center, radius * (1 - Math.floor(ring / 2) * 0.2 - (ring % 2) * 0.035), ring % 2 ? ink : ground),
+        disc(
+          center,
+          radius * (1 - Math.floor(ring / 2) * 0.2 - (ring % 2) * 0.035),
+          ring % 2 ? ink : background,
+        ),
       )
     })
   })
-  return disc([500, 330], 190, accent) + fans.join('')
+  return [disc([500, 330], 190, accent), ...fans]
 }

@@ -1,4 +1,4 @@
-import { blend, disc, element, line, type Motif, type Point, polar, range, side, trace } from './svg.ts'
+import { blend, disc, element, line, type Motif, type Point, polar, range, side, toPath } from './svg.ts'
 
 /** Ribbons that follow one current, each stopping before it would touch another. */
 export const current: Motif = ({ between, noise, pick }, { inks, accent }) => {
@@ -27,53 +27,46 @@ export const current: Motif = ({ between, noise, pick }, { inks, accent }) => {
     [7, 700],
     [3.5, 1100],
   ] as const
-  return widths
-    .flatMap(([width, tries]) =>
-      range(tries).map(() => {
-        const start: Point = [between(0, side), between(0, side)]
-        const points = [...follow(start, width, -7).slice(1).reverse(), ...follow(start, width, 7)]
-        if (points.length < 5) return ''
-        laid.push(...points.map((point) => ({ point, width })))
-        return line(points, between(0, 1) < 0.16 ? accent : pick(inks), width)
-      }),
-    )
-    .join('')
+  return widths.flatMap(([width, tries]) =>
+    range(tries).map(() => {
+      const start: Point = [between(0, side), between(0, side)]
+      const points = [...follow(start, width, -7).slice(1).reverse(), ...follow(start, width, 7)]
+      if (points.length < 5) return ''
+      laid.push(...points.map((point) => ({ point, width })))
+      return line(points, between(0, 1) < 0.16 ? accent : pick(inks), width)
+    }),
+  )
 }
 
 /** Tiles of quarter circles, turned at random, whose stripes join into paths. */
-export const paths: Motif = ({ pick }, { ground, inks, accent }) => {
+export const paths: Motif = ({ pick }, { background, inks, accent }) => {
   const size = 150
   const stripes = [...inks, accent, ...inks.toReversed()]
   const band = size / (stripes.length + 1)
-  const fan = (corner: number): string =>
-    stripes
-      .map((ink, index) => {
-        const radius = size - band * (index + 1)
-        const arc = (r: number, fill: string): string =>
-          element('path', {
-            d: `${trace([
-              [0, 0],
-              [r, 0],
-            ])}A${r} ${r} 0 0 1 0 ${r}z`,
-            fill,
-            transform: `rotate(${corner} 75 75)`,
-          })
-        return arc(radius + band / 2 - 1, ink) + arc(radius - band / 2 + 1, ground)
-      })
-      .join('')
+  const center: Point = [0, 0]
+
+  function fan(corner: number): string {
+    const transform = `rotate(${corner} 75 75)`
+    const arc = (r: number, fill: string): string =>
+      element('path', { d: `${toPath([center, [r, 0]])}A${r} ${r} 0 0 1 0 ${r}z`, fill, transform })
+    const bands = stripes.map((ink, index) => {
+      const radius = size - band * (index + 1)
+      return arc(radius + band / 2 - 1, ink) + arc(radius - band / 2 + 1, background)
+    })
+    return bands.join('')
+  }
+
   const tile = element('defs', {}, element('g', { id: 'tile' }, fan(0) + fan(180)))
   const tiles = range(36).map((index) => {
     const corner = `${50 + (index % 6) * size} ${50 + Math.floor(index / 6) * size}`
-    return element('use', {
-      href: '#tile',
-      transform: `translate(${corner}) rotate(${pick([0, 90, 180, 270])} 75 75)`,
-    })
+    const transform = `translate(${corner}) rotate(${pick([0, 90, 180, 270])} 75 75)`
+    return element('use', { href: '#tile', transform })
   })
-  return tile + tiles.join('')
+  return [tile, ...tiles]
 }
 
-/** Seeds set at the golden angle, as a sunflower sets them. */
-export const seedHead: Motif = ({ between }, { ground, inks, accent }) => {
+/** Seeds placed at the golden angle, as in a sunflower. */
+export const seedHead: Motif = ({ between }, { background, inks, accent }) => {
   const count = 900
   const goldenAngle = Math.PI * (3 - Math.sqrt(5))
   return range(count)
@@ -89,36 +82,30 @@ export const seedHead: Motif = ({ between }, { ground, inks, accent }) => {
           .join(' '),
       )
       const fill = blend([...inks, accent], out + between(-0.07, 0.07))
-      const d = `${trace([base])}Q${left} ${tip}Q${right} ${base.map(Math.round).join(' ')}z`
-      return element('path', { d, fill, stroke: ground, 'stroke-width': out * 1.6 })
+      const d = `${toPath([base])}Q${left} ${tip}Q${right} ${base.map(Math.round).join(' ')}z`
+      return element('path', { d, fill, stroke: background, 'stroke-width': out * 1.6 })
     })
-    .join('')
 }
 
 /** A tree's rings: each follows the last, and one year stands out. */
 export const rings: Motif = ({ between, noise }, { inks, accent }) => {
   let radius = 2
-  return range(80)
-    .map((year) => {
-      const growth = 5.1 + noise(year / 14, 3) * 2.2
-      radius += growth
-      const points = range(141).map((step) => {
-        const angle = (step / 140) * 2 * Math.PI
-        const [x, y] = polar([0, 0], 0.3 + year / 260, angle)
-        const wander = noise(x, y) * 0.075 + noise(x * 6, y * 6 + year / 50) * 0.012
-        return polar([455 + year * 0.55, 535 - year * 0.45], radius * (1 + wander), angle)
-      })
-      if (year === 51) return line(points, accent, 5)
-      return line(
-        points,
-        blend(inks, year / 90 + between(0, 0.25)),
-        year > 76 ? 6 : growth * between(0.2, 0.5),
-      )
+  return range(80).map((year) => {
+    const growth = 5.1 + noise(year / 14, 3) * 2.2
+    radius += growth
+    const points = range(141).map((step) => {
+      const angle = (step / 140) * 2 * Math.PI
+      const [x, y] = polar([0, 0], 0.3 + year / 260, angle)
+      const wander = noise(x, y) * 0.075 + noise(x * 6, y * 6 + year / 50) * 0.012
+      return polar([455 + year * 0.55, 535 - year * 0.45], radius * (1 + wander), angle)
     })
-    .join('')
+    if (year === 51) return line(points, accent, 5)
+    const ink = blend(inks, year / 90 + between(0, 0.25))
+    return line(points, ink, year > 76 ? 6 : growth * between(0.2, 0.5))
+  })
 }
 
-/** Cow parsley, as it would lie on a sun print. */
+/** Cow parsley, as in a cyanotype. */
 export const umbels: Motif = ({ between }, { inks, accent }) => {
   const spread = (count: number, width: number): number[] =>
     range(count).map((index) => (index / (count - 1) - 0.5) * width + between(-0.07, 0.07))
@@ -146,10 +133,5 @@ export const umbels: Motif = ({ between }, { inks, accent }) => {
   const behind = range(9).map((index) =>
     plant(between(-150, 1150), between(260, 800), between(70, 115), blend(inks, index / 12)),
   )
-  return [
-    ...behind,
-    plant(180, 520, 125, accent),
-    plant(820, 400, 110, accent),
-    plant(560, 740, 175, accent),
-  ].join('')
+  return [...behind, plant(180, 520, 125, accent), plant(820, 400, 110, accent), plant(560, 740, 175, accent)]
 }

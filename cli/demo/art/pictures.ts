@@ -1,10 +1,10 @@
-import { createChance } from './chance.ts'
 import { engraving, ridges, stars, sun, swell } from './landscapes.ts'
 import { current, paths, rings, seedHead, umbels } from './patterns.ts'
+import { createRandom } from './random.ts'
 import { blend, clip, disc, element, type Motif, type Palette, range, toSvg } from './svg.ts'
 
-function palette(ground: string, inks: string, accent: string): Palette {
-  return { ground, inks: inks.split(' '), accent }
+function palette(background: string, inks: string, accent: string): Palette {
+  return { background, inks: inks.split(' '), accent }
 }
 
 const dawn = palette('#f7dfc0', '#f3c4a2 #e0917c #a25d72 #523f66 #1d2440', '#d9482b')
@@ -23,59 +23,46 @@ const bronze = palette('#1b2a33', '#d9a441 #d9744b #7fb7b0 #efe3c8', '#efe3c8')
 
 /** A remix draws with its parent's seed, and so has its parent's shapes. */
 function draw(motif: Motif, seed: string, colors: Palette): string {
-  return motif(createChance(seed), colors)
+  return motif(createRandom(seed), colors).join('')
 }
 
-function print(motif: Motif, seed: string, colors: Palette): () => string {
-  return () => toSvg(colors.ground, draw(motif, seed, colors))
+function picture(motif: Motif, seed: string, colors: Palette): () => string {
+  return () => toSvg(colors.background, draw(motif, seed, colors))
 }
 
 const ripples: Motif = ({ between }, { inks }) =>
-  range(5)
-    .flatMap((bell) => {
-      const [cx, cy] = [170 + bell * 165, 690 - bell * 95 + between(-110, 110)]
-      const stroke = blend(inks, bell / 4)
-      return range(26).map((ring) =>
-        element('circle', {
-          cx,
-          cy,
-          r: 8 + ring * (17 - bell * 1.8),
-          stroke,
-          'stroke-width': 0.7 + 10 * 0.89 ** ring,
-        }),
-      )
-    })
-    .join('')
+  range(5).flatMap((bell) => {
+    const [cx, cy] = [170 + bell * 165, 690 - bell * 95 + between(-110, 110)]
+    const stroke = blend(inks, bell / 4)
+    const gap = 17 - bell * 1.8
+    return range(26).map((ring) =>
+      element('circle', { cx, cy, r: 8 + ring * gap, stroke, 'stroke-width': 0.7 + 10 * 0.89 ** ring }),
+    )
+  })
 
 const sky = (): string => draw(stars, 'stars', night)
 const hills = (colors: Palette): string => draw(ridges, 'ridges', colors)
 
 function riverMoon(): string {
   const moon = disc([500, 370], 300, night.accent)
-  const water = element(
-    'g',
-    { transform: 'translate(140 10) scale(0.72)' },
-    draw(current, 'current', moonWater),
-  )
-  return moon + clip('moon', moon, water)
+  const water = draw(current, 'current', moonWater)
+  const inMoon = clip('moon', moon, element('g', { transform: 'translate(140 10) scale(0.72)' }, water))
+  const lowHills = element('g', { transform: 'translate(0 250) scale(1 0.75)' }, hills(night))
+  return toSvg(night.background, sky() + moon + inMoon + lowHills)
 }
 
 export const pictures = {
-  ridges: () => toSvg(dawn.ground, draw(sun, 'sun', dawn) + hills(dawn)),
-  nightRidges: () => toSvg(night.ground, sky() + draw(sun, 'sun', night) + hills(night)),
-  current: print(current, 'current', river),
-  emberCurrent: print(current, 'current', embers),
-  riverMoon: () =>
-    toSvg(
-      night.ground,
-      sky() + riverMoon() + element('g', { transform: 'translate(0 250) scale(1 0.75)' }, hills(night)),
-    ),
-  moonrise: () => toSvg(moonlit.ground, sky() + draw(engraving, 'ridges', moonlit)),
-  parsley: print(umbels, 'parsley', sunPrint),
-  rustParsley: print(umbels, 'parsley', rust),
-  paths: print(paths, 'paths', garden),
-  rings: print(rings, 'winters', timber),
-  sunflower: print(seedHead, 'sunflower', sunflower),
-  swell: print(swell, 'swell', shallows),
-  ripples: print(ripples, 'bells', bronze),
+  ridges: () => toSvg(dawn.background, draw(sun, 'sun', dawn) + hills(dawn)),
+  nightRidges: () => toSvg(night.background, sky() + draw(sun, 'sun', night) + hills(night)),
+  current: picture(current, 'current', river),
+  emberCurrent: picture(current, 'current', embers),
+  riverMoon,
+  moonrise: () => toSvg(moonlit.background, sky() + draw(engraving, 'ridges', moonlit)),
+  parsley: picture(umbels, 'parsley', sunPrint),
+  rustParsley: picture(umbels, 'parsley', rust),
+  paths: picture(paths, 'paths', garden),
+  rings: picture(rings, 'winters', timber),
+  sunflower: picture(seedHead, 'sunflower', sunflower),
+  swell: picture(swell, 'swell', shallows),
+  ripples: picture(ripples, 'bells', bronze),
 } satisfies Record<string, () => string>

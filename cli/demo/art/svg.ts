@@ -1,13 +1,14 @@
-import type { Chance } from './chance.ts'
+import type { Random } from './random.ts'
 
 export type Point = readonly [x: number, y: number]
 
-/** `inks` run from the one nearest the ground to the strongest. */
-export type Palette = { ground: string; inks: readonly string[]; accent: string }
+/** `inks` go from the color nearest the background to the strongest. */
+export type Palette = { background: string; inks: readonly string[]; accent: string }
 
-/** Draws on a square sheet of this side, and gives SVG elements. */
-export type Motif = (chance: Chance, palette: Palette) => string
+/** Returns SVG elements, from back to front. */
+export type Motif = (random: Random, palette: Palette) => string[]
 
+/** Every picture is a square of this size. */
 export const side = 1000
 
 export function range(count: number): number[] {
@@ -30,7 +31,7 @@ export function element(name: string, attributes: Record<string, string | number
   return `<${name}${written.join('')}>${children}</${name}>`
 }
 
-export function trace(points: readonly Point[]): string {
+export function toPath(points: readonly Point[]): string {
   return `M${points.map(([x, y]) => `${round(x)} ${round(y)}`).join(' ')}`
 }
 
@@ -39,10 +40,10 @@ export function disc([cx, cy]: Point, r: number, fill: string): string {
 }
 
 export function line(points: readonly Point[], stroke: string, width: number): string {
-  return element('path', { d: trace(points), stroke, 'stroke-width': width })
+  return element('path', { d: toPath(points), stroke, 'stroke-width': width })
 }
 
-/** The color that lies `at`, from 0 to 1, along a row of `#rrggbb` colors. */
+/** The color at a position from 0 to 1 in a gradient of `#rrggbb` colors. */
 export function blend(colors: readonly string[], at: number): string {
   const position = Math.min(Math.max(at, 0), 1) * (colors.length - 1)
   const [from = '', to = from] = colors.slice(Math.floor(position))
@@ -57,17 +58,9 @@ export function clip(id: string, outline: string, content: string): string {
   return element('clipPath', { id }, outline) + element('g', { 'clip-path': `url(#${id})` }, content)
 }
 
-export function toSvg(ground: string, content: string): string {
-  const sheet = {
-    xmlns: 'http://www.w3.org/2000/svg',
-    viewBox: `0 0 ${side} ${side}`,
-    width: 1600,
-    height: 1600,
-  }
+export function toSvg(background: string, content: string): string {
+  const root = { xmlns: 'http://www.w3.org/2000/svg', viewBox: `0 0 ${side} ${side}` }
   const pen = { fill: 'none', 'stroke-linecap': 'round', 'stroke-linejoin': 'round' }
-  return element(
-    'svg',
-    { ...sheet, ...pen },
-    element('rect', { width: side, height: side, fill: ground }) + content,
-  )
+  const backdrop = element('rect', { width: side, height: side, fill: background })
+  return element('svg', { ...root, width: 1600, height: 1600, ...pen }, backdrop + content)
 }

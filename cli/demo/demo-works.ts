@@ -42,7 +42,7 @@ it is already the right color.
 `
 
 /** In the order of registration. A remix names its parents by title. */
-export const catalog: DemoWork[] = [
+export const demoWorks: DemoWork[] = [
   {
     studio: heron,
     title: 'Notes on Fog',

@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto'
 
-export type Chance = {
+export type Random = {
   between(low: number, high: number): number
   pick<T>(items: readonly T[]): T
-  /** A smooth landscape of values, roughly between -1 and 1, with hills about one unit apart. */
+  /** Smooth 2D noise, roughly between -1 and 1, with peaks about one unit apart. */
   noise(x: number, y: number): number
 }
 
-/** The same seed gives the same picture, so the same bytes, so a second run finds its works registered. */
-export function createChance(seed: string): Chance {
+/** The same seed gives the same picture, byte for byte, so a second run finds its works registered. */
+export function createRandom(seed: string): Random {
   let count = 0
   const next = (): number =>
     createHash('sha256').update(`${seed}/${count++}`).digest().readUInt32BE() / 2 ** 32
