@@ -7,6 +7,7 @@ export type AppEnv = {
   Bindings: { DB: D1Database; ASSETS: { fetch: typeof fetch } }
   Variables: {
     settings: Settings
+    chainId: number
     /** The row of the log that this request has written. */
     grantId?: string
   }

@@ -41,7 +41,7 @@ const chargeDaySql = `
 /**
  * Logs a grant and charges for the blobs that its wallet has not paid for, or refuses all of it.
  * A batch is one transaction. The log's row is written only if the bytes fit, and each charge depends on that row.
- * Resolves to the row's id.
+ * The charge stands even if nothing is uploaded. Resolves to the row's id.
  */
 export async function charge(db: D1Database, grant: Grant, limits: Limits): Promise<string> {
   const { agent, uploads, grantedAt, expiresAt } = grant

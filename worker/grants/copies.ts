@@ -5,26 +5,20 @@ import type { CopyRequest } from '#core/site/api.ts'
 type Copy = { cid: string | null; resumeUrl: string | null }
 
 export function findCopy(db: D1Database, wallet: Address, sha256: Hex): Promise<Copy | null> {
-  return db
-    .prepare('SELECT cid, resume_url AS resumeUrl FROM copies WHERE wallet = ? AND sha256 = ?')
-    .bind(wallet.toLowerCase(), sha256)
-    .first<Copy>()
+  const sql = 'SELECT cid, resume_url AS resumeUrl FROM copies WHERE wallet = ? AND sha256 = ?'
+  return db.prepare(sql).bind(wallet.toLowerCase(), sha256).first<Copy>()
 }
 
 /** Only a grant creates a row, so the quota also limits the rows. */
 export async function expectCopies(db: D1Database, wallet: Address, digests: Hex[]): Promise<void> {
-  await db
-    .prepare('INSERT OR IGNORE INTO copies (wallet, sha256) SELECT ?, value FROM json_each(?)')
-    .bind(wallet.toLowerCase(), JSON.stringify(digests))
-    .run()
+  const sql = 'INSERT OR IGNORE INTO copies (wallet, sha256) SELECT ?, value FROM json_each(?)'
+  await db.prepare(sql).bind(wallet.toLowerCase(), JSON.stringify(digests)).run()
 }
 
 export async function updateCopy(db: D1Database, wallet: Address, report: CopyRequest): Promise<void> {
   const [change, ...values] = toUpdate(report)
-  await db
-    .prepare(`UPDATE copies SET ${change} WHERE wallet = ? AND sha256 = ?`)
-    .bind(...values, wallet.toLowerCase(), report.sha256)
-    .run()
+  const update = db.prepare(`UPDATE copies SET ${change} WHERE wallet = ? AND sha256 = ?`)
+  await update.bind(...values, wallet.toLowerCase(), report.sha256).run()
 }
 
 function toUpdate(report: CopyRequest): [sql: string, ...values: string[]] {

@@ -12,7 +12,7 @@ export const requireWallet = createMiddleware<SignedInEnv>(async (c, next) => {
   const session = await readSession(c)
   if (!session) throw new RefusalError({ code: 'sign-in-required' }, 'Sign in first.')
   // The lists may have changed since the wallet signed in.
-  await assertWalletAllowed(c.env.DB, c.var.settings, session.address)
+  await assertWalletAllowed(c, session.address)
   c.set('wallet', session.address)
   await next()
 })

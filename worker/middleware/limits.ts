@@ -7,6 +7,7 @@ import { RefusalError } from '../refusal.ts'
 import type { SignedInEnv } from './authorize.ts'
 
 const windowSeconds = 60
+const maxBodyBytes = 256 * 1024
 
 export const limitClient = createMiddleware<AppEnv>(async (c, next) => {
   const ip = c.req.header('CF-Connecting-IP') ?? 'unknown'
@@ -40,18 +41,16 @@ async function countRequest(db: AppEnv['Bindings']['DB'], client: string, limit:
     )
 }
 
-const maxSize = 256 * 1024
-
-const limit = bodyLimit({
-  maxSize,
+const checkBodySize = bodyLimit({
+  maxSize: maxBodyBytes,
   onError(): never {
-    throw new RefusalError({ code: 'body-too-large' }, `A request's body may hold ${maxSize} bytes.`)
+    throw new RefusalError({ code: 'body-too-large' }, `A request's body may hold ${maxBodyBytes} bytes.`)
   },
 })
 
 /** Also reads the body: if it stays unread, workerd drops the connection during the next request. */
 export const limitBody = createMiddleware((c, next) =>
-  limit(c, async () => {
+  checkBodySize(c, async () => {
     if (c.req.raw.body) await c.req.text()
     await next()
   }),

@@ -8,5 +8,6 @@ let settings: Settings | undefined
 export const loadSettings = createMiddleware<AppEnv>(async (c, next) => {
   settings ??= await parseSettings(c.env)
   c.set('settings', settings)
+  c.set('chainId', settings.config.network.id)
   await next()
 })

@@ -11,8 +11,8 @@ export function validate<Target extends 'json' | 'param' | 'query', Value>(
 ): Validator<Target, Value> {
   const validator = zValidator(target, schema, (result) => {
     if (result.success) return
-    const faults = result.error.issues.slice(0, 3).map(({ path, message }) => `${path.join('.')}: ${message}`)
-    throw new RefusalError({ code: 'bad-request' }, faults.join('; '))
+    const issues = result.error.issues.slice(0, 3).map(({ path, message }) => `${path.join('.')}: ${message}`)
+    throw new RefusalError({ code: 'bad-request' }, issues.join('; '))
   })
   return validator as Validator<Target, Value>
 }

@@ -17,11 +17,8 @@ export function clearHiddenCache(): void {
 
 async function refresh(c: AppContext): Promise<void> {
   const { version } = cache
-  const { results } = await c.env.DB.prepare(
-    'SELECT ip_id FROM hidden_assets WHERE chain_id = ? ORDER BY ip_id',
-  )
-    .bind(c.var.settings.config.network.id)
-    .all<{ ip_id: string }>()
+  const sql = 'SELECT ip_id FROM hidden_assets WHERE chain_id = ? ORDER BY ip_id'
+  const { results } = await c.env.DB.prepare(sql).bind(c.var.chainId).all<{ ip_id: string }>()
   const ipIds = results.map(({ ip_id }) => getAddress(ip_id))
   // A slow query must not overwrite a later one.
   if (version === cache.version && ipIds.join() !== cache.ipIds.join()) cache.ipIds = ipIds

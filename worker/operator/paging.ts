@@ -13,13 +13,15 @@ export function pageQuery(cursor: RegExp): z.ZodType<PageQuery> {
   })
 }
 
-/** The statement gives each row a `cursor`, and asks for one row more than `limit`, to tell if more follow. */
+/** The statement must give each row a `cursor`. Its parameters are `values`, and then its LIMIT. */
 export async function readPage<Row, Item>(
   statement: D1PreparedStatement,
+  values: unknown[],
   limit: number,
   toItem: (row: Row) => Item,
 ): Promise<Page<Item>> {
-  const { results } = await statement.all<Row & { cursor: string | number }>()
+  // One extra row tells whether more follow.
+  const { results } = await statement.bind(...values, limit + 1).all<Row & { cursor: string | number }>()
   const rows = results.slice(0, limit)
   return { items: rows.map(toItem), next: results.length > limit ? String(rows.at(-1)?.cursor) : null }
 }

@@ -1,5 +1,4 @@
-import type { D1Database } from '@cloudflare/workers-types'
-import { Hono } from 'hono'
+import { type Context, Hono } from 'hono'
 import { type Address, getAddress } from 'viem'
 import { z } from 'zod'
 import type { CollectionRequest, CollectionsResponse } from '#core/site/api.ts'
@@ -16,34 +15,29 @@ const hintSchema: z.ZodType<CollectionRequest> = z.object({ collection: addressS
 
 export const collections = new Hono<AppEnv>()
   .get('/:address', validate('param', z.object({ address: addressSchema })), async (c) =>
-    c.json(await listHints(c.env.DB, c.var.settings.config.network.id, c.req.valid('param').address)),
+    c.json(await listHints(c, c.req.valid('param').address)),
   )
   .post('/', requireWallet, limitWallet, validate('json', hintSchema), async (c) => {
     const { collection } = c.req.valid('json')
-    const chainId = c.var.settings.config.network.id
-
+    const { chainId, wallet } = c.var
     // A full list keeps its oldest hints, since those are the hardest to find again in the chain's logs.
-    await c.env.DB.prepare(
+    const insert = c.env.DB.prepare(
       `INSERT OR IGNORE INTO collections (chain_id, wallet, collection) SELECT ?1, ?2, ?3
        WHERE (SELECT count(*) FROM collections WHERE chain_id = ?1 AND wallet = ?2) < ?4`,
     )
-      .bind(chainId, c.var.wallet.toLowerCase(), collection.toLowerCase(), hintsPerWallet)
-      .run()
+    await insert.bind(chainId, wallet.toLowerCase(), collection.toLowerCase(), hintsPerWallet).run()
 
-    const hints = await listHints(c.env.DB, chainId, c.var.wallet)
+    const hints = await listHints(c, wallet)
     if (!hints.collections.includes(collection))
       throw new RefusalError({ code: 'bad-request' }, `A wallet may record ${hintsPerWallet} collections.`)
     return c.json(hints)
   })
 
-export async function listHints(
-  db: D1Database,
-  chainId: number,
+export async function listHints<E extends AppEnv>(
+  c: Context<E>,
   wallet: Address,
 ): Promise<CollectionsResponse> {
-  const { results } = await db
-    .prepare('SELECT collection FROM collections WHERE chain_id = ? AND wallet = ? ORDER BY id')
-    .bind(chainId, wallet.toLowerCase())
-    .all<{ collection: string }>()
-  return { collections: results.map(({ collection }) => getAddress(collection)) }
+  const sql = 'SELECT collection FROM collections WHERE chain_id = ? AND wallet = ? ORDER BY id'
+  const rows = await c.env.DB.prepare(sql).bind(c.var.chainId, wallet.toLowerCase()).raw<[string]>()
+  return { collections: rows.map(([collection]) => getAddress(collection)) }
 }

@@ -32,18 +32,14 @@ function toChange(address: Address, isListed: boolean, { meta }: D1Result): List
 const blocked = new Hono<AppEnv>()
   .get('/', byAddress, async (c) => {
     const { limit, after = '' } = c.req.valid('query')
-    const statement = c.env.DB.prepare(
-      'SELECT wallet AS cursor, blocked_at AS since FROM blocked_wallets WHERE wallet > ? ORDER BY wallet LIMIT ?',
-    ).bind(after, limit + 1)
-    return c.json(await readPage(statement, limit, toListedAddress))
+    const sql = `SELECT wallet AS cursor, blocked_at AS since FROM blocked_wallets
+                 WHERE wallet > ? ORDER BY wallet LIMIT ?`
+    return c.json(await readPage(c.env.DB.prepare(sql), [after], limit, toListedAddress))
   })
   .put('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
-    const result = await c.env.DB.prepare(
-      'INSERT OR IGNORE INTO blocked_wallets (wallet, blocked_at) VALUES (?, ?)',
-    )
-      .bind(address.toLowerCase(), now())
-      .run()
+    const sql = 'INSERT OR IGNORE INTO blocked_wallets (wallet, blocked_at) VALUES (?, ?)'
+    const result = await c.env.DB.prepare(sql).bind(address.toLowerCase(), now()).run()
     return c.json(toChange(address, true, result))
   })
   .delete('/:address', addressParam, async (c) => {
@@ -53,24 +49,21 @@ const blocked = new Hono<AppEnv>()
         { code: 'bad-request' },
         `${address} is in COLOPHON_BLOCKLIST. Take it out of that setting first.`,
       )
-    const result = await c.env.DB.prepare('DELETE FROM blocked_wallets WHERE wallet = ?')
-      .bind(address.toLowerCase())
-      .run()
+    const sql = 'DELETE FROM blocked_wallets WHERE wallet = ?'
+    const result = await c.env.DB.prepare(sql).bind(address.toLowerCase()).run()
     return c.json(toChange(address, false, result))
   })
 
 const hidden = new Hono<AppEnv>()
   .get('/', byAddress, async (c) => {
     const { limit, after = '' } = c.req.valid('query')
-    const statement = c.env.DB.prepare(
-      `SELECT ip_id AS cursor, hidden_at AS since FROM hidden_assets
-       WHERE chain_id = ? AND ip_id > ? ORDER BY ip_id LIMIT ?`,
-    ).bind(c.var.settings.config.network.id, after, limit + 1)
-    return c.json(await readPage(statement, limit, toListedAddress))
+    const sql = `SELECT ip_id AS cursor, hidden_at AS since FROM hidden_assets
+                 WHERE chain_id = ? AND ip_id > ? ORDER BY ip_id LIMIT ?`
+    return c.json(await readPage(c.env.DB.prepare(sql), [c.var.chainId, after], limit, toListedAddress))
   })
   .put('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
-    const key = [c.var.settings.config.network.id, address.toLowerCase()]
+    const key = [c.var.chainId, address.toLowerCase()]
     const [added, found] = (await c.env.DB.batch([
       c.env.DB.prepare(
         `INSERT OR IGNORE INTO hidden_assets (chain_id, ip_id, hidden_at) SELECT ?1, ?2, ?3
@@ -85,9 +78,8 @@ const hidden = new Hono<AppEnv>()
   })
   .delete('/:address', addressParam, async (c) => {
     const { address } = c.req.valid('param')
-    const result = await c.env.DB.prepare('DELETE FROM hidden_assets WHERE chain_id = ? AND ip_id = ?')
-      .bind(c.var.settings.config.network.id, address.toLowerCase())
-      .run()
+    const sql = 'DELETE FROM hidden_assets WHERE chain_id = ? AND ip_id = ?'
+    const result = await c.env.DB.prepare(sql).bind(c.var.chainId, address.toLowerCase()).run()
     clearHiddenCache()
     return c.json(toChange(address, false, result))
   })

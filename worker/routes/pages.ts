@@ -23,7 +23,7 @@ async function getPage(c: AppContext): Promise<Response> {
   // The file's ETag is valid for the page only if the card cannot change.
   const etag = target ? undefined : c.req.header('If-None-Match')
   const [file, card] = await Promise.all([
-    fetchStatic(c, new URL('/index.html', url), etag ? { 'If-None-Match': etag } : {}),
+    fetchStatic(c, `${url.origin}/index.html`, etag ? { 'If-None-Match': etag } : {}),
     target && findCard(c, target),
   ])
   if (!file) throw new RefusalError({ code: 'not-found' }, 'The app has not been built.')
@@ -35,11 +35,7 @@ async function getPage(c: AppContext): Promise<Response> {
   return page
 }
 
-async function fetchStatic(
-  c: AppContext,
-  url: string | URL,
-  headers: HeadersInit,
-): Promise<Response | undefined> {
+async function fetchStatic(c: AppContext, url: string, headers: HeadersInit): Promise<Response | undefined> {
   const response = await c.env.ASSETS.fetch(url, { headers })
   return response.ok || response.status === 304 ? response : undefined
 }

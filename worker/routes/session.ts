@@ -26,7 +26,7 @@ export const session = new Hono<AppEnv>()
     if (!(await spendNonce(c.env.DB, nonce))) throw invalidSignIn('The nonce is unknown, used or expired.')
     if (!(await verifySignature(operator.rpcUrl ?? network.rpcUrl, { address, message, signature })))
       throw invalidSignIn(`The signature is not from ${address}.`)
-    await assertWalletAllowed(c.env.DB, c.var.settings, address)
+    await assertWalletAllowed(c, address)
 
     return c.json({ session: await openSession(c, address) } satisfies SessionResponse)
   })

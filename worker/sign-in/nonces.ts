@@ -7,18 +7,13 @@ const nonceSeconds = 15 * 60
 
 export async function issueNonce(db: D1Database): Promise<string> {
   const nonce = generateSiweNonce()
-  await db
-    .prepare('INSERT INTO nonces (nonce, expires_at) VALUES (?, ?)')
-    .bind(nonce, now() + nonceSeconds)
-    .run()
+  const expiresAt = now() + nonceSeconds
+  await db.prepare('INSERT INTO nonces (nonce, expires_at) VALUES (?, ?)').bind(nonce, expiresAt).run()
   return nonce
 }
 
 /** One statement, so that of any number of racing requests exactly one gets the nonce. */
 export async function spendNonce(db: D1Database, nonce: string): Promise<boolean> {
-  const spent = await db
-    .prepare('DELETE FROM nonces WHERE nonce = ? AND expires_at > ? RETURNING nonce')
-    .bind(nonce, now())
-    .first()
-  return spent !== null
+  const sql = 'DELETE FROM nonces WHERE nonce = ? AND expires_at > ? RETURNING nonce'
+  return (await db.prepare(sql).bind(nonce, now()).first()) !== null
 }

@@ -7,6 +7,7 @@ import type { SessionResponse } from '#core/site/api.ts'
 import type { AppContext, AppEnv } from '../env.ts'
 
 type Session = NonNullable<SessionResponse['session']>
+type Row = { wallet: string; expires_at: number }
 
 const sessionSeconds = 7 * secondsPerDay
 
@@ -14,11 +15,8 @@ export async function openSession(c: AppContext, address: Address): Promise<Sess
   await revokeToken(c)
   const token = bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
   const expiresAt = now() + sessionSeconds
-  await c.env.DB.prepare(
-    'INSERT INTO sessions (token_hash, wallet, chain_id, expires_at) VALUES (?, ?, ?, ?)',
-  )
-    .bind(hashToken(token), address.toLowerCase(), c.var.settings.config.network.id, expiresAt)
-    .run()
+  const sql = 'INSERT INTO sessions (token_hash, wallet, chain_id, expires_at) VALUES (?, ?, ?, ?)'
+  await c.env.DB.prepare(sql).bind(hashToken(token), address.toLowerCase(), c.var.chainId, expiresAt).run()
   const { name, options } = describeCookie(c)
   setCookie(c, name, token, { ...options, maxAge: sessionSeconds })
   return { address, expiresAt: toIsoTime(expiresAt) }
@@ -28,11 +26,9 @@ export async function openSession(c: AppContext, address: Address): Promise<Sess
 export async function readSession<Env extends AppEnv>(c: Context<Env>): Promise<Session | null> {
   const token = getCookie(c, describeCookie(c).name)
   if (!token) return null
-  const row = await c.env.DB.prepare(
-    'SELECT wallet, expires_at FROM sessions WHERE token_hash = ? AND chain_id = ? AND expires_at > ?',
-  )
-    .bind(hashToken(token), c.var.settings.config.network.id, now())
-    .first<{ wallet: string; expires_at: number }>()
+  const sql =
+    'SELECT wallet, expires_at FROM sessions WHERE token_hash = ? AND chain_id = ? AND expires_at > ?'
+  const row = await c.env.DB.prepare(sql).bind(hashToken(token), c.var.chainId, now()).first<Row>()
   return row && { address: getAddress(row.wallet), expiresAt: toIsoTime(row.expires_at) }
 }
 

@@ -16,11 +16,28 @@ import { listHints } from '../routes/collections.ts'
 import type { Card } from './card.ts'
 import { type CardClient, createCardClient, getLatestAssets, isCreator } from './read-chain.ts'
 
+/** The page that a link opens. Only a portfolio has `hints`. */
+export type CardTarget = { kind: 'asset' | 'portfolio'; address: Address; hints: CollectionHint[] }
+
+type Lookup = { client: CardClient; config: Config; signal: AbortSignal }
+
+const maxCollections = 3
+const worksToTry = 3
+
 /** Only the site's gateways are fetched. A redirect could lead anywhere, and a download gets no extra time. */
 const policy: FetchPolicy = {
   timeoutMs: 2_000,
   init: { redirect: 'manual' },
   middleware: (send) => (request, read) => send(request, (response) => read(response, () => {})),
+}
+
+export function parseCardTarget({ pathname, search }: URL, network: Network): CardTarget | undefined {
+  const [, kind, chainId = '', text = ''] = /^\/(asset|portfolio)\/(\w+)\/(\w+)\/?$/.exec(pathname) ?? []
+  const { value: address } = parseLink({ chainId, address: text }, network)
+  if (!address) return undefined
+  if (kind === 'asset') return { kind, address, hints: [] }
+  const hints = parseSharedHints(search).filter(({ block }) => block !== undefined)
+  return { kind: 'portfolio', address, hints: hints.slice(0, maxCollections) }
 }
 
 /** What the services that draw cards accept. None takes an SVG. */
@@ -29,11 +46,8 @@ function fitsCard({ mediaType = '', size = 0 }: FoundFile): boolean {
 }
 
 /** A work's listing for a card: without mismatched metadata, and with `image` as a URL on one of our gateways. */
-async function readPreview(
-  { gateways, limits }: Config,
-  { metadata }: Asset,
-  signal: AbortSignal,
-): Promise<Listing> {
+async function readPreview({ config, signal }: Lookup, { metadata }: Asset): Promise<Listing> {
+  const { gateways, limits } = config
   const options = { gateways, policy, signal }
   const read = (uri: string, hash: Hex): Promise<object | undefined> =>
     fetchMetadata({ ...options, uri, hash, maxBytes: limits.metadataBytes }).then(
@@ -49,28 +63,11 @@ async function readPreview(
   return { ...listing, creators: listing.creators.filter(({ name }) => name), image: picture?.mirror.url }
 }
 
-/** The page that a link opens. Only a portfolio has `hints`. */
-export type CardTarget = { kind: 'asset' | 'portfolio'; address: Address; hints: CollectionHint[] }
-
-type Lookup = { client: CardClient; config: Config; signal: AbortSignal }
-
-const maxCollections = 3
-const worksToTry = 3
-
-export function parseCardTarget({ pathname, search }: URL, network: Network): CardTarget | undefined {
-  const [, kind, chainId = '', text = ''] = /^\/(asset|portfolio)\/(\w+)\/(\w+)\/?$/.exec(pathname) ?? []
-  const { value: address } = parseLink({ chainId, address: text }, network)
-  if (!address) return undefined
-  if (kind === 'asset') return { kind, address, hints: [] }
-  const hints = parseSharedHints(search).filter(({ block }) => block !== undefined)
-  return { kind: 'portfolio', address, hints: hints.slice(0, maxCollections) }
-}
-
-async function makeAssetCard({ client, config, signal }: Lookup, ipId: Address): Promise<Card | undefined> {
-  const { contracts, name } = config.network
-  const asset = await getAsset(client, { contracts, ipId })
+async function makeAssetCard(lookup: Lookup, ipId: Address): Promise<Card | undefined> {
+  const { contracts, name } = lookup.config.network
+  const asset = await getAsset(lookup.client, { contracts, ipId })
   if (!asset) return undefined
-  const { title, description, creators, image } = await readPreview(config, asset, signal)
+  const { title, description, creators, image } = await readPreview(lookup, asset)
   if (!title && !image) return undefined
   const byline = creators[0] ? `By ${creators[0].name}${creators.length > 1 ? ' and others' : ''}. ` : ''
   const summary = description ?? `Registered on ${name}, with its license in plain words.`
@@ -83,25 +80,21 @@ async function makeAssetCard({ client, config, signal }: Lookup, ipId: Address):
 
 /** The wallet recorded the `trusted` collections while signed in, so no stranger can add to them. */
 async function makePortfolioCard(
-  { client, config, signal }: Lookup,
+  lookup: Lookup,
   { address: account, hints }: CardTarget,
   trusted: Address[],
 ): Promise<Card | undefined> {
+  const { client, config } = lookup
   const owner = { contracts: config.network.contracts, account }
-  const linked = await Promise.all(
-    hints.map(async (hint) =>
-      !trusted.includes(hint.collection) &&
-      (await isCreator(client, { ...owner, ...hint }).catch(() => false))
-        ? hint.collection
-        : [],
-    ),
+  const others = hints.filter(({ collection }) => !trusted.includes(collection))
+  const isOwn = await Promise.all(
+    others.map((hint) => isCreator(client, { ...owner, ...hint }).catch(() => false)),
   )
-  const assets = await getLatestAssets(client, { ...owner, collections: [...trusted, ...linked.flat()] })
+  const linked = others.filter((_, index) => isOwn[index]).map(({ collection }) => collection)
+  const assets = await getLatestAssets(client, { ...owner, collections: [...trusted, ...linked] })
   if (assets.length === 0) return undefined
 
-  const works = await Promise.all(
-    assets.slice(0, worksToTry).map((asset) => readPreview(config, asset, signal)),
-  )
+  const works = await Promise.all(assets.slice(0, worksToTry).map((asset) => readPreview(lookup, asset)))
   const name = works[0]?.creators.find(({ address }) => address === account)?.name
   return {
     title: `Works by ${name ?? shorten(account)}`,
@@ -120,6 +113,6 @@ export async function makeCard(
   const network = { ...config.network, rpcUrl: operator.rpcUrl ?? config.network.rpcUrl }
   const lookup = { client: createCardClient(network, hidden, signal), config, signal }
   if (target.kind === 'asset') return makeAssetCard(lookup, target.address)
-  const { collections } = await listHints(c.env.DB, network.id, target.address)
+  const { collections } = await listHints(c, target.address)
   return makePortfolioCard(lookup, target, collections.slice(-maxCollections))
 }
