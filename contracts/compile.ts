@@ -9,12 +9,10 @@ export type Artifact = { abi: Abi; bytecode: Hex; deployedBytecode: Hex }
 
 type Artifacts = Record<string, Artifact>
 type Sources = Record<string, { content: string }>
+type Compiled = { abi: Abi; evm: Record<'bytecode' | 'deployedBytecode', { object: string }> }
 type Output = {
   errors?: { severity: string; formattedMessage: string }[]
-  contracts?: Record<
-    string,
-    Record<string, { abi: Abi; evm: Record<'bytecode' | 'deployedBytecode', { object: string }> }>
-  >
+  contracts?: Record<string, Record<string, Compiled>>
 }
 
 const require = createRequire(import.meta.url)
@@ -44,7 +42,9 @@ export async function compile(entries: string[]): Promise<(name: string) => Arti
   const { version } = require(solcManifest) as { version: string }
   const file = join(cacheDir, `${createHash('sha256').update(version).update(input).digest('hex')}.json`)
 
-  const artifacts = (await readCache(file)) ?? (await writeCache(file, runSolc(input)))
+  const artifacts: Artifacts = await readFile(file, 'utf8')
+    .then(JSON.parse)
+    .catch(() => writeCache(file, runSolc(input)))
   return (name) => {
     const artifact = artifacts[name]
     if (!artifact) throw new Error(`The Solidity sources define no contract named ${name}.`)
@@ -81,14 +81,6 @@ function runSolc(input: string): Artifacts {
         { abi, bytecode: `0x${evm.bytecode.object}`, deployedBytecode: `0x${evm.deployedBytecode.object}` },
       ]),
   )
-}
-
-async function readCache(file: string): Promise<Artifacts | undefined> {
-  try {
-    return JSON.parse(await readFile(file, 'utf8')) as Artifacts
-  } catch {
-    return undefined
-  }
 }
 
 /** The rename lets processes that compile at once see a whole file or none. */

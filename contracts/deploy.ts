@@ -13,6 +13,9 @@ import { getCode, getTransactionCount, sendTransaction } from 'viem/actions'
 import { waitForReceipt } from '#core/transactions/wait-for-receipt.ts'
 import { compileRegistry } from './compile.ts'
 
+/** The first constructor arguments of each workflow that mints a work and licenses it. */
+const licensingArgs = ['IPAssetRegistry', 'CoreMetadataModule', 'LicensingModule'] as const
+
 /** Each contract, with the contracts whose addresses its constructor takes. */
 const wiring = {
   ERC6551Registry: [],
@@ -49,21 +52,9 @@ const wiring = {
     'RoyaltyTokenDistributionWorkflows',
   ],
   RegistrationWorkflows: ['IPAssetRegistry', 'CoreMetadataModule', 'SPGNFT'],
-  LicenseAttachmentWorkflows: [
-    'IPAssetRegistry',
-    'CoreMetadataModule',
-    'LicensingModule',
-    'PILicenseTemplate',
-  ],
-  DerivativeWorkflows: ['IPAssetRegistry', 'CoreMetadataModule', 'LicensingModule', 'WIP'],
-  RoyaltyTokenDistributionWorkflows: [
-    'IPAssetRegistry',
-    'CoreMetadataModule',
-    'LicensingModule',
-    'PILicenseTemplate',
-    'RoyaltyModule',
-    'WIP',
-  ],
+  LicenseAttachmentWorkflows: [...licensingArgs, 'PILicenseTemplate'],
+  DerivativeWorkflows: [...licensingArgs, 'WIP'],
+  RoyaltyTokenDistributionWorkflows: [...licensingArgs, 'PILicenseTemplate', 'RoyaltyModule', 'WIP'],
   RoyaltyWorkflows: ['RoyaltyModule', 'RoyaltyPolicyLAP', 'WIP'],
 } as const
 
@@ -91,19 +82,15 @@ export async function planRegistry(client: Deployer): Promise<Plan> {
   const artifact = await compileRegistry()
   const from = client.account.address
 
-  const existing: Partial<Record<Name, Address>> = {}
+  const contracts = {} as Deployment['contracts']
   for (const [name, address] of Object.entries(canonical))
-    if (await getCode(client, { address })) existing[name as Name] = address
+    if (await getCode(client, { address })) contracts[name as Name] = address
 
   const firstNonce = await getTransactionCount(client, { address: from, blockTag: 'pending' })
   const missing = contractNames
-    .filter((name) => !existing[name])
+    .filter((name) => !contracts[name])
     .map((name, index) => ({ name, nonce: firstNonce + index }))
-  const predicted = missing.map(({ name, nonce }) => [
-    name,
-    getContractAddress({ from, nonce: BigInt(nonce) }),
-  ])
-  const contracts = { ...existing, ...Object.fromEntries(predicted) } as Deployment['contracts']
+  for (const { name, nonce } of missing) contracts[name] = getContractAddress({ from, nonce: BigInt(nonce) })
 
   const steps = missing.map(({ name, nonce }) => {
     const args = wiring[name].map((dependency) => contracts[dependency])

@@ -2,7 +2,7 @@ import { cp, rm } from 'node:fs/promises'
 import { join } from 'node:path'
 import { withBuild } from './with-build.ts'
 
-/** A folder with the current `app/` and `worker/`. It is a copy, so the next build takes no file from under its user. */
+/** A folder with the current `app/` and `worker/`. It is a copy, so the next build cannot remove files in use. */
 export async function provideBuild(workDir: string, signal?: AbortSignal): Promise<string> {
   const buildDir = join(workDir, 'build')
   await rm(buildDir, { recursive: true, force: true })

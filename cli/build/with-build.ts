@@ -17,26 +17,7 @@ export const buildInputs = [
   'worker',
 ]
 
-/** By content and not by time: a checkout or a copy sets times that say nothing. */
-async function hashSources(inputs: string[]): Promise<string> {
-  const hash = createHash('sha256')
-
-  async function add(path: string): Promise<void> {
-    const found = await stat(join(root, path)).catch(() => undefined)
-    if (found?.isFile()) hash.update(`${path}\0${found.size}\0`).update(await readFile(join(root, path)))
-    if (found?.isDirectory())
-      for (const name of (await readdir(join(root, path))).sort())
-        if (!isTest(name)) await add(`${path}/${name}`)
-  }
-
-  for (const input of inputs) await add(input)
-  return hash.digest('hex')
-}
-
-function isTest(name: string): boolean {
-  return name === 'test' || /\.test\.tsx?$/.test(name)
-}
-
+const testName = /^test$|\.test\.tsx?$/
 const dist = join(root, 'dist')
 
 /** Runs `build` unless `inputs` are as they were when it last finished. Their hash is kept in `dist/<name>.sha256`. */
@@ -48,7 +29,7 @@ export async function buildIfChanged(
   const stamp = join(dist, `${name}.sha256`)
   const hash = await hashSources(inputs)
   if (hash === (await readFile(stamp, 'utf8').catch(() => undefined))) return
-  // The stamp goes first and comes back last, so a build that is cut short is never taken for whole.
+  // The stamp is removed first and written last, so an interrupted build never counts as complete.
   await rm(stamp, { force: true })
   await build()
   await writeFile(stamp, hash)
@@ -64,4 +45,20 @@ export function withBuild(use: (dist: string) => Promise<void> | void, signal?: 
     })
     await use(dist)
   })
+}
+
+/** Hashes the content, since a checkout or a copy changes the files' times. */
+async function hashSources(inputs: string[]): Promise<string> {
+  const hash = createHash('sha256')
+
+  async function add(path: string): Promise<void> {
+    const found = await stat(join(root, path)).catch(() => undefined)
+    if (found?.isFile()) hash.update(`${path}\0${found.size}\0`).update(await readFile(join(root, path)))
+    if (found?.isDirectory())
+      for (const name of (await readdir(join(root, path))).sort())
+        if (!testName.test(name)) await add(`${path}/${name}`)
+  }
+
+  for (const input of inputs) await add(input)
+  return hash.digest('hex')
 }

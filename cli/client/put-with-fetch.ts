@@ -13,13 +13,8 @@ export const putWithFetch: Put = async (url, { method = 'PUT', headers, body, si
   // A browser sends the length, and a signature may cover it. A stream would go without.
   const withLength = new Headers(headers)
   withLength.set('Content-Length', String(body.size))
-  const init = {
-    method,
-    headers: withLength,
-    body: body.stream().pipeThrough(counter),
-    duplex: 'half',
-    signal,
-  }
+  const stream = body.stream().pipeThrough(counter)
+  const init = { method, headers: withLength, body: stream, duplex: 'half', signal }
   const response = await fetch(url, init)
   const answer = await readBody(response, maxResponseBytes)
   if (!answer) throw new RangeError('The answer is too long.')

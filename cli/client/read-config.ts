@@ -4,6 +4,7 @@ import { networkSchema } from '#core/settings/network.ts'
 import type { Config } from '#core/site/api.ts'
 import { urlSchema } from '#core/site/schemas.ts'
 import { providerKinds } from '#core/storage/capabilities.ts'
+import { parseDocument } from '#core/work/metadata/read-metadata.ts'
 import { CommandError, ServiceError } from '../base/command-error.ts'
 import { printable } from '../base/printable.ts'
 
@@ -29,7 +30,8 @@ export async function readConfig(origin: string): Promise<Config> {
   }
   const signal = AbortSignal.timeout(15_000)
   const response = await fetch(url, { redirect: 'manual', signal }).catch(unreachable)
-  const body = parseJson(await readBody(response, 256 * 1024).catch(unreachable))
+  const bytes = await readBody(response, 256 * 1024).catch(unreachable)
+  const body = bytes && parseDocument(bytes)
 
   const location = response.headers.get('location')
   if (location) throw new ServiceError(`${url} redirects to ${printable(location)}.`)
@@ -46,12 +48,4 @@ export async function readConfig(origin: string): Promise<Config> {
   throw new ServiceError(
     `${url} is not the configuration of a Colophon site${field ? `: see ${field}` : ''}.`,
   )
-}
-
-function parseJson(bytes: Uint8Array | undefined): unknown {
-  try {
-    return JSON.parse(new TextDecoder().decode(bytes))
-  } catch {
-    return undefined
-  }
 }

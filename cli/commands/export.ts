@@ -1,5 +1,6 @@
 import { Command } from 'commander'
 import { withStopSignal } from '../process/stop-signal.js'
+import { collect } from './collect.ts'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -23,7 +24,3 @@ export const exportWorks = new Command('export')
       runExport(address, { ...options, env: process.env, print: console.log, signal }),
     )
   })
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value]
-}

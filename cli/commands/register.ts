@@ -1,5 +1,6 @@
 import { Command, Option } from 'commander'
 import { silenceWarnings } from '../client/silence-warnings.ts'
+import { collect } from './collect.ts'
 
 const settingsHelp = `
 Settings, from the environment:
@@ -27,10 +28,7 @@ export const register = new Command('register')
   .addOption(yesNo('--ai-note', 'publish the AI model, prompt and seed that a picture holds'))
   .option('--manifest <file>', "the folder's manifest, if it cannot be told by its name")
   .option('--no-manifest', 'every file in the folder is a work')
-  .option('--answer <question=answer>', 'settle what a manifest leaves open', (next, all: string[] = []) => [
-    ...all,
-    next,
-  ])
+  .option('--answer <question=answer>', 'settle what a manifest leaves open', collect)
   .option('--again', 'register a file that this wallet has registered with other details')
   .option('--fund', 'add practice funds first, on the sandbox')
   .option('--dry-run', 'show the review and run the checks, but upload and send nothing')

@@ -1,7 +1,7 @@
 import type { CID } from 'multiformats/cid'
 import QuickLRU from 'quick-lru'
 import { type Archive, openArchive } from './dag/open-archive.ts'
-import { saveDag } from './dag/save-dag.ts'
+import { type SaveOptions, saveDag } from './dag/save-dag.ts'
 import { toCarPath } from './manifest.ts'
 
 /** An export's CARs. `sizes` has the size of each one that is saved. */
@@ -11,10 +11,7 @@ export type CarStore = {
   sizes: number[]
 }
 
-export function createCarStore(
-  folder: string,
-  options: Omit<Parameters<typeof saveDag>[1], 'path'>,
-): CarStore {
+export function createCarStore(folder: string, options: Omit<SaveOptions, 'path'>): CarStore {
   // Works share files, and each is fetched once.
   const saving = new Map<string, Promise<unknown>>()
   // The latest few stay open, since a whole collection may point into one folder.

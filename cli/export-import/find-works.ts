@@ -18,7 +18,10 @@ type Parameters = {
 /** Higher than the page's. There is still a limit, because a forged collection can claim any supply. */
 const limits = { own: 100_000, outside: Number.POSITIVE_INFINITY }
 
-/** A wallet's works, oldest first, found as its portfolio finds them. After a failure, it returns what it has. */
+/**
+ * A wallet's works, oldest first, found as its portfolio finds them. After a failure, it returns what it has.
+ * It misses a work minted in a public collection straight to someone else, since no log names the wallet.
+ */
 export async function findWorks(
   chain: SiteChain,
   { account, trusted, signal, onProgress }: Parameters,

@@ -37,6 +37,7 @@ export type MissingItem = Manifest['missing'][number]
 
 const maxManifestBytes = 128 * 1024 * 1024
 
+/** Each CAR is a CARv1 with one root and all its blocks, once each, parents first. `ipfs dag import` reads it. */
 export function toCarPath(folder: string, root: CID): string {
   return join(folder, 'cars', `${root}.car`)
 }
@@ -50,11 +51,8 @@ export async function readManifest(folder: string): Promise<Manifest | undefined
   const path = join(folder, 'manifest.json')
   const found = await stat(path).catch(() => undefined)
   if (!found) return undefined
-  const value =
-    found.size <= maxManifestBytes &&
-    (await readFile(path, 'utf8')
-      .then(JSON.parse)
-      .catch(() => undefined))
+  const text = found.size <= maxManifestBytes ? readFile(path, 'utf8') : undefined
+  const value = await text?.then(JSON.parse).catch(() => undefined)
   if (value?.version > 1)
     throw new CommandError(`${path} was written by a newer Colophon. Update this one, then try again.`)
   const { data } = schema.safeParse(value)

@@ -10,7 +10,6 @@ export function parseIpfsLink(uri: string): { root: CID; path: string } | undefi
   const source = parseUri(uri)
   if (source?.kind !== 'ipfs') return undefined
   const root = copyCid(CID.parse(source.cid))
-  return `${root}`.length > maxCidLength
-    ? undefined
-    : { root, path: decodeURIComponent(source.path.slice(1)) }
+  if (`${root}`.length > maxCidLength) return undefined
+  return { root, path: decodeURIComponent(source.path.slice(1)) }
 }

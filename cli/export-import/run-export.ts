@@ -42,12 +42,8 @@ export async function runExport(wallet: string, options: ExportOptions): Promise
     )
 
   await inFolder(folder, signal, async (scratch) => {
-    const header = {
-      version: 1,
-      chainId: network.id,
-      address,
-      exportedAt: new Date().toISOString(),
-    } as const
+    const exportedAt = new Date().toISOString()
+    const header = { version: 1, chainId: network.id, address, exportedAt } as const
     if (!earlier) await writeManifest(folder, { ...header, complete: false, works: [], missing: [] })
 
     print(`Searching ${printable(network.name)} for the works of ${address}…`)

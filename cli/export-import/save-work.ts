@@ -10,32 +10,12 @@ import { DagError, InvalidDagError } from './dag/block.ts'
 import type { MissingItem, SavedWork } from './manifest.ts'
 import { parseIpfsLink } from './parse-ipfs-link.ts'
 
-/** A creator's text may quote any link, so these fields are skipped. */
-const textFields = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])
-
-/** The files that a metadata document names: its picture and its media, and links to IPFS in other tools' fields. */
-export function listLinks(document: object): string[] {
-  const { image, mediaUrl } = readListing({ ip: document, nft: document })
-  const links = new Set([mediaUrl, image].filter((uri) => uri !== undefined))
-  // Grows as it is read. Recursion would overflow on a deep document.
-  const values: unknown[] = [document]
-  for (const value of values) {
-    if (typeof value === 'string' && namesIpfs(value)) links.add(value.trim())
-    if (typeof value !== 'object' || value === null) continue
-    for (const [key, inner] of Object.entries(value)) if (!textFields.has(key)) values.push(inner)
-  }
-  return [...links]
-}
-
-/** A bare CID is ignored: in an unknown field it may be a hash of something that was never stored. */
-function namesIpfs(text: string): boolean {
-  return text.startsWith('ipfs://') || (/ipfs[:/.]/i.test(text) && parseUri(text)?.kind === 'ipfs')
-}
-
 export type SaveResult = { work: SavedWork; missing: MissingItem[] }
 
 const maxMetadataBytes = 256 * 1024
 const maxLinks = 64
+/** A creator's text may quote any link, so these fields are skipped. */
+const textFields = new Set(['title', 'name', 'description', 'tags', 'attributes', 'creators', 'aiNote'])
 
 export function toReason(error: unknown): string {
   if (!(error instanceof DagError)) throw error
@@ -56,6 +36,7 @@ export async function saveWork(store: CarStore, { asset, status }: Holding): Pro
   async function save(uri: string): Promise<{ root: CID; path: string }> {
     const link = parseIpfsLink(uri)
     if (!link) throw new DagError('it is not a link to IPFS')
+    // A link with a path saves its whole folder, because a root can only be pinned whole.
     await store.save(link.root)
     cars.add(`${link.root}`)
     return link
@@ -92,4 +73,23 @@ export async function saveWork(store: CarStore, { asset, status }: Holding): Pro
 
   const { title } = readListing({ ip, nft })
   return { work: { ipId, status, title, integrity: combineIntegrity(integrities), cars: [...cars] }, missing }
+}
+
+/** The files that a metadata document names: its picture and its media, and links to IPFS in other tools' fields. */
+export function listLinks(document: object): string[] {
+  const { image, mediaUrl } = readListing({ ip: document, nft: document })
+  const links = new Set([mediaUrl, image].filter((uri) => uri !== undefined))
+  // Grows as it is read. Recursion would overflow on a deep document.
+  const values: unknown[] = [document]
+  for (const value of values) {
+    if (typeof value === 'string' && namesIpfs(value)) links.add(value.trim())
+    if (typeof value !== 'object' || value === null) continue
+    for (const [key, inner] of Object.entries(value)) if (!textFields.has(key)) values.push(inner)
+  }
+  return [...links]
+}
+
+/** A bare CID is ignored: in an unknown field it may be a hash of something that was never stored. */
+function namesIpfs(text: string): boolean {
+  return text.startsWith('ipfs://') || (/ipfs[:/.]/i.test(text) && parseUri(text)?.kind === 'ipfs')
 }

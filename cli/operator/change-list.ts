@@ -3,29 +3,15 @@ import { addressSchema } from '#core/site/schemas.ts'
 import { CommandError } from '../base/command-error.ts'
 import { callOperator } from './call-operator.ts'
 
-const changes = {
-  block: {
-    method: 'PUT',
-    list: 'blocked',
-    done: 'is blocked. Grants that it already holds last until they expire.',
-    unchanged: 'was already blocked.',
-  },
-  unblock: {
-    method: 'DELETE',
-    list: 'blocked',
-    done: 'is no longer blocked.',
-    unchanged: 'was not blocked.',
-  },
-  hide: {
-    method: 'PUT',
-    list: 'hidden',
-    done: "is hidden from this site. The chain's record and the stored files remain.",
-    unchanged: 'was already hidden.',
-  },
-  unhide: { method: 'DELETE', list: 'hidden', done: 'is shown again.', unchanged: 'was not hidden.' },
+/** What to print after the address when the list has changed, and when it has not. */
+const messages = {
+  block: ['is blocked. Grants that it already holds last until they expire.', 'was already blocked.'],
+  unblock: ['is no longer blocked.', 'was not blocked.'],
+  hide: ["is hidden from this site. The chain's record and the stored files remain.", 'was already hidden.'],
+  unhide: ['is shown again.', 'was not hidden.'],
 } as const
 
-export type Verb = keyof typeof changes
+export type Verb = keyof typeof messages
 
 /** Each list takes an address, or a link to its own kind of page. */
 const subjects = {
@@ -37,7 +23,9 @@ export async function changeList(
   site: string,
   { verb, subject, json }: { verb: Verb; subject: string; json?: boolean },
 ): Promise<string> {
-  const { method, list, done, unchanged } = changes[verb]
+  const list = verb === 'block' || verb === 'unblock' ? 'blocked' : 'hidden'
+  const method = verb === 'block' || verb === 'hide' ? 'PUT' : 'DELETE'
+  const [done, unchanged] = messages[verb]
   const { link, expected } = subjects[list]
   const address = addressSchema.safeParse(link.exec(subject)?.[1] ?? subject).data
   if (!address) throw new CommandError(`Give ${expected}. An address is 0x and 40 hex digits.`)

@@ -33,3 +33,7 @@ export async function listen(port: number, createApp: (url: string) => App): Pro
     },
   }
 }
+
+export async function assertPortFree(port: number): Promise<void> {
+  await (await listen(port, () => ({ fetch: () => new Response(null, { status: 503 }) }))).close()
+}

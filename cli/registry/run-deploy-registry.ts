@@ -21,6 +21,35 @@ const returnByte = '60016000f3'
 /** PUSH0 three times and MCOPY, then PUSH0, TLOAD and POP. */
 const cancunOpcodes = '5f5f5f5e5f5c50'
 
+/** Makes every check that it can before it spends, since a deployment cannot be resumed. */
+export async function runDeployRegistry(flags: RegistryFlags, env: object): Promise<void> {
+  const { account, rpcUrl, description } = await readRegistrySettings(flags, env)
+  const { name, currency } = description
+  await checkWritable(flags.out)
+
+  const id = await findChainId(rpcUrl)
+  const publicId = await findChainId(description.rpcUrl)
+  if (publicId !== id)
+    throw new CommandError(`--public-rpc serves chain ${publicId}, but COLOPHON_RPC_URL serves chain ${id}.`)
+
+  const client = createClient({ account, transport: http(rpcUrl), pollingInterval: 250 })
+  const cost = await preflight(client, currency.symbol).catch(toRpcFailure(rpcUrl, 'Nothing has been spent.'))
+  console.log(
+    `On ${name} (chain ${id}), the registry should cost ${account.address} ` +
+      `at most ${formatEther(cost)} ${currency.symbol}. The contracts are unaudited.`,
+  )
+  if (flags.dryRun) return console.log('This was a dry run: nothing was sent.')
+
+  const deployment = await deployRegistry(client, {
+    onDeployed: (contract, address) => console.log(`  ${address}  ${contract}`),
+  }).catch(
+    toRpcFailure(rpcUrl, 'Run the command again: it starts afresh, and leaves the contracts above unused.'),
+  )
+
+  await save(flags.out, { id, ...description, ...deployment })
+  console.log(`Wrote ${flags.out}. Keep it, and set COLOPHON_NETWORK=${flags.out} to use this registry.`)
+}
+
 /** Refuses a deployment that would fail part-way. Returns the most that it should cost, in wei. */
 async function preflight(client: Deployer, symbol: string): Promise<bigint> {
   const { address } = client.account
@@ -65,35 +94,6 @@ async function hasCancun(client: Client): Promise<boolean> {
 async function findGasPrice(client: Client): Promise<bigint> {
   const fees = await estimateFeesPerGas(client).catch(() => undefined)
   return fees?.maxFeePerGas ?? ((await getGasPrice(client)) * 12n) / 10n
-}
-
-/** Makes every check that it can before it spends, since a deployment cannot be resumed. */
-export async function runDeployRegistry(flags: RegistryFlags, env: object): Promise<void> {
-  const { account, rpcUrl, description } = await readRegistrySettings(flags, env)
-  const { name, currency } = description
-  await checkWritable(flags.out)
-
-  const id = await findChainId(rpcUrl)
-  const publicId = await findChainId(description.rpcUrl)
-  if (publicId !== id)
-    throw new CommandError(`--public-rpc serves chain ${publicId}, but COLOPHON_RPC_URL serves chain ${id}.`)
-
-  const client = createClient({ account, transport: http(rpcUrl), pollingInterval: 250 })
-  const cost = await preflight(client, currency.symbol).catch(toRpcFailure(rpcUrl, 'Nothing has been spent.'))
-  console.log(
-    `On ${name} (chain ${id}), the registry should cost ${account.address} ` +
-      `at most ${formatEther(cost)} ${currency.symbol}. The contracts are unaudited.`,
-  )
-  if (flags.dryRun) return console.log('This was a dry run: nothing was sent.')
-
-  const deployment = await deployRegistry(client, {
-    onDeployed: (contract, address) => console.log(`  ${address}  ${contract}`),
-  }).catch(
-    toRpcFailure(rpcUrl, 'Run the command again: it starts afresh, and leaves the contracts above unused.'),
-  )
-
-  await save(flags.out, { id, ...description, ...deployment })
-  console.log(`Wrote ${flags.out}. Keep it, and set COLOPHON_NETWORK=${flags.out} to use this registry.`)
 }
 
 async function checkWritable(file: string): Promise<void> {

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { CommandError } from '../base/command-error.ts'
-import { type Listener, listen } from '../process/listen.ts'
+import { assertPortFree, type Listener } from '../process/listen.ts'
 import { tryLock } from '../process/lock.js'
 import { attachChain, type SandboxChain, startChain } from './chain/chain.ts'
 import { checkAnvil, checkRpc } from './chain/check-rpc.ts'
@@ -10,37 +10,6 @@ import { startBuiltSite } from './site/start-built-site.ts'
 import type { SiteOptions } from './site/start-worker.ts'
 import { startStorage } from './storage/start-storage.ts'
 import { toWorkerEnv } from './worker-env.ts'
-
-export async function checkPort(port: number, service: string): Promise<void> {
-  try {
-    const listener = await listen(port, () => ({ fetch: () => new Response(null, { status: 503 }) }))
-    await listener.close()
-  } catch (cause) {
-    const { code } = cause as NodeJS.ErrnoException
-    const fault = code === 'EADDRINUSE' ? 'is already in use' : `cannot be opened (${code})`
-    throw new CommandError(
-      `Port ${port} ${fault}, and Colophon needs it for its ${service}.\n` +
-        'Stop the program that has it, or set PORT to the first of four free ports.',
-      { cause },
-    )
-  }
-}
-
-/** Two sandboxes on one folder would overwrite each other's chain. */
-async function lockDataDir(dataDir: string): Promise<{ close(): Promise<void> }> {
-  const lock = await tryLock(join(dataDir, 'lock')).catch((cause: NodeJS.ErrnoException) => {
-    throw new CommandError(
-      `Colophon cannot write to ${dataDir} (${cause.code}).\nSet COLOPHON_DATA to a folder that it can write to.`,
-      { cause },
-    )
-  })
-  if ('heldBy' in lock)
-    throw new CommandError(
-      `The data folder ${dataDir} is in use by another Colophon (process ${lock.heldBy}).\n` +
-        'Stop that one, or set COLOPHON_DATA to another folder.',
-    )
-  return { close: lock.release }
-}
 
 export type StartSite = (options: SiteOptions) => Promise<Listener>
 
@@ -94,6 +63,33 @@ export async function startSandbox(options: Options): Promise<Listener> {
     await close()
     throw error
   }
+}
+
+export function checkPort(port: number, service: string): Promise<void> {
+  return assertPortFree(port).catch((cause: NodeJS.ErrnoException) => {
+    const reason = cause.code === 'EADDRINUSE' ? 'is already in use' : `cannot be opened (${cause.code})`
+    throw new CommandError(
+      `Port ${port} ${reason}, and Colophon needs it for its ${service}.\n` +
+        'Stop the program that has it, or set PORT to the first of four free ports.',
+      { cause },
+    )
+  })
+}
+
+/** Two sandboxes on one folder would overwrite each other's chain. */
+async function lockDataDir(dataDir: string): Promise<Service> {
+  const lock = await tryLock(join(dataDir, 'lock')).catch((cause: NodeJS.ErrnoException) => {
+    throw new CommandError(
+      `Colophon cannot write to ${dataDir} (${cause.code}).\nSet COLOPHON_DATA to a folder that it can write to.`,
+      { cause },
+    )
+  })
+  if ('heldBy' in lock)
+    throw new CommandError(
+      `The data folder ${dataDir} is in use by another Colophon (process ${lock.heldBy}).\n` +
+        'Stop that one, or set COLOPHON_DATA to another folder.',
+    )
+  return { close: lock.release }
 }
 
 async function openChain(settings: SandboxSettings): Promise<SandboxChain> {

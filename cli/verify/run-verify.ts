@@ -23,38 +23,6 @@ import { readNetworkSettings } from '../base/find-network.ts'
 import { printable } from '../base/printable.ts'
 import { readConfig, toOrigin } from '../client/read-config.ts'
 
-function writeLinks(labels: Record<string, string>, links: Partial<Record<string, CheckResult>>): string[] {
-  return Object.entries(labels).flatMap(([name, label]) => {
-    const link = links[name]
-    if (!link) return []
-    const status = link.status === 'fails' ? 'NO' : statusNames[link.status]
-    return [`  ${status.padEnd(12)}${label}`, `${' '.repeat(14)}${printable(link.text, 500)}`]
-  })
-}
-
-/** Each work, link by link. */
-function writeReport({ works, chainId, contracts }: ProofReport): string[] {
-  const named = Object.entries(contracts).map(([name, address]) => `  ${address}  ${name}`)
-  return [
-    `The proof names chain ${chainId}, and this registry:`,
-    ...named,
-    '',
-    ...sortWorks(works).flatMap(writeWork),
-  ]
-}
-
-function writeWork({ title = untitled, creators, claim, offline, online }: CheckedWork): string[] {
-  return [
-    printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
-    `IP id ${claim.ipId}`,
-    'What the proof shows by itself:',
-    ...writeLinks(offlineChecks, offline),
-    'What only the network can say:',
-    ...writeLinks(onlineChecks, online),
-    '',
-  ]
-}
-
 type Options = { site?: string; offline?: boolean; env: NodeJS.ProcessEnv; print(line: string): void }
 
 async function withFile<T>(path: string, read: (file: FileHandle, size: number) => Promise<T>): Promise<T> {
@@ -123,4 +91,36 @@ export async function runVerify(paths: { proof: string; file?: string }, options
   const verdict = describeVerdict(report).join('\n')
   if (!['confirmed', 'consistent'].includes(getProofVerdict(report))) throw new CommandError(verdict)
   options.print(verdict)
+}
+
+function writeLinks(labels: Record<string, string>, links: Partial<Record<string, CheckResult>>): string[] {
+  return Object.entries(labels).flatMap(([name, label]) => {
+    const link = links[name]
+    if (!link) return []
+    const status = link.status === 'fails' ? 'NO' : statusNames[link.status]
+    return [`  ${status.padEnd(12)}${label}`, `${' '.repeat(14)}${printable(link.text, 500)}`]
+  })
+}
+
+/** Each work, link by link. */
+function writeReport({ works, chainId, contracts }: ProofReport): string[] {
+  const named = Object.entries(contracts).map(([name, address]) => `  ${address}  ${name}`)
+  return [
+    `The proof names chain ${chainId}, and this registry:`,
+    ...named,
+    '',
+    ...sortWorks(works).flatMap(writeWork),
+  ]
+}
+
+function writeWork({ title = untitled, creators, claim, offline, online }: CheckedWork): string[] {
+  return [
+    printable(`“${title}”${creators ? ` by ${creators}` : ''}`, 200),
+    `IP id ${claim.ipId}`,
+    'What the proof shows by itself:',
+    ...writeLinks(offlineChecks, offline),
+    'What only the network can say:',
+    ...writeLinks(onlineChecks, online),
+    '',
+  ]
 }

@@ -31,27 +31,6 @@ const quietEnv = {
   WRANGLER_SEND_METRICS: 'false',
 }
 
-/** Runs wrangler on the wrangler.json in `folder`. It sees none of Colophon's settings but those in its files. */
-function openWrangler(folder: string, env: NodeJS.ProcessEnv, signal: AbortSignal): Wrangler {
-  const others = Object.entries(env).filter(([name]) => !name.startsWith('COLOPHON_'))
-  return async (mode, ...args) => {
-    signal.throwIfAborted()
-    const child = spawn(process.execPath, ['--no-warnings', program, ...args, '--config', 'wrangler.json'], {
-      cwd: folder,
-      env: { ...Object.fromEntries(others), ...quietEnv },
-      stdio: [mode === 'ask' ? 'inherit' : 'ignore', mode === 'read' ? 'pipe' : 'inherit', 'inherit'],
-      signal,
-    })
-    const [output, [code]] = await Promise.all([child.stdout ? text(child.stdout) : '', once(child, 'exit')])
-    signal.throwIfAborted()
-    if (code !== 0)
-      throw new ServiceError(
-        `${output}\`wrangler ${args.join(' ')}\` failed, and its message is above. It is safe to deploy again.`,
-      )
-    return output
-  }
-}
-
 type Options = { env: NodeJS.ProcessEnv; dryRun: boolean; signal: AbortSignal }
 
 const databases = z.array(z.object({ name: z.string(), uuid: z.string() }))
@@ -88,6 +67,27 @@ export async function publish(site: SiteSettings, { env, dryRun, signal }: Optio
     console.log(`\nColophon is published at ${url}\nProve it with: npx colophon doctor ${url}`)
   } finally {
     await rm(folder, { recursive: true, force: true })
+  }
+}
+
+/** Runs wrangler on the wrangler.json in `folder`. It sees none of Colophon's settings but those in its files. */
+function openWrangler(folder: string, env: NodeJS.ProcessEnv, signal: AbortSignal): Wrangler {
+  const others = Object.entries(env).filter(([name]) => !name.startsWith('COLOPHON_'))
+  return async (mode, ...args) => {
+    signal.throwIfAborted()
+    const child = spawn(process.execPath, ['--no-warnings', program, ...args, '--config', 'wrangler.json'], {
+      cwd: folder,
+      env: { ...Object.fromEntries(others), ...quietEnv },
+      stdio: [mode === 'ask' ? 'inherit' : 'ignore', mode === 'read' ? 'pipe' : 'inherit', 'inherit'],
+      signal,
+    })
+    const [output, [code]] = await Promise.all([child.stdout ? text(child.stdout) : '', once(child, 'exit')])
+    signal.throwIfAborted()
+    if (code !== 0)
+      throw new ServiceError(
+        `${output}\`wrangler ${args.join(' ')}\` failed, and its message is above. It is safe to deploy again.`,
+      )
+    return output
   }
 }
 

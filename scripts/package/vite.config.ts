@@ -18,7 +18,10 @@ const prebuilt: Plugin = {
   },
 }
 
-/** Bundles the command with all that it imports but `dependencies`, which are the packages that hold binaries. */
+/**
+ * Bundles the command with all that it imports but `dependencies`, which are the packages that hold binaries.
+ * A project file that a command reads at run time must be listed under `files` in package.json.
+ */
 export default defineConfig({
   publicDir: false,
   plugins: [prebuilt],

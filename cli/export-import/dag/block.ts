@@ -38,10 +38,11 @@ const hashers: Record<number, (bytes: Uint8Array) => Uint8Array> = {
 
 const linkingCodecs = [dagPb, dagCbor, dagJson] as BlockDecoder<number, unknown>[]
 
-export function matchesCid({ cid, bytes }: Block): boolean {
+export function assertMatchesCid({ cid, bytes }: Block): void {
   const hash = hashers[cid.multihash.code]
   if (!hash) throw new InvalidDagError(`uses a hash that Colophon cannot check (code ${cid.multihash.code})`)
-  return equals(hash(bytes), cid.multihash.digest)
+  if (!equals(hash(bytes), cid.multihash.digest))
+    throw new DagError('has a block that does not match its CID')
 }
 
 /** The block, if it is inlined in its CID. */

@@ -6,12 +6,12 @@ import * as raw from 'multiformats/codecs/raw'
 import { formatBytes, plural } from '#core/base/format.ts'
 import { type FetchPolicy, fetchFromGateways } from '#core/storage/gateway/fetch-from-gateways.ts'
 import {
+  assertMatchesCid,
   type Block,
   DagError,
   getInlineBlock,
   getLinks,
   InvalidDagError,
-  matchesCid,
   maxBlockBytes,
 } from './block.ts'
 import { readCar } from './car.ts'
@@ -58,7 +58,7 @@ export function openWalk(root: CID, maxBytes = Number.POSITIVE_INFINITY): Walk {
     accept(block) {
       const key = `${block.cid}`
       if (!missing.has(key)) return false
-      if (!matchesCid(block)) throw new DagError('has a block that does not match its CID')
+      assertMatchesCid(block)
       totalBytes += block.bytes.length
       if (totalBytes > maxBytes)
         throw new InvalidDagError(`is over ${formatBytes(maxBytes)} (see --max-size)`)
@@ -155,7 +155,7 @@ async function byBlocks(context: Context): Promise<void> {
 async function fetchBlock(context: Download, format: 'raw' | 'plain'): Promise<Block> {
   const bytes = await download({ ...context, maxBytes: maxBlockBytes }, format, buffer)
   const block = { cid: context.cid, bytes: new Uint8Array(bytes) }
-  if (!matchesCid(block)) throw new DagError('has a block that does not match its CID')
+  assertMatchesCid(block)
   return block
 }
 

@@ -8,7 +8,7 @@ import { openWalk, type Walk } from './fetch-dag.ts'
 
 export type Archive = {
   /** Rejects unless there is something at this path below the root. */
-  find(path: string): Promise<void>
+  find(path: string): Promise<unknown>
   read(path: string, maxBytes: number): Promise<Uint8Array>
 }
 
@@ -21,7 +21,7 @@ export async function openArchive(file: string, root: CID): Promise<Archive> {
   for await (const { cid, start, bytes } of readArchive(file, openWalk(root)))
     ranges.set(`${cid}`, { start, length: bytes.length })
 
-  function locate(path: string): ReturnType<typeof exporter> {
+  function find(path: string): ReturnType<typeof exporter> {
     let reads = 0
     const store: ReadableStorage = {
       async *get(cid) {
@@ -37,11 +37,9 @@ export async function openArchive(file: string, root: CID): Promise<Archive> {
   }
 
   return {
-    async find(path) {
-      await locate(path)
-    },
+    find,
     async read(path, maxBytes) {
-      const entry = await locate(path)
+      const entry = await find(path)
       if (entry.type === 'object') return entry.node
       if (entry.type === 'directory' || entry.size > maxBytes)
         throw new DagError(

@@ -1,18 +1,18 @@
 import { appendFileSync, existsSync } from 'node:fs'
 import { open, rename, rm, stat, truncate, writeFile } from 'node:fs/promises'
 import type { CID } from 'multiformats/cid'
-import { type Block, DagError } from './block.ts'
+import { DagError } from './block.ts'
 import { encodeHeader, encodeSection } from './car.ts'
 import { fetchDag, openWalk, type Walk } from './fetch-dag.ts'
 import { readArchive } from './open-archive.ts'
 
-type Options = Omit<Parameters<typeof fetchDag>[1], 'keep'> & { path: string; maxBytes: number }
+export type SaveOptions = Omit<Parameters<typeof fetchDag>[1], 'keep'> & { path: string; maxBytes: number }
 
 /**
  * Makes `path` a CAR of the whole DAG, and returns its size. Until it is complete, it is named
  * `<path>.partial`. An existing file of either name is checked, and its valid part is kept.
  */
-export async function saveDag(root: CID, { path, maxBytes, ...options }: Options): Promise<number> {
+export async function saveDag(root: CID, { path, maxBytes, ...options }: SaveOptions): Promise<number> {
   const partial = `${path}.partial`
   const found = existsSync(path) ? path : partial
   // The limit is on what is fetched. A lower limit must not discard an archive that is already saved.
@@ -28,10 +28,7 @@ export async function saveDag(root: CID, { path, maxBytes, ...options }: Options
   const file = await open(partial, 'a')
   try {
     // Synchronous, so that a slow disk slows the download and nothing queues in memory.
-    await fetchDag(walk, {
-      ...options,
-      keep: (block: Block) => appendFileSync(file.fd, encodeSection(block)),
-    })
+    await fetchDag(walk, { ...options, keep: (block) => appendFileSync(file.fd, encodeSection(block)) })
     await file.sync()
   } finally {
     await file.close()

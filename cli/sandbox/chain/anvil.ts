@@ -2,9 +2,9 @@ import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { access, chmod, constants } from 'node:fs/promises'
 import { createRequire } from 'node:module'
-import { createServer } from 'node:net'
 import { dirname, join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { assertPortFree } from '../../process/listen.ts'
 import { startWatchdog } from '../../process/watchdog.ts'
 
 export type Anvil = { rpcUrl: string; stop(): Promise<void> }
@@ -14,6 +14,7 @@ const host = '127.0.0.1'
 /** Runs anvil on loopback until `stop` is called or this process ends. Port 0 takes any free port. */
 export async function startAnvil({ port, args }: { port: number; args: string[] }): Promise<Anvil> {
   const binary = await findBinary()
+  // Anvil would report a taken port only as text, and callers check the error's code.
   if (port !== 0) await assertPortFree(port)
 
   // Detached, so that Ctrl-C reaches only this process, which can then save the chain before stopping it.
@@ -65,11 +66,4 @@ async function findBinary(): Promise<string> {
   // Without its install script, the package can leave the file not executable.
   await access(binary, constants.X_OK).catch(() => chmod(binary, 0o755))
   return binary
-}
-
-/** Rejects with Node's own EADDRINUSE error, which has a code that callers check. Anvil would give only text. */
-async function assertPortFree(port: number): Promise<void> {
-  const server = createServer().listen(port, host)
-  await once(server, 'listening')
-  await once(server.close(), 'close')
 }

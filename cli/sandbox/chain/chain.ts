@@ -17,15 +17,13 @@ import { startSaving } from './chain-state.ts'
 
 export type SandboxChain = { network: Network; close(): Promise<void> }
 
-type DataFolder = { dataDir?: string }
-
 type SetTime = { Method: 'evm_setTime'; Parameters: [seconds: number]; ReturnType: number }
 
 const anvilArgs = [
   ['--chain-id', '13151337'],
   // Story's limits: 36M gas a block, and Osaka's 16,777,216 a transaction.
   ['--hardfork', 'osaka', '--gas-limit', '36000000', '--enable-tx-gas-limit'],
-  // Blocks, receipts and logs all stay. Without this, anvil writes old states to the home folder.
+  // Prunes only contract state, not blocks, receipts or logs. Otherwise anvil writes old states to the home folder.
   ['--prune-history', '128'],
 ].flat()
 
@@ -35,7 +33,13 @@ const savedDeployment = z.object({
 })
 
 /** Starts a chain with the registry on it. Port 0 takes any free port. Without `dataDir`, nothing is kept. */
-export async function startChain({ port, dataDir }: { port: number } & DataFolder): Promise<SandboxChain> {
+export async function startChain({
+  port,
+  dataDir,
+}: {
+  port: number
+  dataDir?: string
+}): Promise<SandboxChain> {
   if (dataDir) await mkdir(dataDir, { recursive: true })
   const stateFile = dataDir && join(dataDir, 'chain-state.json')
   const load = stateFile && existsSync(stateFile) ? ['--load-state', stateFile] : []
@@ -56,10 +60,8 @@ export async function startChain({ port, dataDir }: { port: number } & DataFolde
 }
 
 /** The same network on an anvil that someone else runs. It is neither saved nor stopped. */
-export async function attachChain({
-  rpcUrl,
-  dataDir,
-}: { rpcUrl: string } & DataFolder): Promise<SandboxChain> {
+export async function attachChain(options: { rpcUrl: string; dataDir?: string }): Promise<SandboxChain> {
+  const { rpcUrl, dataDir } = options
   if (dataDir) await mkdir(dataDir, { recursive: true })
   // A file of its own, so that attaching once does not lose the works on the embedded chain.
   const network = await prepare(rpcUrl, dataDir && join(dataDir, 'attached-deployment.json'))
@@ -92,9 +94,8 @@ async function findDeployment(client: TestClient, file: string): Promise<Deploym
   try {
     saved = savedDeployment.parse(JSON.parse(text))
   } catch (cause) {
-    throw new Error(`${file} is damaged. Restore it, or delete it to start with an empty registry.`, {
-      cause,
-    })
+    const message = `${file} is damaged. Restore it, or delete it to start with an empty registry.`
+    throw new Error(message, { cause })
   }
   const codes = await Promise.all(
     Object.values(saved.contracts).map((address) => getCode(client, { address })),

@@ -9,37 +9,16 @@ import { openDisk } from '../storage/disk.ts'
 import { detectType, headBytes } from './detect-type.ts'
 import { type Content, findContent } from './find-content.ts'
 
-/** `end` is one past the last byte. */
-type Range = { start: number; end: number }
-
-// Not range-parser: it answers 416 to a reversed range, and to a suffix that is longer than the file.
-/** One range of a `Range` header. Several ranges or a malformed one are ignored, as RFC 9110 allows. */
-function parseRange(header: string | undefined, size: number): Range | 'unsatisfiable' | undefined {
-  const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header ?? '') ?? []
-  if (!first && !last) return undefined
-  if (first && last && Number(last) < Number(first)) return undefined
-  const start = first ? Number(first) : Math.max(0, size - Number(last))
-  const end = first && last ? Math.min(size, Number(last) + 1) : size
-  return start < end ? { start, end } : 'unsatisfiable'
-}
-
-// Not content-disposition: it writes `?` and raw quotes in the ASCII name, and keeps path and bidi characters.
-/** A `Content-Disposition` (RFC 6266) that no file name can break out of. */
-function toDisposition(kind: 'inline' | 'attachment', filename: string | undefined): string {
-  if (!filename) return kind
-  const name = [...filename.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}/\\]/gu, '_')].slice(0, 255).join('')
-  const ascii = name.replace(/[^ -~]|["%]/gu, '_')
-  const encoded = encodeURIComponent(name).replace(
-    /['()*]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
-  )
-  return `${kind}; filename="${ascii}"; filename*=UTF-8''${encoded}`
-}
-
 /** Node's types and the DOM's describe the same stream differently. */
 type BodyStream = globalThis.ReadableStream<Uint8Array>
 
 const rawType = 'application/vnd.ipld.raw'
+
+/** An IPFS path gateway on loopback, over what the storage service keeps in `dataDir`. It asks no other node. */
+export async function startGateway({ port, dataDir }: { port: number; dataDir: string }): Promise<Listener> {
+  const blocks = openBlocks(await openDisk(dataDir))
+  return listen(port, () => createRoutes(blocks))
+}
 
 export function createRoutes(blocks: Blocks): Hono {
   const app = new Hono()
@@ -116,8 +95,29 @@ function decodePath(path: string): string | undefined {
   }
 }
 
-/** An IPFS path gateway on loopback, over what the storage service keeps in the same `dataDir`. */
-export async function startGateway({ port, dataDir }: { port: number; dataDir: string }): Promise<Listener> {
-  const blocks = openBlocks(await openDisk(dataDir))
-  return listen(port, () => createRoutes(blocks))
+/** `end` is one past the last byte. */
+type Range = { start: number; end: number }
+
+// Not range-parser: it answers 416 to a reversed range, and to a suffix that is longer than the file.
+/** One range of a `Range` header. Several ranges or a malformed one are ignored, as RFC 9110 allows. */
+function parseRange(header: string | undefined, size: number): Range | 'unsatisfiable' | undefined {
+  const [, first, last] = /^bytes=(\d*)-(\d*)$/i.exec(header ?? '') ?? []
+  if (!first && !last) return undefined
+  if (first && last && Number(last) < Number(first)) return undefined
+  const start = first ? Number(first) : Math.max(0, size - Number(last))
+  const end = first && last ? Math.min(size, Number(last) + 1) : size
+  return start < end ? { start, end } : 'unsatisfiable'
+}
+
+// Not content-disposition: it writes `?` and raw quotes in the ASCII name, and keeps path and bidi characters.
+/** A `Content-Disposition` (RFC 6266) that no file name can break out of. */
+function toDisposition(kind: 'inline' | 'attachment', filename: string | undefined): string {
+  if (!filename) return kind
+  const name = [...filename.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}/\\]/gu, '_')].slice(0, 255).join('')
+  const ascii = name.replace(/[^ -~]|["%]/gu, '_')
+  const encoded = encodeURIComponent(name).replace(
+    /['()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+  return `${kind}; filename="${ascii}"; filename*=UTF-8''${encoded}`
 }

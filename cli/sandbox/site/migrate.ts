@@ -2,7 +2,7 @@ import { readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import type { D1Database } from '@cloudflare/workers-types'
 
-/** Applies each migration once and atomically, and records it in the table that wrangler uses. */
+/** Applies each migration once, atomically and in the order of their names, and records it in the table that wrangler uses. */
 export async function migrate(db: D1Database, folder: string): Promise<void> {
   const [, applied] = await db.batch<{ name: string }>([
     db.prepare(`CREATE TABLE IF NOT EXISTS d1_migrations (

@@ -2,16 +2,17 @@ import { randomUUID } from 'node:crypto'
 import { mkdir, readdir, readFile, rename, rm, writeFile } from 'node:fs/promises'
 import { join } from 'node:path'
 
+/** Under `storage/` in the data folder. The comments say what names a file, and what it holds. */
 const folders = [
-  'allocations',
-  'blobs',
-  'blocks',
-  'invocations',
-  'receipts',
-  'registry',
-  'secrets',
-  'tmp',
-  'uploads',
+  'allocations', // SHA-256 and size: until when a PUT is allowed
+  'blobs', // SHA-256: a shard or an index
+  'blocks', // SHA-256: a line for each place where an index says the block is
+  'invocations', // Task CID: a hard link to its message. FAT and exFAT have no hard links
+  'receipts', // The same, for the task's receipt
+  'registry', // SHA-256: a blob of the space
+  'secrets', // Role: a key
+  'tmp', // Writes in progress, removed at start
+  'uploads', // Root CID: its shards
 ] as const
 
 export type Folder = (typeof folders)[number]
@@ -21,7 +22,7 @@ export type Disk = {
   path(folder: Folder, name?: string): string
   /** Provides a temporary path, and removes whatever is left there afterwards. */
   withScratch<T>(use: (path: string) => Promise<T>): Promise<T>
-  /** A reader sees all of `data` or none of it, even if the process is killed or `data` throws. */
+  /** Atomic, even if the process is killed or `data` throws. It is not synced, so a power cut can lose it. */
   write(folder: Folder, name: string, data: string | AsyncIterable<Uint8Array>): Promise<void>
   /** Removes what a killed process left half written. */
   sweep(): Promise<void>

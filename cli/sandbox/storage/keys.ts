@@ -1,11 +1,54 @@
 import { createPrivateKey, createPublicKey, sign, verify } from 'node:crypto'
 import { CAR, delegate, Signature } from '@ucanto/core'
-import type { DID, PrincipalParser, Signer } from '@ucanto/interface'
+import type { Capabilities, DID, PrincipalParser, Signer } from '@ucanto/interface'
 import { ed25519, Verifier } from '@ucanto/principal'
 import { base64 } from 'multiformats/bases/base64'
 import { CID } from 'multiformats/cid'
 import { identity } from 'multiformats/hashes/identity'
 import { type Disk, openTable } from './disk.ts'
+
+export type Keys = {
+  /** Storacha's handlers expect a did:web. This one is a name only, and is never resolved. */
+  service: Signer<`did:web:${string}`>
+  node: ed25519.EdSigner
+  space: ed25519.EdSigner
+  worker: ed25519.EdSigner
+}
+
+export async function loadKeys(disk: Disk): Promise<Keys> {
+  const secrets = openTable<string>(disk, 'secrets')
+
+  async function load(name: keyof Keys): Promise<ed25519.EdSigner> {
+    const saved = await secrets.get(name)
+    const key = saved ? ed25519.parse(saved) : await ed25519.generate()
+    if (!saved) await secrets.put(name, ed25519.format(key))
+    return signNatively(key)
+  }
+
+  return {
+    service: (await load('service')).withDID('did:web:storage.localhost'),
+    node: await load('node'),
+    space: await load('space'),
+    worker: await load('worker'),
+  }
+}
+
+/** The worker's key and proof, as `storacha key create` and `storacha delegation create --base64` print them. */
+export async function toCredentials({ space, worker }: Keys): Promise<{ key: string; proof: string }> {
+  // As broad as an operator's own proof: the worker delegates only a part of it.
+  const blob = ['space/blob/add', 'space/blob/get/0/1', 'space/blob/list', 'space/blob/remove']
+  const upload = ['upload/add', 'upload/get', 'upload/list', 'upload/remove']
+  const abilities = [...blob, 'space/index/add', 'space/info', ...upload, 'filecoin/offer']
+  const capabilities = abilities.map((can) => ({ with: space.did(), can })) as Capabilities
+  const expiration = Number.POSITIVE_INFINITY
+  const delegation = await delegate({ issuer: space, audience: worker, expiration, capabilities })
+  const archive = await delegation.archive()
+  if (archive.error) throw archive.error
+  return {
+    key: ed25519.format(worker),
+    proof: CID.createV1(CAR.code, identity.digest(archive.ok)).toString(base64),
+  }
+}
 
 // ucanto signs and verifies in JavaScript, which was a third of the service's time. Node's crypto is faster.
 
@@ -38,60 +81,4 @@ export const nativePrincipal: PrincipalParser = {
         code === Signature.EdDSA && verify(null, payload, createPublicKey(key), raw),
     })
   },
-}
-
-export type Keys = {
-  /** Storacha's handlers expect a did:web. This one is a name only, and is never resolved. */
-  service: Signer<`did:web:${string}`>
-  node: ed25519.EdSigner
-  space: ed25519.EdSigner
-  worker: ed25519.EdSigner
-}
-
-export async function loadKeys(disk: Disk): Promise<Keys> {
-  const secrets = openTable<string>(disk, 'secrets')
-
-  async function load(name: keyof Keys): Promise<ed25519.EdSigner> {
-    const saved = await secrets.get(name)
-    const key = saved ? ed25519.parse(saved) : await ed25519.generate()
-    if (!saved) await secrets.put(name, ed25519.format(key))
-    return signNatively(key)
-  }
-
-  return {
-    service: (await load('service')).withDID('did:web:storage.localhost'),
-    node: await load('node'),
-    space: await load('space'),
-    worker: await load('worker'),
-  }
-}
-
-/** The worker's key and proof, as `storacha key create` and `storacha delegation create --base64` print them. */
-export async function toCredentials({ space, worker }: Keys): Promise<{ key: string; proof: string }> {
-  const on = space.did()
-  // As broad as an operator's own proof: the worker delegates only a part of it.
-  const delegation = await delegate({
-    issuer: space,
-    audience: worker,
-    expiration: Number.POSITIVE_INFINITY,
-    capabilities: [
-      { with: on, can: 'space/blob/add' },
-      { with: on, can: 'space/blob/get/0/1' },
-      { with: on, can: 'space/blob/list' },
-      { with: on, can: 'space/blob/remove' },
-      { with: on, can: 'space/index/add' },
-      { with: on, can: 'space/info' },
-      { with: on, can: 'upload/add' },
-      { with: on, can: 'upload/get' },
-      { with: on, can: 'upload/list' },
-      { with: on, can: 'upload/remove' },
-      { with: on, can: 'filecoin/offer' },
-    ],
-  })
-  const archive = await delegation.archive()
-  if (archive.error) throw archive.error
-  return {
-    key: ed25519.format(worker),
-    proof: CID.createV1(CAR.code, identity.digest(archive.ok)).toString(base64),
-  }
 }

@@ -27,11 +27,8 @@ export async function readIndex(blobs: Blobs, name: string): Promise<Uint8Array<
  * The back end that Storacha's service needs: a storage node that allocates and accepts blobs, and an
  * indexer. Both are reached in process, and by the service alone.
  */
-export function connectStorageNode<Service extends object>({
-  disk,
-  keys,
-  url,
-}: NodeOptions): ConnectionView<Service> {
+export function connectStorageNode<Service extends object>(options: NodeOptions): ConnectionView<Service> {
+  const { disk, keys, url } = options
   const blobs = openBlobs(disk)
   const blocks = openBlocks(disk)
   // The size counts too, or a stored blob could be registered again as a smaller one.
