@@ -55,8 +55,10 @@ test('a reload during each check, and during the collection, picks the flow up b
     hang(context, (request) => request.url().endsWith('/api/grants')),
     hang(context, (request) => request.method() === 'PUT'),
     hang(context, (request) => request.url().startsWith(site.gateways[0])),
-    hang(context, (request) => request.url().endsWith('/api/files')),
+    // Only the dry run sends the RPC a real CID.
+    hang(context, (request) => request.postData()?.includes(Buffer.from('ipfs://baf').toString('hex'))),
   ]
+  const fileHint = hang(context, (request) => request.url().endsWith('/api/files'))
   await stepper.button('Register').click()
   for (const stage of stages) {
     await stage
@@ -71,6 +73,8 @@ test('a reload during each check, and during the collection, picks the flow up b
   await expect(stepper.button('Register')).toBeDisabled()
   await scene.mine()
   await site.client.setAutomine(true)
+  await fileHint
+  await page.reload()
   await scene.expectOne({ prompts: 2 })
 })
 

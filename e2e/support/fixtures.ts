@@ -47,7 +47,7 @@ export const test = base.extend({
   site: ({ sharedSite }, use) => use(sharedSite),
 
   /** Opens a page in another browser, with no wallet and no history. */
-  visit: async ({ browserPool, site, hasTouch, faults }, use) => {
+  visit: async ({ browserPool, site, hasTouch, faults }, use, testInfo) => {
     const tabs = []
     await use(async () => {
       const tab = await browserPool.borrow(site.url, site.isShared && !hasTouch)
@@ -55,6 +55,8 @@ export const test = base.extend({
       watch(tab.page.context(), faults)
       return tab.page
     })
+    // A failure ends the worker, and its report needs the pages as they are.
+    if (testInfo.status !== testInfo.expectedStatus) return
     for (const tab of tabs.reverse()) await tab.giveBack()
   },
 
