@@ -120,7 +120,7 @@ export function listFiles(draft: Draft): DraftFile[] {
 }
 
 /** The key under which a file's bytes are kept with the draft. */
-export function toRole({ file }: Draft, { id }: DraftFile): string {
+export function toBlobName({ file }: Draft, { id }: DraftFile): string {
   return id === file?.id ? 'file' : `extra-${id}`
 }
 

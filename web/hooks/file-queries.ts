@@ -2,7 +2,7 @@ import type { QueryClient, UseQueryOptions } from '@tanstack/react-query'
 import { fileProblems } from '#core/base/file-problems.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import type { Pack, Shard } from '#core/storage/pack/pack.ts'
-import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { type Draft, type DraftFile, listFiles, toBlobName } from '#core/work/draft.ts'
 import { makeThumbnail, mayHaveThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import { draftStore } from './use-drafts.ts'
@@ -14,7 +14,7 @@ export function fileQuery(draft: Draft, file = draft.file): UseQueryOptions<Blob
   return {
     queryKey: ['pick', file?.id, 'file'],
     queryFn: async () =>
-      (file && (await draftStore.findBlob(draft.id, toRole(draft, file), file.id))) ?? null,
+      (file && (await draftStore.findBlob(draft.id, toBlobName(draft, file), file.id))) ?? null,
     staleTime: Number.POSITIVE_INFINITY,
   }
 }

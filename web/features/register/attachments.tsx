@@ -5,7 +5,7 @@ import { fileProblems } from '#core/base/file-problems.ts'
 import { formatBytes } from '#core/base/format.ts'
 import { describeMediaType } from '#core/base/media-type.ts'
 import { ProblemError, toProblem } from '#core/base/problem.ts'
-import { type Draft, type DraftFile, toRole } from '#core/work/draft.ts'
+import { type Draft, type DraftFile, toBlobName } from '#core/work/draft.ts'
 import { extraLimits, tidyFileName, tooManyExtras } from '#core/work/extras.ts'
 import { acceptFile } from '#web/adapters/accept-file.ts'
 import { makeThumbnail } from '#web/adapters/pictures/make-thumbnail.ts'
@@ -82,7 +82,7 @@ export function ExtraFiles({ draft, onTask }: Props): ReactNode {
       if (latest().length + files.length > extraLimits.count) throw new ProblemError(tooManyExtras)
       const picks = await Promise.all(files.map((file) => acceptFile(file, limits.fileBytes)))
       for (const { file, blob } of picks)
-        draftStore.saveBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+        draftStore.saveBlob(draft.id, toBlobName(draft, file), { id: file.id, blob })
       await draftStore.save(draft, { extras: [...latest(), ...picks.map(({ file }) => file)] })
     },
   })

@@ -4,7 +4,7 @@ import { ProblemError } from '#core/base/problem.ts'
 import { makeCopy, type Removal } from '#core/file-metadata/make-copy.ts'
 import type { Site } from '#core/site/site.ts'
 import { openHeadStart } from '#core/storage/head-start.ts'
-import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { type Draft, type DraftFile, listFiles, toBlobName } from '#core/work/draft.ts'
 import type { DraftFiles } from '#core/work/register/register-draft.ts'
 import { uploader } from '#web/adapters/uploader/uploader.ts'
 import {
@@ -50,7 +50,7 @@ export function openDraftFiles({ storage }: Site, queries: QueryClient, draft: D
 
 /** Frees the space that an extra file took in the browser's storage. */
 export function clearBlob(draft: Draft, file: DraftFile): void {
-  draftStore.saveBlob(draft.id, toRole(draft, file), { id: '', blob: new Blob() })
+  draftStore.saveBlob(draft.id, toBlobName(draft, file), { id: '', blob: new Blob() })
 }
 
 /** Replaces one of the draft's files with a copy that lacks the `removal` data. False if none can be made. */
@@ -74,7 +74,7 @@ export async function replaceWithCopy(
   if (current.consent || !listFiles(current).some((each) => each.id === file.id)) return true
   const isMain = current.file?.id === file.id
   if (!isMain) clearBlob(current, file)
-  draftStore.saveBlob(draft.id, isMain ? 'file' : toRole(current, copy), { id, blob })
+  draftStore.saveBlob(draft.id, isMain ? 'file' : toBlobName(current, copy), { id, blob })
   await draftStore.save(draft, {
     ...swapFile(current, file.id, copy),
     // It is the same work, so the form is not prefilled a second time.

@@ -6,7 +6,7 @@ import { formatBytes } from '#core/base/format.ts'
 import { ProblemError } from '#core/base/problem.ts'
 import { makeCopy } from '#core/file-metadata/make-copy.ts'
 import { readHead } from '#core/file-metadata/read-head.ts'
-import { type Draft, type DraftFile, listFiles, toRole } from '#core/work/draft.ts'
+import { type Draft, type DraftFile, listFiles, toBlobName } from '#core/work/draft.ts'
 import { tidyFileName } from '#core/work/extras.ts'
 import { needsBytes } from '#core/work/register/register-draft.ts'
 import type { PickedFile } from '#web/adapters/accept-file.ts'
@@ -57,7 +57,7 @@ export function FileAgain(props: Props): ReactNode {
     if (!isSame) throw new ProblemError(fileProblems.different)
 
     const restored = withFingerprint(file, pack)
-    draftStore.saveBlob(draft.id, toRole(draft, file), { id: file.id, blob })
+    draftStore.saveBlob(draft.id, toBlobName(draft, file), { id: file.id, blob })
     await draftStore.save(draft, swapFile(draftStore.get(draft.id) ?? draft, file.id, restored))
     queries.setQueryData(packQuery(draft, file).queryKey, pack)
     queries.setQueryData(fileQuery(draft, file).queryKey, blob)
