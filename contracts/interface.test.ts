@@ -46,9 +46,11 @@ test.each(Object.entries(vectors.events).filter(([name]) => name !== 'BeaconUpgr
 
 test("the registry has everything in the app's ABI fragments", () => {
   const shape = (item) => `${formatAbiItem(item)} ${formatAbiItem({ ...item, inputs: item.outputs ?? [] })}`
+  // These name rules of Story's that this registry does not have, such as disputes and groups.
+  const { remixErrorsAbis: _, ...ownErrors } = errors
   const fragments = Object.values({
     ...assets,
-    ...errors,
+    ...ownErrors,
     ...events,
     ...licensing,
     ...royalties,
