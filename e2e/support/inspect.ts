@@ -27,6 +27,8 @@ const screens = [
  * With SCREENSHOTS set to a folder, it also saves a picture of each.
  */
 export async function inspect(page, name) {
+  // A page's code loads after its document.
+  await page.locator('h1').first().waitFor({ state: 'attached' })
   if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axeSource)
   for (const { width, colorScheme } of screens) {
     await test.step(`${name} at ${width} px, ${colorScheme}`, async () => {

@@ -1,4 +1,4 @@
-import { select } from 'd3-selection'
+import { pointer, select } from 'd3-selection'
 import { type D3ZoomEvent, ZoomTransform, zoom, zoomTransform } from 'd3-zoom'
 import type { Drawing, Point } from '#core/lineage/diagram.ts'
 import {
@@ -30,8 +30,7 @@ export function attachZoom(element: HTMLElement, { drawing, start, onChange }: O
   })
   const behavior = zoom<HTMLElement, unknown>()
     .clickDistance(5)
-    .filter((event: MouseEvent) => (event.type === 'wheel' ? isZoomWheel(event) : !event.button))
-    .wheelDelta(({ deltaY }: WheelEvent) => -Math.max(-25, Math.min(deltaY, 25)) * 0.01 * Math.LOG2E)
+    .filter((event: MouseEvent) => event.type !== 'wheel' && !event.button)
     .constrain(({ x, y, k }) => toTransform(keepInFrame(measure(), { x, y, scale: k })))
     .on('zoom', ({ transform }: D3ZoomEvent<HTMLElement, unknown>) => onChange(transform))
 
@@ -49,10 +48,21 @@ export function attachZoom(element: HTMLElement, { drawing, start, onChange }: O
       isScrolling ??= distance('clientY') > distance('clientX')
       if (isScrolling) event.stopImmediatePropagation()
     })
-    // At a limit of the scale, d3 would let the browser zoom the whole page.
-    .on('wheel.page', (event: WheelEvent) => isZoomWheel(event) && event.preventDefault(), { passive: false })
+    .on('wheel.page', zoomByWheel, { passive: false })
     .call(behavior)
     .on('dblclick.zoom', null)
+
+  /** Not by d3, whose wheel gesture ends on a timer and then also ends a touch that has begun meanwhile. */
+  function zoomByWheel(event: WheelEvent): void {
+    // A pinch on a trackpad arrives as a wheel event with Ctrl held.
+    if (!event.ctrlKey && !event.metaKey) return
+    event.preventDefault()
+    behavior.scaleBy(
+      frame,
+      Math.exp(-Math.max(-25, Math.min(event.deltaY, 25)) * 0.01),
+      pointer(event, element),
+    )
+  }
 
   function reset(): void {
     behavior.scaleExtent(getScaleLimits(measure())).transform(frame, toTransform(showFirst(measure(), start)))
@@ -71,6 +81,3 @@ export function attachZoom(element: HTMLElement, { drawing, start, onChange }: O
     },
   }
 }
-
-/** A pinch on a trackpad arrives as a wheel event with Ctrl held. */
-const isZoomWheel = ({ ctrlKey, metaKey }: MouseEvent): boolean => ctrlKey || metaKey
