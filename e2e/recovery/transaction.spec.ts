@@ -47,14 +47,15 @@ const walletChanges = {
     await wallet.emit('accountsChanged', [])
     return { code: 'wallet-missing', undo: () => stepper.connect() }
   },
-  'changes account': async (wallet) => {
+  'changes account': async (wallet, stepper) => {
     const { account } = wallet
     wallet.account = privateKeyToAccount(generatePrivateKey())
     await wallet.emit('accountsChanged', [wallet.address])
-    return {
-      code: 'account-changed',
-      undo: () => Object.assign(wallet, { account }).emit('accountsChanged', [account.address]),
-    }
+    const expectShown = () => expect(stepper.row('wallet').getByTitle(wallet.address)).toBeVisible()
+    await expectShown()
+    const undo = () =>
+      Object.assign(wallet, { account }).emit('accountsChanged', [account.address]).then(expectShown)
+    return { code: 'account-changed', undo }
   },
   'changes network and reports it late': async (wallet, stepper) => {
     wallet.chainId = 1
