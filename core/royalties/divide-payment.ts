@@ -1,7 +1,7 @@
 import { type Address, type Client, zeroAddress } from 'viem'
 import { sum } from '#core/base/amounts.ts'
 import { wholeShare } from '#core/license/parse-royalty.ts'
-import { listRelatives } from '#core/lineage/get-lineage.ts'
+import { listRelatives } from '#core/lineage/list-relatives.ts'
 import { licenseRegistryAbi } from '#core/rpc/abi/licensing.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import { readRegistry } from '#core/rpc/create-reader.ts'

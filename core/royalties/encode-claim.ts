@@ -1,14 +1,11 @@
 // A claim's three kinds of transaction, in their order.
 
-import { type Address, type Client, encodeFunctionData } from 'viem'
-import { estimateGas } from 'viem/actions'
+import { type Address, encodeFunctionData } from 'viem'
 import { ipAccountAbi } from '#core/rpc/abi/assets.ts'
 import { royaltyPolicyAbi, royaltyWorkflowsAbi, wipAbi } from '#core/rpc/abi/royalties.ts'
 import { encodeMulticall } from '#core/rpc/multicall.ts'
 import type { Call, Contracts } from '#core/rpc/network.ts'
-import { withChainErrors } from '#core/rpc/to-chain-error.ts'
-import { type Price, priceGas } from '#core/transactions/price-gas.ts'
-import { byId, type Earning, planClaim } from './earnings.ts'
+import { byId, type Earning } from './earnings.ts'
 
 type Claimer = { contracts: Contracts; account: Address }
 
@@ -68,29 +65,4 @@ export function encodeUnwrap({ contracts, amount }: { contracts: Contracts; amou
     to: contracts.WIP,
     data: encodeFunctionData({ abi: wipAbi, functionName: 'withdraw', args: [amount] }),
   }
-}
-
-// These two cannot be estimated before the money is there, and hardly vary.
-const moveGas = 130_000n
-const unwrapGas = 45_000n
-
-/** The price of claiming from `works`. It rejects if collecting would fail. */
-export function estimateClaimCost(
-  client: Client,
-  { contracts, account, works }: { contracts: Contracts; account: Address; works: Earning[] },
-): Promise<Price> {
-  const { rounds, owned } = planClaim(works, 0n)
-  const estimate = (round: Address[]): Promise<bigint> => {
-    const call = encodeCollect({
-      contracts,
-      account,
-      works: works.filter(({ ipId }) => round.includes(ipId)),
-    })
-    return estimateGas(client, { account, ...call, prepare: false })
-  }
-  return withChainErrors(() =>
-    priceGas(client, {
-      estimates: Promise.all([...rounds.map(estimate), ...owned.map(() => moveGas), unwrapGas]),
-    }),
-  )
 }

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import { listRelatives } from '#core/lineage/get-lineage.ts'
+import { listRelatives } from '#core/lineage/list-relatives.ts'
 import { royaltyModuleAbi, royaltyPolicyAbi } from '#core/rpc/abi/royalties.ts'
 import type { Reader } from '#core/rpc/create-reader.ts'
 import type { Contracts } from '#core/rpc/network.ts'
