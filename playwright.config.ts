@@ -5,7 +5,8 @@ export default defineConfig({
   testDir: 'e2e',
   globalSetup: './e2e/support/build-package.ts',
   // Each worker runs a site and a chain of its own.
-  workers: 2,
+  // An outside chain is shared, so its journeys run in turn.
+  workers: process.env.COLOPHON_RPC_URL ? 1 : 2,
   fullyParallel: true,
   forbidOnly: true,
   timeout: 240_000,

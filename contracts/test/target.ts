@@ -15,7 +15,7 @@ export async function openTarget() {
   return createCreator(await openNetwork(), key ? privateKeyToAccount(key) : mnemonicToAccount(anvilMnemonic))
 }
 
-async function openNetwork() {
+export async function openNetwork() {
   const { network = 'sandbox', rpcUrl } = await readSandboxSettings(process.env)
   if (network === 'sandbox') return rpcUrl ? (await attachChain({ rpcUrl })).network : openSharedChain()
   if (!rpcUrl)

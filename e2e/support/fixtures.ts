@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { test as base, expect } from '@playwright/test'
 import { startChain } from '#cli/sandbox/chain/chain.ts'
+import { openNetwork } from '#contracts/test/target.ts'
 import { BrowserPool } from './browser-pool.ts'
 import { launchSite, launchSiteOn } from './site.ts'
 import { Stepper } from './stepper.ts'
@@ -26,6 +27,7 @@ export const test = base.extend({
   /** Each worker has a chain, so that a test may control its mining. It is never saved, which takes long once it is large. */
   chain: [
     async ({ browserName: _ }, use) => {
+      if (process.env.COLOPHON_RPC_URL) return use({ network: await openNetwork() })
       const chain = await startChain({ port: 0 })
       await use(chain)
       await chain.close()
