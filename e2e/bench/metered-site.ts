@@ -28,7 +28,8 @@ function meterStatement(inner) {
     const [row = null] = (await all()).results
     return row && column ? row[column] : row
   }
-  return { inner, all, run: all, first, bind: (...values) => meterStatement(inner.bind(...values)) }
+  const raw = async () => (await all()).results.map(Object.values)
+  return { inner, all, run: all, first, raw, bind: (...values) => meterStatement(inner.bind(...values)) }
 }
 export default {
   async fetch(request, env, context) {
