@@ -1,6 +1,7 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 import { http } from 'viem'
-import { type Config, createConfig, createStorage, WagmiProvider } from 'wagmi'
+import { type Config, createConfig, createStorage, WagmiContext } from 'wagmi'
+import { reconnect } from 'wagmi/actions'
 import { injected } from 'wagmi/connectors/injected'
 import type { Site } from '#core/site/site.ts'
 import { readLocal, writeLocal } from '#web/adapters/local-storage.ts'
@@ -34,5 +35,12 @@ function getConfig(site: Site): Config {
 
 /** Only the pages that sign load this, so that a visitor who only reads never downloads wallet code. */
 export function WalletProvider({ children }: { children: ReactNode }): ReactNode {
-  return <WagmiProvider config={getConfig(useSite())}>{children}</WagmiProvider>
+  const config = getConfig(useSite())
+  // WagmiProvider reconnects on every render, and wagmi ignores the wallet's events until that ends.
+  const [reconnected, setReconnected] = useState<Config>()
+  if (reconnected !== config) {
+    setReconnected(config)
+    void reconnect(config)
+  }
+  return <WagmiContext value={config}>{children}</WagmiContext>
 }
